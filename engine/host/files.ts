@@ -1,0 +1,88 @@
+import { checkInterrupt } from "../values/mod.ts";
+import type { Guard } from "./guard.ts";
+import { attempt, fromSystemError } from "./io_error.ts";
+
+export type FileInfo = Deno.FileInfo;
+
+export interface Writer {
+  write(bytes: Uint8Array): void;
+  close(): void;
+}
+
+const CHUNK_SIZE = 65_536;
+
+/** The disk. Paths are absolute; every method asks the guard first, and fails with a Nu error. */
+export class Files {
+  constructor(private readonly guard: Guard) {}
+
+  /** Undefined where nothing is at the path. A denial is still an error. */
+  tryStat(path: string, followLink: boolean = true): FileInfo | undefined {
+    this.guard.checkPath("read", path, followLink);
+    try {
+      return followLink ? Deno.statSync(path) : Deno.lstatSync(path);
+    } catch (thrown) {
+      if (thrown instanceof Deno.errors.NotFound || thrown instanceof Deno.errors.NotADirectory) return undefined;
+      throw fromSystemError(thrown, path);
+    }
+  }
+
+  realPath(path: string): string {
+    this.guard.checkPath("read", path, true);
+    return attempt(path, () => Deno.realPathSync(path));
+  }
+
+  readLink(path: string): string {
+    this.guard.checkPath("read", path, false);
+    return attempt(path, () => Deno.readLinkSync(path));
+  }
+
+  readFolder(path: string): Deno.DirEntry[] {
+    this.guard.checkPath("read", path, true);
+    return attempt(path, () => [...Deno.readDirSync(path)]);
+  }
+
+  readBytes(path: string): Uint8Array {
+    this.guard.checkPath("read", path, true);
+    return attempt(path, () => Deno.readFileSync(path));
+  }
+
+  /** Opens the file now, and reads it as the chunks are asked for. */
+  readChunks(path: string): Iterable<Uint8Array> {
+    this.guard.checkPath("read", path, true);
+    const file = attempt(path, () => Deno.openSync(path));
+    return chunksOf(path, (buffer) => file.readSync(buffer), () => file.close());
+  }
+
+  openWriter(path: string, mode: "truncate" | "append"): Writer {
+    this.guard.checkPath("write", path, true);
+    const file = attempt(path, () => Deno.openSync(path, { write: true, create: true, [mode]: true }));
+    return { write: (bytes) => writeAll(path, file, bytes), close: () => file.close() };
+  }
+}
+
+export function* chunksOf(
+  name: string,
+  read: (buffer: Uint8Array) => number | null,
+  close?: () => void,
+): Generator<Uint8Array> {
+  try {
+    for (let buffer = new Uint8Array(CHUNK_SIZE);;) {
+      checkInterrupt();
+      const count = attempt(name, () => read(buffer));
+      if (!count) return;
+      if (count < CHUNK_SIZE) yield buffer.slice(0, count);
+      else {
+        yield buffer;
+        buffer = new Uint8Array(CHUNK_SIZE);
+      }
+    }
+  } finally {
+    close?.();
+  }
+}
+
+export function writeAll(name: string, target: { writeSync(bytes: Uint8Array): number }, bytes: Uint8Array): void {
+  attempt(name, () => {
+    for (let done = 0; done < bytes.length;) done += target.writeSync(done === 0 ? bytes : bytes.subarray(done));
+  });
+}

@@ -1,0 +1,37 @@
+import { NuError } from "../values/mod.ts";
+
+const KINDS: Readonly<Record<string, readonly [code: string, message: string]>> = {
+  ENOENT: ["not_found", "No such file or folder."],
+  EACCES: ["permission_denied", "Permission denied."],
+  EPERM: ["permission_denied", "Permission denied."],
+  EEXIST: ["already_exists", "It exists already."],
+  ENOTDIR: ["not_a_directory", "Not a folder."],
+  EISDIR: ["is_a_directory", "It is a folder."],
+  ENOTEMPTY: ["directory_not_empty", "The folder is not empty."],
+  EROFS: ["read_only_filesystem", "The file system is read-only."],
+  ENOSPC: ["storage_full", "The disk is full."],
+  EPIPE: ["broken_pipe", "The reader has closed the pipe."],
+  EXDEV: ["crosses_devices", "The two paths are on different file systems."],
+};
+
+/** An error with the code `nu::shell::io::<name>`. */
+export function ioError(name: string, message: string, label: string, help?: string): NuError {
+  return new NuError(`nu::shell::io::${name}`, message, { label, help });
+}
+
+/** The Nu error for what the operating system refused. */
+export function fromSystemError(thrown: unknown, path: string): unknown {
+  if (!(thrown instanceof Error) || thrown instanceof RangeError) return thrown;
+  const [name, message] = KINDS[(thrown as { code?: string }).code ?? ""] ??
+    ["other_error", `${thrown.message.replace(/ \(os error.*/s, "")}.`];
+  return ioError(name, message, path);
+}
+
+/** Runs a system call that concerns `path`. */
+export function attempt<Result>(path: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (thrown) {
+    throw fromSystemError(thrown, path);
+  }
+}

@@ -1,0 +1,34 @@
+import { encodeUtf8, Exit, NuError } from "../values/mod.ts";
+import { chunksOf, writeAll } from "./files.ts";
+
+export type StandardStream = "stdin" | "stdout" | "stderr";
+
+/** The shell's own three streams. */
+export interface Stdio {
+  write(stream: "stdout" | "stderr", data: string | Uint8Array): void;
+  readChunks(): Iterable<Uint8Array>;
+  isTerminal(stream: StandardStream): boolean;
+  /** Undefined where there is no terminal. */
+  size(): { readonly columns: number; readonly rows: number } | undefined;
+}
+
+export const PROCESS_STDIO: Stdio = {
+  write(stream, data): void {
+    try {
+      writeAll(stream, Deno[stream], typeof data === "string" ? encodeUtf8(data) : data);
+    } catch (thrown) {
+      // The reader has all that it wants, as in `nuts -c '1..' | head`.
+      throw thrown instanceof NuError && thrown.code.endsWith("broken_pipe") ? new Exit(0) : thrown;
+    }
+  },
+  readChunks: () => chunksOf("stdin", (buffer) => Deno.stdin.readSync(buffer)),
+  isTerminal: (stream) => Deno[stream].isTerminal(),
+  size(): { columns: number; rows: number } | undefined {
+    try {
+      const size = Deno.consoleSize();
+      return size.columns > 0 ? size : undefined;
+    } catch {
+      return undefined;
+    }
+  },
+};

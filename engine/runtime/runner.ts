@@ -1,0 +1,72 @@
+import { Carrier, type Closure, type Output, type Span, type Value } from "../values/mod.ts";
+import { closureArguments } from "./arguments.ts";
+import type { Code, Engine } from "./engine.ts";
+import type { Env } from "./env.ts";
+import { Frame } from "./frame.ts";
+import type { Outputs } from "./outputs.ts";
+import { running, settle } from "./running.ts";
+
+/** A closure that is ready to be called. Arguments beyond its parameters are dropped. */
+export class Runner {
+  readonly #code: Code;
+  readonly #captures: readonly Value[];
+  readonly #outputs: Outputs;
+
+  constructor(
+    engine: Engine,
+    closure: Closure,
+    private readonly frame: Frame,
+    outputs: Outputs,
+    private readonly span: Span | undefined,
+  ) {
+    this.#code = engine.code(closure.block);
+    this.#captures = closure.captures;
+    this.#outputs = outputs.value;
+  }
+
+  /** How many positional parameters it declares. */
+  get arity(): number {
+    return this.#code.signature.required.length + this.#code.signature.optional.length;
+  }
+
+  /** Calls it with one value as both its argument and its input, as `each` does. */
+  on(item: Value): Value {
+    const code = this.#code;
+    if (code.plainArity > 1) return this.call(item, item);
+    const mark = running.length;
+    return finished(code.run(this.#freshFrame(), this.#captures, item, this.#outputs, item), mark);
+  }
+
+  call(input: Output, ...args: Value[]): Value {
+    const mark = running.length;
+    return finished(this.#start(this.#freshFrame(), input, args, this.#outputs), mark);
+  }
+
+  /** Calls it without collecting its result. Pass `call.outputs` where that result becomes the command's own. */
+  stream(input: Output, args: readonly Value[] = [], outputs: Outputs = this.#outputs.piped): Output {
+    return this.#start(this.#freshFrame(), input, args, outputs);
+  }
+
+  /** As `stream`, also giving the environment that the closure ended with. */
+  streamWithEnv(input: Output, args: readonly Value[], outputs: Outputs): [Output, Env] {
+    const frame = this.#freshFrame();
+    return [this.#start(frame, input, args, outputs), frame.env];
+  }
+
+  #freshFrame(): Frame {
+    return new Frame(this.frame.env, this.frame.depth);
+  }
+
+  #start(frame: Frame, input: Output, args: readonly Value[], outputs: Outputs): Output {
+    const code = this.#code;
+    const bound = code.plainArity <= args.length ? args : closureArguments(code.signature, args, this.span);
+    return code.run(frame, this.#captures, input, outputs, ...bound);
+  }
+}
+
+/** The value of a pipeline that began when `running.length` was `mark`. */
+export function finished(output: Output, mark: number): Value {
+  const value = output instanceof Carrier ? output.collect() : output;
+  if (running.length > mark) settle(mark);
+  return value;
+}

@@ -1,0 +1,53 @@
+import { decodeUtf8, encodeUtf8, isAscii, type Span } from "../values/mod.ts";
+
+export interface SourceFile {
+  /** Its path, or a name such as `source` for code that came from no file. */
+  readonly name: string;
+  /** Where it begins in the offset space that all files share. */
+  readonly start: number;
+  /** One character for each UTF-8 byte, so that offsets in it are spans. `textOfBytes` reads a slice. */
+  readonly bytes: string;
+}
+
+export interface Place {
+  readonly file: SourceFile;
+  /** From 1. */
+  readonly line: number;
+  /** From 1, in bytes. */
+  readonly column: number;
+}
+
+export function addFile(files: SourceFile[], name: string, text: string): SourceFile {
+  const last = files.at(-1);
+  // Offset 0 means "no place", and the gap keeps a span at the end of one file out of the next.
+  const file = { name, start: last ? last.start + last.bytes.length + 1 : 1, bytes: bytesOfText(text) };
+  files.push(file);
+  return file;
+}
+
+export function fileAt(files: readonly SourceFile[], offset: number): SourceFile | undefined {
+  const file = files.findLast((candidate) => candidate.start <= offset);
+  return file && offset <= file.start + file.bytes.length ? file : undefined;
+}
+
+export function sourceText(files: readonly SourceFile[], span: Span): string {
+  const file = fileAt(files, span.start);
+  return file ? textOfBytes(file.bytes.slice(span.start - file.start, span.end - file.start)) : "";
+}
+
+export function placeOf(files: readonly SourceFile[], offset: number): Place | undefined {
+  const file = fileAt(files, offset);
+  if (!file) return undefined;
+  const lines = file.bytes.slice(0, offset - file.start).split("\n");
+  return { file, line: lines.length, column: lines.at(-1)!.length + 1 };
+}
+
+export function bytesOfText(text: string): string {
+  return isAscii(text)
+    ? text
+    : text.replace(/[^\x00-\x7f]{1,1024}/gu, (run) => String.fromCharCode(...encodeUtf8(run)));
+}
+
+export function textOfBytes(bytes: string): string {
+  return isAscii(bytes) ? bytes : decodeUtf8(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
+}

@@ -1,0 +1,94 @@
+import type { Member } from "./cell_path.ts";
+import { CustomValue } from "./custom.ts";
+import { NuError, shellError } from "./error.ts";
+import { columnNotFound, rowNotFound, typeMismatch } from "./errors.ts";
+import { Range } from "./range.ts";
+import { Rec } from "./record.ts";
+import { type Data, ListStream, streamItems } from "./stream.ts";
+import { collect } from "./stream.ts";
+import { describeData } from "./type_of.ts";
+import { isList, type Value } from "./value.ts";
+
+/** The value at a cell path. An optional member that misses gives null for the whole path. */
+export function follow(value: Value, members: readonly Member[]): Value {
+  let current = value;
+  for (let index = 0; index < members.length; index++) {
+    const member = members[index];
+    // `$table.column.3` needs one cell, not the whole column.
+    const row = index + 1 < members.length && typeof member.key === "string" ? members[index + 1] : undefined;
+    if (typeof row?.key === "number" && isList(current) && row.key < current.length) {
+      current = cellOf(current[row.key], member);
+      index++;
+      continue;
+    }
+    const next = followMember(current, member);
+    if (next === undefined) return null;
+    current = next;
+  }
+  if (current instanceof NuError) throw current;
+  return current;
+}
+
+/** As `follow`, reading no more of a stream than the path needs. */
+export function followData(data: Data, members: readonly Member[]): Data {
+  if (!(data instanceof ListStream)) return members.length === 0 ? data : follow(collect(data), members);
+  if (members.length === 0) return data;
+  const [first, ...rest] = members;
+  if (typeof first.key === "string") return followData(streamItems(data, (row) => cellOf(row, first)), rest);
+  const item = nthOf(data, first);
+  return item === undefined ? null : follow(item, rest);
+}
+
+/** The slot of a column member in a record, or -1. */
+export function slotOf(record: Rec, member: Member): number {
+  const key = member.key as string;
+  return member.anyCase ? record.shape.indexOfAnyCase(key) : record.shape.indexOf(key);
+}
+
+/** One step; undefined where an optional member misses. */
+export function followMember(value: Value, member: Member): Value | undefined {
+  const { key, optional, span } = member;
+  if (typeof key === "string") {
+    if (value instanceof Rec) {
+      const slot = slotOf(value, member);
+      if (slot >= 0) return value.values[slot];
+      if (optional) return undefined;
+      throw columnNotFound(key, value.keys, span);
+    }
+    if (isList(value)) return value.map((row) => cellOf(row, member));
+  } else if (isList(value) || value instanceof Uint8Array) {
+    if (key < value.length) return isList(value) ? value[key] : BigInt(value[key]);
+    if (optional) return undefined;
+    throw rowNotFound(value.length, span);
+  } else if (value instanceof Range) {
+    return nthOf(value, member);
+  } else if (value instanceof Rec) {
+    throw typeMismatch(`a record has no row ${key}; to name a column, quote it: "${key}"`, span);
+  }
+  if (value instanceof CustomValue) return value.follow ? value.follow(member) : followMember(value.toBase(), member);
+  if (value instanceof NuError) throw value;
+  if (value === null && optional) return undefined;
+  throw shellError("incompatible_path_access", "This value has no rows or columns.", {
+    label: `a cell path cannot enter ${describeData(value)}`,
+    span,
+  });
+}
+
+function cellOf(row: Value, member: Member): Value {
+  if (row instanceof Rec || row instanceof CustomValue || row instanceof NuError) {
+    return followMember(row, member) ?? null;
+  }
+  if (row === null && member.optional) return null;
+  throw columnNotFound(member.key as string, [], member.span);
+}
+
+function nthOf(items: Iterable<Value>, member: Member): Value | undefined {
+  let count = 0;
+  for (const item of items) if (count++ === member.key) return item;
+  if (member.optional) return undefined;
+  if (items instanceof ListStream) throw rowNotFound(count, member.span);
+  throw shellError("access_beyond_end_of_stream", "There is no such row.", {
+    label: `there are only ${count}`,
+    span: member.span,
+  });
+}

@@ -1,0 +1,11 @@
+const UNSAFE_BARE = /[[\]:`{}#'";()|$,.\d\s!?=]|^[+-]?(inf(inity)?|nan)$|^(true|false|null|&&)$|^$/iu;
+
+/** Whether a string, written bare, might read back as something else. */
+export function needsQuotes(text: string): boolean {
+  return UNSAFE_BARE.test(text);
+}
+
+/** The string as a double-quoted Nu literal. */
+export function quote(text: string): string {
+  return `"${text.replace(/["\\]/g, "\\$&")}"`;
+}

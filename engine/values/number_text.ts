@@ -1,0 +1,32 @@
+/** The shortest digits that read back as the same float, never with an exponent: `3`, `0.0000001`, `inf`. */
+export function plainFloatText(value: number): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? "NaN" : value > 0 ? "inf" : "-inf";
+  if (Object.is(value, -0)) return "-0";
+  const text = String(value);
+  if (!text.includes("e")) return text;
+  const [mantissa, exponentText] = text.replace("-", value < 0 ? "" : "-").split("e");
+  const digits = mantissa.replace(".", "");
+  const exponent = Number(exponentText);
+  const unsigned = exponent < 0 ? `0.${"0".repeat(-exponent - 1)}${digits}` : digits.padEnd(exponent + 1, "0");
+  return value < 0 ? `-${unsigned}` : unsigned;
+}
+
+/** A float as Nu shows it: a whole one has all its digits and ends in `.0`. */
+export function floatText(value: number): string {
+  return Number.isInteger(value) ? fixedFloatText(value, 1) : plainFloatText(value);
+}
+
+/** A float with exactly `decimals` places. An exact half rounds to even. */
+export function fixedFloatText(value: number, decimals: number): string {
+  if (!Number.isFinite(value)) return plainFloatText(value);
+  const sign = value < 0 || Object.is(value, -0) ? "-" : "";
+  const size = Math.abs(value);
+  if (size >= 1e21) return `${sign}${BigInt(size)}${decimals > 0 ? "." : ""}${"0".repeat(decimals)}`;
+  if (decimals > 99) return sign + size.toFixed(100).slice(0, decimals - 100 || undefined) + "0".repeat(decimals - 100);
+  // Only an odd multiple of 2^-(decimals + 1) lies exactly halfway; `toFixed` would round it up.
+  if (size * 2 ** (decimals + 1) % 2 === 1) {
+    const truncated = size.toFixed(decimals + 1).slice(0, decimals === 0 ? -2 : -1);
+    if (Number(truncated.at(-1)) % 2 === 0) return sign + truncated;
+  }
+  return sign + size.toFixed(decimals);
+}

@@ -1,0 +1,60 @@
+import * as arithmetic from "./arithmetic.ts";
+import { operateOrFail } from "./operand_error.ts";
+import * as relations from "./relations.ts";
+import type { Span } from "./span.ts";
+import type { Value } from "./value.ts";
+
+export type Operation = (left: Value, right: Value, span?: Span) => Value;
+
+function negated(operation: Operation): Operation {
+  return (left, right, span) => !operation(left, right, span);
+}
+
+function flipped(operation: Operation): Operation {
+  return (left, right, span) => operation(right, left, span);
+}
+
+function logical(name: string, combine: (left: boolean, right: boolean) => boolean): Operation {
+  return (left, right, span) =>
+    typeof left === "boolean" && typeof right === "boolean"
+      ? combine(left, right)
+      : operateOrFail(name, left, right, span);
+}
+
+/** Every binary operator. Whoever evaluates `and` and `or` skips the right side where the left decides. */
+export const OPERATIONS = {
+  "+": arithmetic.add,
+  "-": arithmetic.subtract,
+  "*": arithmetic.multiply,
+  "/": arithmetic.divide,
+  "//": arithmetic.floorDivide,
+  "mod": arithmetic.modulo,
+  "**": arithmetic.power,
+  "bit-and": arithmetic.bitAnd,
+  "bit-or": arithmetic.bitOr,
+  "bit-xor": arithmetic.bitXor,
+  "bit-shl": arithmetic.shiftLeft,
+  "bit-shr": arithmetic.shiftRight,
+  "++": relations.concatenate,
+  "==": relations.equal,
+  "!=": relations.notEqual,
+  "<": relations.less,
+  "<=": relations.lessOrEqual,
+  ">": relations.greater,
+  ">=": relations.greaterOrEqual,
+  "=~": relations.matches,
+  "!~": negated(relations.matches),
+  "in": relations.isIn,
+  "not-in": negated(relations.isIn),
+  "has": flipped(relations.isIn),
+  "not-has": negated(flipped(relations.isIn)),
+  "starts-with": relations.startsWith,
+  "not-starts-with": negated(relations.startsWith),
+  "ends-with": relations.endsWith,
+  "not-ends-with": negated(relations.endsWith),
+  "and": logical("and", (left, right) => left && right),
+  "or": logical("or", (left, right) => left || right),
+  "xor": logical("xor", (left, right) => left !== right),
+} as const satisfies Record<string, Operation>;
+
+export type Operator = keyof typeof OPERATIONS;

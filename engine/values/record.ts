@@ -1,0 +1,148 @@
+import type { Value } from "./value.ts";
+
+// Shapes are cached as a tree. The limits keep records that serve as dictionaries from filling it.
+const MAX_CACHED_KEYS = 64;
+const MAX_CACHED_SHAPES = 50_000;
+const MAX_SCANNED_KEYS = 8;
+let cachedShapes = 0;
+
+/** The ordered keys of a record. The rows of a table share one, so a cell path can remember its slot. */
+export class Shape {
+  static readonly EMPTY: Shape = new Shape([]);
+
+  #successors: Map<string, Shape> | undefined;
+  // Shared with the shapes that extend this one, so slots past our length belong to them.
+  #slots: Map<string, number> | undefined;
+
+  private constructor(readonly keys: readonly string[]) {}
+
+  /** The keys must be distinct. */
+  static of(keys: readonly string[]): Shape {
+    if (keys.length > MAX_CACHED_KEYS) return new Shape(keys);
+    let shape = Shape.EMPTY;
+    for (const key of keys) shape = shape.with(key);
+    return shape;
+  }
+
+  /** The slot of a key, or -1. */
+  indexOf(key: string): number {
+    const { keys } = this;
+    if (keys.length <= MAX_SCANNED_KEYS) return keys.indexOf(key);
+    if (!this.#slots) {
+      this.#slots = new Map();
+      for (let slot = 0; slot < keys.length; slot++) this.#slots.set(keys[slot], slot);
+    }
+    const slot = this.#slots.get(key);
+    return slot !== undefined && slot < keys.length ? slot : -1;
+  }
+
+  /** The slot of the last key that matches in any case, or -1. */
+  indexOfAnyCase(key: string): number {
+    const folded = key.toLowerCase();
+    return this.keys.findLastIndex((candidate) => candidate.toLowerCase() === folded);
+  }
+
+  /** This shape with a key that it lacks added at the end. */
+  with(key: string): Shape {
+    const known = this.#successors?.get(key);
+    if (known) return known;
+    const next = new Shape(this.keys.concat(key));
+    if (this.keys.length < MAX_CACHED_KEYS && cachedShapes < MAX_CACHED_SHAPES) {
+      cachedShapes++;
+      (this.#successors ??= new Map()).set(key, next);
+    } else if (this.#slots?.size === this.keys.length) {
+      next.#slots = this.#slots.set(key, this.keys.length);
+    }
+    return next;
+  }
+}
+
+/** A record: a shape and the values in its slots. */
+export class Rec {
+  static readonly EMPTY: Rec = new Rec(Shape.EMPTY, []);
+
+  declare readonly shape: Shape;
+  declare readonly values: readonly Value[];
+
+  constructor(shape: Shape, values: readonly Value[]) {
+    this.shape = shape;
+    this.values = values;
+  }
+
+  /** For keys written in the source: an object would reorder number-like keys that come from data. */
+  static of(fields: Readonly<Record<string, Value>>): Rec {
+    return new Rec(Shape.of(Object.keys(fields)), Object.values(fields));
+  }
+
+  /** A repeated key keeps its first place and its last value. */
+  static from(entries: Iterable<readonly [string, Value]>): Rec {
+    const fields = entries instanceof Map ? entries as Map<string, Value> : new Map(entries);
+    return new Rec(Shape.of([...fields.keys()]), [...fields.values()]);
+  }
+
+  get kind(): "record" {
+    return "record";
+  }
+
+  get keys(): readonly string[] {
+    return this.shape.keys;
+  }
+
+  get size(): number {
+    return this.values.length;
+  }
+
+  has(key: string): boolean {
+    return this.shape.indexOf(key) >= 0;
+  }
+
+  get(key: string): Value | undefined {
+    const slot = this.shape.indexOf(key);
+    return slot < 0 ? undefined : this.values[slot];
+  }
+
+  entries(): [string, Value][] {
+    return this.shape.keys.map((key, slot) => [key, this.values[slot]]);
+  }
+
+  /** A copy with the key replaced in place, or added at the end. */
+  with(key: string, value: Value): Rec {
+    const slot = this.shape.indexOf(key);
+    if (slot >= 0) return this.withSlot(slot, value);
+    const values = this.values.slice();
+    values.push(value);
+    return new Rec(this.shape.with(key), values);
+  }
+
+  withSlot(slot: number, value: Value): Rec {
+    const values = this.values.slice();
+    values[slot] = value;
+    return new Rec(this.shape, values);
+  }
+
+  without(key: string): Rec {
+    const slot = this.shape.indexOf(key);
+    return slot < 0 ? this : this.withoutSlot(slot);
+  }
+
+  withoutSlot(slot: number): Rec {
+    return new Rec(Shape.of(this.keys.toSpliced(slot, 1)), this.values.toSpliced(slot, 1));
+  }
+
+  map(change: (value: Value, key: string) => Value): Rec {
+    const { keys } = this.shape;
+    return new Rec(this.shape, this.values.map((value, slot) => change(value, keys[slot])));
+  }
+}
+
+/** Every key of the records among the rows, in order of first appearance. */
+export function columnsOf(rows: Iterable<Value>): string[] {
+  const columns = new Set<string>();
+  let seen: Shape | undefined;
+  for (const row of rows) {
+    if (!(row instanceof Rec) || row.shape === seen) continue;
+    seen = row.shape;
+    for (const key of seen.keys) columns.add(key);
+  }
+  return [...columns];
+}

@@ -1,0 +1,217 @@
+import { locate, shellError } from "./error.ts";
+import { Range } from "./range.ts";
+import type { Rec } from "./record.ts";
+import type { Span } from "./span.ts";
+import { concatBytes, decodeUtf8, encodeUtf8, tryDecodeUtf8 } from "./utf8.ts";
+import { isList, type List, type Value } from "./value.ts";
+
+/** What a command receives: a value, or a stream that can be read once. */
+export type Data = Value | ListStream | ByteStream;
+
+/** What a command returns. */
+export type Output = Data | Annotated;
+
+/**
+ * Facts that travel down a pipeline beside the data, under the keys that `metadata` shows:
+ * `content_type`, `source`, `path_columns` and whatever `metadata set` adds.
+ */
+export type Metadata = Rec;
+
+/** Anything in a pipeline that is not a bare value. One base class lets compiled code tell with one test. */
+export abstract class Carrier {
+  metadata: Metadata | undefined = undefined;
+
+  /** Reads it to the end, into a value. */
+  abstract collect(): Value;
+}
+
+/** A value with metadata. The runtime unwraps it before a command sees it. */
+export class Annotated extends Carrier {
+  constructor(readonly value: Value) {
+    super();
+  }
+
+  collect(): Value {
+    return this.value;
+  }
+}
+
+/** Lazy values. An item that fails throws; stopping early, as `break` does, closes the source. */
+export class ListStream extends Carrier implements IterableIterator<Value> {
+  /** The call that made the stream, where its errors point. */
+  span: Span | undefined = undefined;
+  readonly #source: Iterator<Value>;
+
+  constructor(source: Iterable<Value>) {
+    super();
+    this.#source = source[Symbol.iterator]();
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  next(): IteratorResult<Value> {
+    try {
+      return this.#source.next();
+    } catch (thrown) {
+      throw locate(thrown, this.span);
+    }
+  }
+
+  return(): IteratorResult<Value> {
+    this.#source.return?.();
+    return { done: true, value: undefined };
+  }
+
+  collect(): Value[] {
+    const items: Value[] = [];
+    for (let step = this.next(); !step.done; step = this.next()) items.push(step.value);
+    return items;
+  }
+}
+
+/** An `unknown` stream becomes a string if it is valid UTF-8, and binary otherwise. */
+export type ByteStreamType = "string" | "binary" | "unknown";
+
+/** Lazy bytes: a file, a download, a program's output. A chunk is never reused, so a reader may keep it. */
+export class ByteStream extends Carrier implements Iterable<Uint8Array> {
+  /** The call that made the stream, where its errors point. */
+  span: Span | undefined = undefined;
+
+  constructor(
+    private readonly source: Iterable<Uint8Array>,
+    readonly type: ByteStreamType = "unknown",
+    /** The length in bytes, where it is known beforehand. */
+    readonly size?: number,
+  ) {
+    super();
+  }
+
+  static ofText(pieces: Iterable<string>): ByteStream {
+    return new ByteStream(Iterator.from(pieces).map(encodeUtf8), "string");
+  }
+
+  *[Symbol.iterator](): Generator<Uint8Array> {
+    try {
+      yield* this.source;
+    } catch (thrown) {
+      throw locate(thrown, this.span);
+    }
+  }
+
+  /** The text, in pieces that end on whole characters. Invalid bytes become U+FFFD. */
+  *textChunks(): Generator<string> {
+    let held: Uint8Array | undefined;
+    for (const chunk of this) {
+      const bytes: Uint8Array = held ? concatBytes([held, chunk]) : chunk;
+      const end = lastCharacterBoundary(bytes);
+      held = end < bytes.length ? bytes.subarray(end) : undefined;
+      if (end > 0) yield decodeUtf8(bytes.subarray(0, end));
+    }
+    if (held) yield decodeUtf8(held);
+  }
+
+  bytes(): Uint8Array {
+    return concatBytes([...this]);
+  }
+
+  /** The whole text; an error if it is not UTF-8. */
+  text(): string {
+    const value = this.collect();
+    const text = typeof value === "string" ? value : tryDecodeUtf8(value);
+    if (text !== undefined) return text;
+    throw shellError("non_utf8_custom", "The input is not UTF-8 text.", {
+      label: "got binary data",
+      help: "Name its encoding with `decode`.",
+    });
+  }
+
+  collect(): string | Uint8Array {
+    const bytes = this.bytes();
+    if (this.type === "binary") return bytes;
+    return this.type === "string" ? decodeUtf8(bytes) : tryDecodeUtf8(bytes) ?? bytes;
+  }
+}
+
+function lastCharacterBoundary(bytes: Uint8Array): number {
+  for (let back = 1; back <= 3 && back <= bytes.length; back++) {
+    const byte = bytes[bytes.length - back];
+    if (byte < 0x80) break;
+    if (byte >= 0xc0) return back < (byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : 2) ? bytes.length - back : bytes.length;
+  }
+  return bytes.length;
+}
+
+export function collect(data: Output): Value {
+  return data instanceof Carrier ? data.collect() : data;
+}
+
+export function withMetadata(data: Output, metadata: Metadata | undefined): Output {
+  if (data instanceof Carrier) {
+    data.metadata = metadata;
+    return data;
+  }
+  return metadata ? withMetadata(new Annotated(data), metadata) : data;
+}
+
+export function metadataOf(data: Output): Metadata | undefined {
+  return data instanceof Carrier ? data.metadata : undefined;
+}
+
+export function withoutAnnotation(data: Output): Data {
+  return data instanceof Annotated ? data.value : data;
+}
+
+/** Whether the data has items of its own: a list, a range or a list stream. */
+export function isSequence(data: Data): data is List | Range | ListStream {
+  return isList(data) || data instanceof ListStream || data instanceof Range;
+}
+
+/** The items of a sequence. Null has none, and any other value is its own only item. */
+export function itemsOf(data: Data): Iterable<Value> {
+  if (isSequence(data)) return data;
+  return data === null ? [] : [collect(data)];
+}
+
+/** All of `itemsOf`, without copying a list. */
+export function listOf(data: Data): List {
+  if (isList(data)) return data;
+  return data instanceof ListStream ? data.collect() : [...itemsOf(data)];
+}
+
+/** Changes each item lazily; a result of undefined drops the item. */
+export function streamItems(items: Iterable<Value>, change: (item: Value) => Value | undefined): ListStream {
+  return new ListStream(new ChangedItems(items[Symbol.iterator](), change));
+}
+
+/** Changes each item of a sequence lazily, or a single value at once. */
+export function mapItems(data: Data, change: (item: Value) => Value): Data {
+  return isSequence(data) ? streamItems(data, change) : change(collect(data));
+}
+
+// A class, not a generator: it is faster, and it closes its source even if it was never read.
+class ChangedItems implements IterableIterator<Value> {
+  constructor(
+    private readonly source: Iterator<Value>,
+    private readonly change: (item: Value) => Value | undefined,
+  ) {}
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  next(): IteratorResult<Value> {
+    for (;;) {
+      const step = this.source.next();
+      if (step.done) return step;
+      const value = this.change(step.value);
+      if (value !== undefined) return { done: false, value };
+    }
+  }
+
+  return(): IteratorResult<Value> {
+    this.source.return?.();
+    return { done: true, value: undefined };
+  }
+}
