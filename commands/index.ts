@@ -2,6 +2,9 @@
 
 /** Each built-in command's file. The folder is its category. */
 export const COMMAND_FILES: ReadonlyMap<string, string> = new Map([
+  ["from", "formats/from.ts"],
+  ["to nuon", "formats/to_nuon.ts"],
+  ["to", "formats/to.ts"],
   ["where", "filters/where.ts"],
   ["wrap", "filters/wrap.ts"],
 ]);

@@ -1,4 +1,4 @@
-const UNSAFE_BARE = /[[\]:`{}#'";()|$,.\d\s!?=]|^[+-]?(inf(inity)?|nan)$|^(true|false|null|&&)$|^$/iu;
+const UNSAFE_BARE = /[[\]:`{}#'";()|$,.!?=\p{Nd}\p{White_Space}]|^(?:[+-]?(?i:inf|infinity|nan)|true|false|null|&&|)$/u;
 
 /** Whether a string, written bare, might read back as something else. */
 export function needsQuotes(text: string): boolean {

@@ -1,0 +1,57 @@
+// What the `from` commands share.
+import type { Call } from "../../engine/runtime/mod.ts";
+import { decodeChunks } from "../../engine/values/decode_text.ts";
+import {
+  ByteStream,
+  collect,
+  type Data,
+  type Output,
+  shellError,
+  withMetadata,
+  wrongInput,
+} from "../../engine/values/mod.ts";
+
+/** The input's text, in pieces, whatever its encoding, and without a byte-order mark. */
+export function textPieces(input: Data, call: Call): Iterable<string> {
+  if (input instanceof ByteStream) return decodeChunks(input, (codePage) => warnOfGuess(codePage, call));
+  const text = collect(input);
+  if (typeof text !== "string") throw wrongInput("string", text);
+  return [text[0] === "\ufeff" ? text.slice(1) : text];
+}
+
+export function wholeText(input: Data, call: Call): string {
+  return [...textPieces(input, call)].join("");
+}
+
+/** The input's text with every line ended by `\n`. */
+export function unixText(input: Data, call: Call): string {
+  return wholeText(input, call).replace(/\r\n?/g, "\n");
+}
+
+export function byteChunks(input: Data): Iterable<Uint8Array> {
+  if (input instanceof ByteStream) return input;
+  const bytes = collect(input);
+  if (bytes instanceof Uint8Array) return [bytes];
+  throw wrongInput("binary", bytes);
+}
+
+/** The path of the file that the input was read from. */
+export function sourceFile(call: Call): string | undefined {
+  const source = call.metadata?.get("source");
+  return typeof source === "string" ? source : undefined;
+}
+
+/** A reader's result. It keeps the input's metadata, but no longer has a content type. */
+export function parsed(data: Data, call: Call): Output {
+  const metadata = call.metadata?.without("content_type");
+  return withMetadata(data, metadata?.size ? metadata : undefined);
+}
+
+export function warn(call: Call, name: string, message: string, help: string): void {
+  call.warn(shellError(name, message, { label: sourceFile(call) ?? "in this input", help }));
+}
+
+function warnOfGuess(codePage: string, call: Call): void {
+  const help = `To name another code page: \`open --raw FILE | decode windows-1250 | from FORMAT\`.`;
+  warn(call, "guessed_encoding", `The text is not UTF-8, so it was read as ${codePage.replace("w", "W")}.`, help);
+}

@@ -1,0 +1,35 @@
+import { type NuError, shellError } from "./error.ts";
+
+const EXCERPT_REACH = 30;
+
+/** A place in a document: an offset into `text`, which starts on the given line and column. */
+export interface TextPlace {
+  readonly text: string;
+  readonly offset: number;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+/** The error for data that breaks its format's rules. `code` is the last part of its `nu::shell::` code. */
+export function malformed(format: string, problem: string, place?: TextPlace, code: string = "error"): NuError {
+  const message = `The input is not valid ${format}.`;
+  if (!place) return shellError(code, message, { label: problem });
+  const { line, column } = lineAndColumn(place);
+  return shellError(code, message, { label: `${problem}, at line ${line}, column ${column}`, help: excerpt(place) });
+}
+
+export function lineAndColumn({ text, offset, line = 1, column = 1 }: TextPlace): { line: number; column: number } {
+  let lineStart = 1 - column;
+  for (let end = text.indexOf("\n"); end >= 0 && end < offset; end = text.indexOf("\n", end + 1)) {
+    line++;
+    lineStart = end + 1;
+  }
+  return { line, column: offset - lineStart + 1 };
+}
+
+function excerpt({ text, offset }: TextPlace): string | undefined {
+  const before = text.slice(Math.max(0, offset - EXCERPT_REACH), offset).split("\n").at(-1);
+  const [after] = text.slice(offset, offset + EXCERPT_REACH).split("\n");
+  const near = (before + after).toWellFormed().replace(/\p{Cc}/gu, " ").trim();
+  return near ? `The text there is: ${near}` : undefined;
+}
