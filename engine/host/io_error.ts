@@ -11,6 +11,8 @@ const KINDS: Readonly<Record<string, readonly [code: string, message: string]>> 
   EROFS: ["read_only_filesystem", "The file system is read-only."],
   ENOSPC: ["storage_full", "The disk is full."],
   EPIPE: ["broken_pipe", "The reader has closed the pipe."],
+  ELOOP: ["filesystem_loop", "The links form a loop."],
+  ENAMETOOLONG: ["invalid_filename", "The name is too long."],
   EXDEV: ["crosses_devices", "The two paths are on different file systems."],
 };
 
@@ -22,6 +24,9 @@ export function ioError(name: string, message: string, label: string, help?: str
 /** The Nu error for what the operating system refused. */
 export function fromSystemError(thrown: unknown, path: string): unknown {
   if (!(thrown instanceof Error) || thrown instanceof RangeError) return thrown;
+  if (thrown instanceof Deno.errors.NotCapable) {
+    return new NuError("nuts::sandbox::denied", `The sandbox denies access to ${path}.`, { label: thrown.message });
+  }
   const [name, message] = KINDS[(thrown as { code?: string }).code ?? ""] ??
     ["other_error", `${thrown.message.replace(/ \(os error.*/s, "")}.`];
   return ioError(name, message, path);
@@ -33,5 +38,20 @@ export function attempt<Result>(path: string, action: () => Result): Result {
     return action();
   } catch (thrown) {
     throw fromSystemError(thrown, path);
+  }
+}
+
+/** Whether it is the system's refusal, or with `name` that one kind. The sandbox's denial is not one. */
+export function isIoError(thrown: unknown, name: string = ""): thrown is NuError {
+  return thrown instanceof NuError && thrown.code.startsWith(`nu::shell::io::${name}`);
+}
+
+/** Undefined where the system refuses, as for a folder that cannot be read. The sandbox's denial is still thrown. */
+export function orNothing<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch (thrown) {
+    if (isIoError(thrown)) return undefined;
+    throw thrown;
   }
 }

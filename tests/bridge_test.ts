@@ -1,0 +1,32 @@
+import assert from "node:assert/strict";
+import { bridged, Upload } from "../engine/host/bridge.ts";
+import { interrupt } from "../engine/values/mod.ts";
+
+const remote = bridged<typeof import("./fixtures/bridged.ts")>("tests/fixtures/bridged.ts");
+const test = (name: string, fn: () => void) => Deno.test({ name, fn, sanitizeOps: false, sanitizeResources: false });
+
+test("values of any size cross the bridge and come back", () => {
+  const value = { big: 2n ** 70n, when: new Date(5), map: new Map([["k", [null]]]), text: "é".repeat(400_000) };
+  assert.deepEqual(remote.call("echo", value), value);
+  assert.equal(remote.call("echo", undefined), undefined);
+});
+
+test("errors cross the bridge as their own kind", () => {
+  assert.throws(() => remote.call("failInNu"), { code: "nu::shell::error", message: "Broken." });
+  assert.throws(() => remote.call("failInJavaScript"), { name: "TypeError", message: "broken" });
+});
+
+test("one bridged stream can feed another", () => {
+  const once = remote.stream("doubled", new Upload([Uint8Array.of(1, 2), Uint8Array.of(3)]));
+  assert.deepEqual([...remote.stream("doubled", new Upload(once))], [Uint8Array.of(4, 8), Uint8Array.of(12)]);
+});
+
+test("a reader that stops early stops the generator", () => {
+  for (const count of remote.stream("counting")) if (count === 3) break;
+  assert.equal(remote.call("hasStopped"), true);
+});
+
+test("an interrupt ends the wait", () => {
+  assert.throws(() => remote.call("forever", interrupt.flag), { code: "nu::shell::interrupted" });
+  interrupt.flag[0] = 0;
+});
