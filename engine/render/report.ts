@@ -1,0 +1,117 @@
+// Errors and warnings as people read them.
+import type { Config } from "../runtime/config.ts";
+import { fileAt, type SourceFile } from "../syntax/source_file.ts";
+import type { NuError } from "../values/mod.ts";
+import { showControls } from "./escapes.ts";
+import { Lines, type PlacedLabel, renderSnippet, shownSource } from "./snippet.ts";
+import { paint, type Style } from "./style.ts";
+import { lineWidth } from "./width.ts";
+
+export interface ReportOptions {
+  readonly style: Config["error_style"];
+  readonly colour: boolean;
+  readonly severity?: "error" | "warning";
+  /** Lines of source on each side of a label. */
+  readonly contextLines?: number;
+  readonly width?: number;
+}
+
+/** The report, without a final line feed. */
+export function renderReport(error: NuError, files: readonly SourceFile[], options: ReportOptions): string {
+  const report = new Report(files, options);
+  if (options.style === "short") return report.short(error);
+  return (options.style === "plain" ? report.narrated(error) : report.drawn(error)).join("\n");
+}
+
+class Report {
+  readonly #isWarning: boolean;
+  readonly #heading: string;
+
+  constructor(private readonly files: readonly SourceFile[], private readonly options: ReportOptions) {
+    this.#isWarning = options.severity === "warning";
+    this.#heading = this.#isWarning ? "Warning:" : "Error:";
+  }
+
+  short(error: NuError): string {
+    const label = error.labels.find(({ text }) => text !== "")?.text;
+    const text = `${error.message}${label ? `: ${label}` : ""}${error.help ? ` (${error.help})` : ""}`;
+    const causes = error.inner.map((inner) => `\n${this.short(inner)}`).join("");
+    return `${this.#heading} ${this.#safe(error, text)}${causes}`;
+  }
+
+  /** Sentences in place of drawing, for a screen reader. */
+  narrated(error: NuError): string[] {
+    const output = [`${this.#heading} ${error.code}`.trimEnd(), this.#safe(error, error.message)];
+    const [placed, loose] = this.#labels(error);
+    for (const [file, labels] of placed) {
+      const lines = new Lines(file);
+      for (const { text, span } of labels) {
+        output.push(`At ${lines.describe(span.start)}${text === "" ? "" : `: ${text}`}`);
+        output.push(`The line is: ${shownSource(lines.bytes(lines.locate(span.start)[0])).slice(0, 400)}`);
+      }
+    }
+    output.push(...loose);
+    if (error.help) output.push(`Help: ${this.#safe(error, error.help)}`);
+    if (error.url) output.push(`See ${showControls(error.url)}`);
+    return [...output, ...error.inner.flatMap((inner) => ["", ...this.narrated(inner)])];
+  }
+
+  drawn(error: NuError): string[] {
+    const { colour, contextLines = 1, width = 100, style } = this.options;
+    const tint = this.#isWarning ? "33" : "31";
+    const sign = this.#paint(this.#isWarning ? (colour ? "⚠" : "!") : (colour ? "×" : "x"), tint);
+    const code = error.code === "" ? "" : ` ${this.#paint(showControls(error.code), tint)}`;
+    const output = [`${this.#heading}${code}${error.url ? ` (${showControls(error.url)})` : ""}`, ""];
+    output.push(...hanging(`  ${sign} `, this.#safe(error, error.message), Infinity));
+    const [placed, loose] = this.#labels(error);
+    for (const [file, labels] of placed) output.push(...renderSnippet(file, labels, { colour, contextLines, width }));
+    for (const text of loose) output.push(...hanging("    ", text, Infinity));
+    if (error.help) output.push(...hanging(`  ${this.#paint("help:", "36")} `, this.#safe(error, error.help), width));
+    const indent = style === "nested" ? "    " : "";
+    const causes = error.inner.flatMap((inner) => ["", ...this.drawn(inner).map((line) => line && indent + line)]);
+    return [...output, ...causes];
+  }
+
+  /** The labels by file, and the texts of those that have no place. */
+  #labels(error: NuError): [Map<SourceFile, PlacedLabel[]>, string[]] {
+    const placed = new Map<SourceFile, PlacedLabel[]>();
+    const loose: string[] = [];
+    for (const label of error.labels) {
+      const text = this.#safe(error, label.text);
+      const file = label.span && fileAt(this.files, label.span.start);
+      if (file) placed.set(file, [...placed.get(file) ?? [], { text, span: label.span! }]);
+      else if (text !== "") loose.push(text);
+    }
+    return [placed, loose];
+  }
+
+  /** Messages quote data and file names, so control codes are spelled out. A script's own error may keep its colours. */
+  #safe(error: NuError, text: string): string {
+    const isOwn = error.code === "nu::shell::error" || !/^nu(ts)?::/.test(error.code);
+    return text.replace(/\x1b\[[\d;]*m|\r\n|[\x00-\x08\x0b-\x1f\x7f-\x9f]/g, (found) => {
+      if (found === "\r\n") return "\n";
+      return found.length > 1 && isOwn ? (this.options.colour ? found : "") : showControls(found);
+    });
+  }
+
+  #paint(text: string, style: Style): string {
+    return this.options.colour ? paint(text, style) : text;
+  }
+}
+
+/** Text after `lead`, folded at spaces, with its later lines indented to match. */
+function hanging(lead: string, text: string, width: number): string[] {
+  const indent = " ".repeat(lineWidth(lead));
+  const lines: string[] = [];
+  for (const paragraph of text.split("\n")) {
+    const words = paragraph.split(" ");
+    let line = words[0];
+    for (const word of words.slice(1)) {
+      const fits = width === Infinity || lineWidth(`${indent}${line} ${word}`) <= width;
+      if (!fits) lines.push(line);
+      line = fits ? `${line} ${word}` : word;
+    }
+    lines.push(line);
+  }
+  return lines.map((line, index) => (index === 0 ? lead : indent) + line);
+}

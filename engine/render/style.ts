@@ -1,0 +1,95 @@
+// Styles, as `color_config` and `ansi` spell them, and the escape codes that show them.
+import { Rec, type Value } from "../values/mod.ts";
+import { BASIC_COLOURS, COLOUR_VARIANTS, XTERM_COLOURS, xtermName } from "./colour_names.ts";
+
+/** The parameters of an SGR escape code, such as `1;32`. The empty style changes nothing. */
+export type Style = string;
+
+export const RESET = "\x1b[0m";
+
+export function styleCode(style: Style): string {
+  return style === "" ? "" : `\x1b[${style}m`;
+}
+
+export function paint(text: string, style: Style): string {
+  return style === "" ? text : `\x1b[${style}m${text}${RESET}`;
+}
+
+/** The attributes, by letter and by name. */
+const ATTRIBUTES: readonly (readonly [letter: string, name: string, code: number])[] = [
+  ["b", "bold", 1],
+  ["d", "dimmed", 2],
+  ["i", "italic", 3],
+  ["u", "underline", 4],
+  ["l", "blink", 5],
+  ["r", "reverse", 7],
+  ["h", "hidden", 8],
+  ["s", "strike", 9],
+  ["n", "normal", 0],
+];
+
+/** The codes of attributes written as words or as runs of letters; undefined if one is unknown. */
+export function attributeCodes(text: string): number[] | undefined {
+  const codes: number[] = [];
+  for (const word of text.toLowerCase().split(/\s+/)) {
+    const named = ATTRIBUTES.find(([, name]) => name === word);
+    const found = named ? [named] : [...word].map((letter) => ATTRIBUTES.find(([known]) => known === letter));
+    if (found.includes(undefined)) return undefined;
+    codes.push(...found.map((attribute) => attribute![2]));
+  }
+  return codes;
+}
+
+/** A style from its parts. Both colours are given as foreground codes. */
+export function joinStyle(attributes: readonly number[], foreground: Style, background: Style): Style {
+  const ordered = [...new Set(attributes)].filter((code) => code > 0).sort();
+  const behind = background.replace(/^\d+/, (code) => String(Number(code) + 10));
+  return [...ordered, behind, foreground].filter((part) => part !== "").join(";");
+}
+
+let namedStyles: Map<string, readonly [colour: Style, attribute?: number]> | undefined;
+
+function namedStyle(name: string): readonly [colour: Style, attribute?: number] {
+  if (!namedStyles) {
+    const styles = namedStyles = new Map();
+    const variants = [["", "", undefined], ...COLOUR_VARIANTS, ["_blink", "bl", 5], ["_strike", "st", 9]] as const;
+    for (const { name, code, configShort } of BASIC_COLOURS) {
+      for (const [suffix, shortSuffix, attribute] of variants) {
+        styles.set(name + suffix, [String(code), attribute]).set(configShort + shortSuffix, [String(code), attribute]);
+      }
+    }
+    XTERM_COLOURS.forEach((short, code) => styles.set(short, [`38;5;${code}`]).set(xtermName(short), [`38;5;${code}`]));
+  }
+  return namedStyles.get(name) ?? ["39"];
+}
+
+/** The foreground code of a name or of `#rrggbb`. An unknown name is the default colour; bad hex is none. */
+export function colourCode(text: string): Style {
+  if (!text.startsWith("#")) return namedStyle(text)[0];
+  const channels = /^#([\da-f]{2})([\da-f]{2})([\da-f]{2})$/i.exec(text)?.slice(1);
+  return channels ? `38;2;${channels.map((digits) => parseInt(digits, 16)).join(";")}` : "";
+}
+
+/** A name such as `red_bold`, a hex colour, or `{fg, bg, attr}`. Undefined for a value of any other form. */
+export function parseStyle(value: Value): Style | undefined {
+  if (value instanceof Rec) return recordStyle(value.get("fg"), value.get("bg"), value.get("attr"));
+  if (typeof value !== "string") return undefined;
+  if (value.startsWith("#")) return colourCode(value);
+  if (value.startsWith("{")) return jsonStyle(value);
+  const [colour, attribute] = namedStyle(value);
+  return attribute === undefined ? colour : `${attribute};${colour}`;
+}
+
+function recordStyle(fg: unknown, bg: unknown, attr: unknown): Style {
+  const colour = (part: unknown): Style => typeof part === "string" ? colourCode(part) : "";
+  return joinStyle(typeof attr === "string" ? attributeCodes(attr) ?? [] : [], colour(fg), colour(bg));
+}
+
+function jsonStyle(text: string): Style {
+  try {
+    const { fg, bg, attr } = JSON.parse(text);
+    return recordStyle(fg, bg, attr);
+  } catch {
+    return "";
+  }
+}
