@@ -1,0 +1,19 @@
+import { cantConvert, fitsInt, overflow, plainFloatText } from "../engine/values/mod.ts";
+
+/** The int itself; an overflow error where it does not fit in 64 bits. */
+export function checkedInt(value: bigint): bigint {
+  if (fitsInt(value)) return value;
+  throw overflow(`${value} is out of range`);
+}
+
+/** The whole part of a float, as an int. */
+export function truncatedInt(value: number): bigint {
+  if (value >= -(2 ** 63) && value < 2 ** 63) return BigInt(Math.trunc(value));
+  if (Number.isNaN(value)) throw cantConvert(value, "int", undefined, "NaN is not a number.");
+  throw overflow(`${Number.isFinite(value) ? value : plainFloatText(value)} is out of range`);
+}
+
+/** Halves round away from zero, where `Math.round` takes them upwards. */
+export function roundHalfAway(value: number): number {
+  return value < 0 ? -Math.round(-value) : Math.round(value);
+}

@@ -1,0 +1,91 @@
+// The builder for the math commands that reduce many values to one.
+import { type Command, command } from "../../engine/runtime/mod.ts";
+import type { CommandFacts } from "../../engine/runtime/command.ts";
+import {
+  type CellPath,
+  collect,
+  type Data,
+  isList,
+  isSequence,
+  type List,
+  type NuError,
+  Rec,
+  type Shape,
+  unsupportedInput,
+  type Value,
+} from "../../engine/values/mod.ts";
+import { mapCells } from "../_cells.ts";
+import { COLUMNS, requireBounded } from "./_elementwise.ts";
+
+/** It may read the values only once: they can be a stream. */
+export type Reduce = (values: Iterable<Value>) => Value;
+
+export const CONTAINER_IO: CommandFacts["io"] = [["range", "number"], ["table", "record"], ["record", "record"]];
+
+export const AMOUNT_IO: CommandFacts["io"] = [
+  ["list<number>", "number"],
+  ["list<duration>", "duration"],
+  ["list<filesize>", "filesize"],
+  ...CONTAINER_IO,
+];
+
+export function noValues(): NuError {
+  return unsupportedInput("needs at least one value, but got none");
+}
+
+export function aggregateCommand(facts: CommandFacts, reduce: Reduce): Command {
+  return command({
+    ...facts,
+    rest: COLUMNS,
+    isConst: true,
+    run: ({ columns }, input) => aggregate(input, columns, reduce),
+  });
+}
+
+/** Reduces a list, each column of a table, or the list in each cell of a record or at the given paths. */
+export function aggregate(input: Data, columns: readonly CellPath[], reduce: Reduce): Data {
+  requireBounded(input);
+  if (columns.length > 0) return mapCells(input, columns, (cell) => reduceCell(cell, reduce));
+  if (input instanceof Rec) return input.map((cell) => reduceCell(cell, reduce));
+  if (isList(input)) return reduceList(input, reduce);
+  if (!isSequence(input)) return reduce([collect(input)]);
+  const rest = input[Symbol.iterator]();
+  const first = rest.next();
+  if (first.done) return reduce([]);
+  const values = rejoined(first.value, rest);
+  return first.value instanceof Rec ? reduceList([...values], reduce) : reduce(values);
+}
+
+function reduceCell(cell: Value, reduce: Reduce): Value {
+  return reduce(isList(cell) ? cell : [cell]);
+}
+
+function rejoined(first: Value, rest: Iterator<Value>): IterableIterator<Value> {
+  let isFirst = true;
+  return {
+    [Symbol.iterator](): IterableIterator<Value> {
+      return this;
+    },
+    next(): IteratorResult<Value> {
+      if (!isFirst) return rest.next();
+      isFirst = false;
+      return { done: false, value: first };
+    },
+    return: () => rest.return?.() ?? { done: true, value: undefined },
+  };
+}
+
+function reduceList(items: List, reduce: Reduce): Value {
+  if (items.length === 0 || !items.every((item) => item instanceof Rec)) return reduce(items);
+  const columns = new Map<string, Value[]>();
+  let shape: Shape | undefined;
+  let slots: Value[][] = [];
+  for (const row of items) {
+    if (row.shape !== shape) {
+      shape = row.shape;
+      slots = row.keys.map((key) => columns.get(key) ?? columns.set(key, []).get(key)!);
+    }
+    for (let slot = 0; slot < slots.length; slot++) slots[slot].push(row.values[slot]);
+  }
+  return Rec.from([...columns].map(([key, cells]) => [key, reduce(cells)]));
+}

@@ -1,0 +1,17 @@
+import { multiply } from "../../engine/values/mod.ts";
+import { quantityCommand, quantityIo } from "./_elementwise.ts";
+import { amountOf, magnitudeOf } from "./_statistics.ts";
+
+export default quantityCommand({
+  name: "math abs",
+  summary: "Drop the sign of each number, duration or size.",
+  searchTerms: ["absolute", "magnitude"],
+  io: quantityIo("number"),
+  examples: [
+    { about: "Distances from zero", code: "[-7 0.5] | math abs", gives: "[7 0.5]" },
+    { about: "Change one field", code: "{lag: -3sec, x: -1} | math abs lag", gives: "{lag: 3sec, x: -1}" },
+  ],
+}, (value) => {
+  if (typeof value === "number") return Math.abs(value);
+  return magnitudeOf(amountOf(value)) < 0 ? multiply(value, -1n) : value;
+});

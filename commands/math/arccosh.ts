@@ -1,0 +1,9 @@
+import { floatCommand } from "./_elementwise.ts";
+
+export default floatCommand({
+  name: "math arccosh",
+  summary: "Give the inverse hyperbolic cosine of each number.",
+  examples: [{ about: "Undo math cosh", code: "3 | math cosh | math arccosh | math round", gives: "3" }],
+  domain: [(x) => x >= 1, "numbers from 1 up"],
+  apply: Math.acosh,
+});

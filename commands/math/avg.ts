@@ -1,0 +1,13 @@
+import { aggregateCommand, AMOUNT_IO } from "./_aggregate.ts";
+import { mean } from "./_statistics.ts";
+
+export default aggregateCommand({
+  name: "math avg",
+  summary: "Give the mean of a list, or of each column of a table.",
+  searchTerms: ["average", "mean"],
+  io: [...AMOUNT_IO, ["number", "number"], ["duration", "duration"], ["filesize", "filesize"]],
+  examples: [
+    { about: "The mean of ints is a float", code: "[2 3 7] | math avg", gives: "4.0" },
+    { about: "The mean of sizes is a size", code: "[1kb 4kb] | math avg", gives: "2500b" },
+  ],
+}, mean);

@@ -1,0 +1,28 @@
+import { compare, fitsInt } from "../../engine/values/mod.ts";
+import { aggregateCommand, AMOUNT_IO, noValues } from "./_aggregate.ts";
+import { type Amount, amountOf, mean } from "./_statistics.ts";
+
+export default aggregateCommand({
+  name: "math median",
+  summary: "Give the middle value of a list, or of each column of a table.",
+  details: "With an even count, it is the mean of the two middle values. NaN is left out.",
+  io: AMOUNT_IO,
+  examples: [
+    { about: "An outlier does not move it", code: "[900 2 5] | math median", gives: "5" },
+    { about: "An even count", code: "[1 2 5 900] | math median", gives: "3.5" },
+  ],
+}, (values) => {
+  const amounts: Amount[] = [];
+  for (const value of values) if (!Number.isNaN(value)) amounts.push(amountOf(value));
+  if (amounts.length === 0) throw noValues();
+  const sorted = sortAmounts(amounts);
+  const middle = sorted.length >> 1;
+  return sorted.length % 2 === 1 ? sorted[middle] : mean([sorted[middle - 1], sorted[middle]]);
+});
+
+// A typed array sorts natively, several times faster than with a comparison function.
+function sortAmounts(amounts: Amount[]): ArrayLike<Amount> {
+  if (amounts.every((amount) => typeof amount === "number")) return new Float64Array(amounts).sort();
+  const areInts = amounts.every((amount) => typeof amount === "bigint" && fitsInt(amount));
+  return areInts ? new BigInt64Array(amounts as bigint[]).sort() : amounts.sort(compare);
+}

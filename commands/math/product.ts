@@ -1,0 +1,18 @@
+import { isNumber, multiply, type Value, wrongInput } from "../../engine/values/mod.ts";
+import { aggregateCommand, CONTAINER_IO, noValues } from "./_aggregate.ts";
+
+export default aggregateCommand({
+  name: "math product",
+  summary: "Multiply together a list, or each column of a table.",
+  searchTerms: ["times", "factorial"],
+  io: [["list<number>", "number"], ...CONTAINER_IO],
+  examples: [{ about: "A factorial", code: "1..6 | math product", gives: "720" }],
+}, (values) => {
+  let product: Value | undefined;
+  for (const value of values) {
+    if (!isNumber(value)) throw wrongInput("numbers", value);
+    product = multiply(product ?? 1n, value);
+  }
+  if (product === undefined) throw noValues();
+  return product;
+});

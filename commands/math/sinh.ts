@@ -1,0 +1,8 @@
+import { floatCommand } from "./_elementwise.ts";
+
+export default floatCommand({
+  name: "math sinh",
+  summary: "Give the hyperbolic sine of each number.",
+  examples: [{ about: "To three places", code: "2 | math sinh | math round -p 3", gives: "3.627" }],
+  apply: Math.sinh,
+});

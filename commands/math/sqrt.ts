@@ -1,0 +1,9 @@
+import { rootCommand } from "./_elementwise.ts";
+
+export default rootCommand({
+  name: "math sqrt",
+  summary: "Give the square root of each number.",
+  examples: [{ about: "The sides of two squares", code: "[49 2.25] | math sqrt", gives: "[7.0 1.5]" }],
+  domain: [(x) => x >= 0, "numbers from 0 up"],
+  apply: Math.sqrt,
+});

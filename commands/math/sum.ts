@@ -1,0 +1,14 @@
+import { aggregateCommand, AMOUNT_IO } from "./_aggregate.ts";
+import { tally } from "./_statistics.ts";
+
+export default aggregateCommand({
+  name: "math sum",
+  summary: "Add up a list, or each column of a table.",
+  searchTerms: ["total", "plus"],
+  io: AMOUNT_IO,
+  examples: [
+    { about: "Add up a range", code: "1..100 | math sum", gives: "5050" },
+    { about: "Total each column", code: "[[n t]; [1 5min] [4 1hr]] | math sum", gives: "{n: 5, t: 65min}" },
+    { about: "Total the list in one field", code: "{id: 7, n: [2 3]} | math sum n", gives: "{id: 7, n: 5}" },
+  ],
+}, (values) => tally(values).total);

@@ -1,0 +1,9 @@
+import { angleCommand } from "./_elementwise.ts";
+
+export default angleCommand({
+  name: "math tan",
+  summary: "Give the tangent of each angle.",
+  examples: [{ about: "The slope of a 60 degree ramp", code: "60 | math tan -d | math round -p 3", gives: "1.732" }],
+  angle: "takes",
+  apply: Math.tan,
+});
