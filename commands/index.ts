@@ -2,6 +2,9 @@
 
 /** Each built-in command's file. The folder is its category. */
 export const COMMAND_FILES: ReadonlyMap<string, string> = new Map([
+  ["from csv", "formats/from_csv.ts"],
+  ["from json", "formats/from_json.ts"],
+  ["from tsv", "formats/from_tsv.ts"],
   ["from", "formats/from.ts"],
   ["math abs", "math/abs.ts"],
   ["math arccos", "math/arccos.ts"],
@@ -34,7 +37,12 @@ export const COMMAND_FILES: ReadonlyMap<string, string> = new Map([
   ["math tanh", "math/tanh.ts"],
   ["math variance", "math/variance.ts"],
   ["math", "math/math.ts"],
+  ["to csv", "formats/to_csv.ts"],
+  ["to json", "formats/to_json.ts"],
   ["to nuon", "formats/to_nuon.ts"],
+  ["to text", "formats/to_text.ts"],
+  ["to tsv", "formats/to_tsv.ts"],
+  ["to txt", "formats/to_txt.ts"],
   ["to", "formats/to.ts"],
   ["where", "filters/where.ts"],
   ["wrap", "filters/wrap.ts"],

@@ -28,6 +28,20 @@ export function unixText(input: Data, call: Call): string {
   return wholeText(input, call).replace(/\r\n?/g, "\n");
 }
 
+/** The lines of a text that comes in pieces, without their `\n`. */
+export function* linesOf(pieces: Iterable<string>): Generator<string> {
+  let held = "";
+  for (const piece of pieces) {
+    let start = 0;
+    for (let end = piece.indexOf("\n"); end >= 0; end = piece.indexOf("\n", start = end + 1)) {
+      yield held + piece.slice(start, end);
+      held = "";
+    }
+    held += piece.slice(start);
+  }
+  if (held) yield held;
+}
+
 export function byteChunks(input: Data): Iterable<Uint8Array> {
   if (input instanceof ByteStream) return input;
   const bytes = collect(input);

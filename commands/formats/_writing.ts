@@ -1,12 +1,14 @@
 // What the `to` commands share.
 import type { Call } from "../../engine/runtime/mod.ts";
-import type { ByteWriter } from "../../engine/values/byte_writer.ts";
+import { sourceText } from "../../engine/syntax/source_file.ts";
+import { ByteWriter } from "../../engine/values/byte_writer.ts";
 import {
   ByteStream,
   cantConvert,
   type Closure,
   collect,
   type Data,
+  ListStream,
   needsPositive,
   type Output,
   Range,
@@ -17,6 +19,9 @@ import {
 
 // Just under the length of the longest string that V8 can hold.
 const LONGEST_STRING = 500_000_000;
+const UNBATCHED_ITEMS = 256;
+const BATCH_BYTES = 60_000;
+const BATCH_MS = 20;
 
 export const SERIALIZE_FLAG = [
   "switch",
@@ -40,7 +45,8 @@ export function textOf(writer: ByteWriter): Data {
 }
 
 export function closureSource(closure: Closure, call: Call): string {
-  return call.engine.sourceText(call.engine.program.blocks[closure.block].span);
+  const { files, blocks } = call.engine.program;
+  return sourceText(files, blocks[closure.block].span);
 }
 
 /** How `--serialize` writes a closure; undefined without the flag. */
@@ -59,4 +65,30 @@ export function countOf(value: bigint | number, key: string, call: Call): number
 export function indentOf(flags: { tabs?: bigint | number; indent?: bigint | number }, call: Call): string | undefined {
   if (flags.tabs !== undefined) return "\t".repeat(countOf(flags.tabs, "tabs", call));
   return flags.indent === undefined ? undefined : " ".repeat(countOf(flags.indent, "indent", call));
+}
+
+/** Lazy text, written an item at a time. The first items and slow ones pass on at once; a flood goes in batches. */
+export function streamText(items: Iterable<Value>, write: (out: ByteWriter, item: Value) => void): ByteStream {
+  function* chunks(): Generator<Uint8Array> {
+    const out = new ByteWriter();
+    const isLive = items instanceof ListStream;
+    let count = 0;
+    let whole = 0;
+    let due = 0;
+    try {
+      for (const item of items) {
+        write(out, item);
+        whole = out.length;
+        if (whole < BATCH_BYTES && !(isLive && (++count <= UNBATCHED_ITEMS || Date.now() >= due))) continue;
+        if (whole > 0) yield out.bytes.slice(0, whole);
+        out.length = whole = 0;
+        due = Date.now() + BATCH_MS;
+      }
+    } catch (thrown) {
+      if (whole > 0) yield out.bytes.slice(0, whole);
+      throw thrown;
+    }
+    if (whole > 0) yield out.take();
+  }
+  return new ByteStream(chunks(), "string");
 }

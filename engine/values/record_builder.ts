@@ -1,3 +1,4 @@
+// Records made from documents, whose keys may repeat and whose rows mostly look alike.
 import { Rec, Shape } from "./record.ts";
 import type { Value } from "./value.ts";
 
@@ -37,4 +38,38 @@ export function distinctNames(names: readonly string[]): string[] {
     used.add(distinct);
     return distinct;
   });
+}
+
+const HINTED_PLACES = 1024;
+const MAX_HINTED_KEYS = 512;
+
+/**
+ * The shape last read at each place in a document, where a place is a depth and a slot in the enclosing record.
+ * A reader checks the next record's keys against it, and so need not cut, hash or look up any of them.
+ */
+export class ShapeHints {
+  readonly #shapes: Shape[] = new Array(HINTED_PLACES).fill(Shape.EMPTY);
+
+  at(depth: number, slot: number): Shape {
+    return this.#shapes[(depth * 67 + slot) % HINTED_PLACES];
+  }
+
+  /**
+   * Finishes a record whose `count` values were read with the hint `hint`. `keys` is undefined if every key was the
+   * hinted one.
+   */
+  finish(
+    depth: number,
+    slot: number,
+    hint: Shape,
+    keys: string[] | undefined,
+    values: Value[],
+    count: number,
+    repeated?: (key: string) => void,
+  ): Rec {
+    if (!keys && count === hint.keys.length) return new Rec(hint, values);
+    const record = recordOf(keys ?? hint.keys.slice(0, count), values.slice(0, count), repeated);
+    if (count <= MAX_HINTED_KEYS) this.#shapes[(depth * 67 + slot) % HINTED_PLACES] = record.shape;
+    return record;
+  }
 }

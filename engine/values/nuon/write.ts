@@ -20,15 +20,14 @@ import {
   utf8Length,
   type Value,
 } from "../mod.ts";
+import { closureText, type PlainOptions } from "../plain_data.ts";
 
-export interface NuonStyle {
+export interface NuonStyle extends PlainOptions {
   /** One level of indentation. Without it everything is on one line; if it is empty, spaces go too. */
   readonly indent?: string;
   readonly rawStrings?: boolean;
   readonly listOfRecords?: boolean;
   readonly noCommas?: boolean;
-  /** The text that stands for a closure. Without this a closure is an error. */
-  readonly closureText?: (closure: Closure) => string;
 }
 
 export function writeNuon(value: Value, style: NuonStyle = {}): string {
@@ -63,8 +62,7 @@ class NuonWriter {
     if (value instanceof Glob) return this.quoted(value.pattern);
     if (value instanceof NuError) throw value;
     if (!(value instanceof Closure)) throw unsupportedInput(`NUON has no form for a ${value.typeName}`);
-    if (this.style.closureText) return this.quoted(this.style.closureText(value));
-    throw unsupportedInput("a closure cannot be read back; --serialize writes its source as a string");
+    return this.quoted(closureText(value, this.style));
   }
 
   quoted(text: string): string {

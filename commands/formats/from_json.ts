@@ -1,0 +1,33 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { JsonReader } from "../../engine/values/json/read.ts";
+import { RelaxedJsonReader } from "../../engine/values/json/read_relaxed.ts";
+import { ListStream, type Value } from "../../engine/values/mod.ts";
+import { linesOf, parsed, textPieces } from "./_reading.ts";
+
+export default command({
+  name: "from json",
+  summary: "Read JSON.",
+  details: "Comments, bare keys and trailing commas are allowed unless --strict is given. Ints keep all their digits.",
+  io: [["string", "any"]],
+  flags: {
+    objects: ["switch", "Read one value from each line, as a stream.", "o"],
+    strict: ["switch", "Allow only what the JSON standard allows.", "s"],
+  },
+  examples: [
+    { about: "Read a record", code: `'{"id": 7, "tags": ["x"]}' | from json`, gives: "{id: 7, tags: [x]}" },
+    { about: "Read JSON lines", code: `"[1]\\n[2]" | from json --objects`, gives: "[[1] [2]]" },
+  ],
+  run({ objects, strict }, input, call) {
+    const Reader = strict ? JsonReader : RelaxedJsonReader;
+    const pieces = textPieces(input, call);
+    return parsed(objects ? new ListStream(eachLine(pieces, Reader)) : new Reader(pieces).document(), call);
+  },
+});
+
+function* eachLine(pieces: Iterable<string>, Reader: typeof JsonReader): Generator<Value> {
+  let number = 0;
+  for (const line of linesOf(pieces)) {
+    number++;
+    if (line.trim() !== "") yield new Reader(line, number).document();
+  }
+}

@@ -1,0 +1,3 @@
+import { textCommand } from "./_text.ts";
+
+export default textCommand({ name: "to text" });

@@ -1,0 +1,12 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { writeTable, WRITING_FLAGS } from "./_csv/write.ts";
+import { written } from "./_writing.ts";
+
+export default command({
+  name: "to tsv",
+  summary: "Write a table as tab-separated values.",
+  io: [["record", "string"], ["table", "string"]],
+  flags: WRITING_FLAGS,
+  examples: [{ about: "Write a table", code: "[[part qty]; [bolt 4]] | to tsv", gives: `"part\\tqty\\nbolt\\t4\\n"` }],
+  run: (flags, input, call) => written(writeTable(input, "\t", flags, call), "text/tab-separated-values", call),
+});
