@@ -81,7 +81,7 @@ export class ByteStream extends Carrier implements Iterable<Uint8Array> {
 
   constructor(
     private readonly source: Iterable<Uint8Array>,
-    readonly type: ByteStreamType = "unknown",
+    public type: ByteStreamType = "unknown",
     /** The length in bytes, where it is known beforehand. */
     readonly size?: number,
   ) {
@@ -90,6 +90,12 @@ export class ByteStream extends Carrier implements Iterable<Uint8Array> {
 
   static ofText(pieces: Iterable<string>): ByteStream {
     return new ByteStream(Iterator.from(pieces).map(encodeUtf8), "string");
+  }
+
+  /** The same stream, to be collected as text or as binary. */
+  as(type: ByteStreamType): this {
+    this.type = type;
+    return this;
   }
 
   *[Symbol.iterator](): Generator<Uint8Array> {
@@ -134,7 +140,8 @@ export class ByteStream extends Carrier implements Iterable<Uint8Array> {
   }
 }
 
-function lastCharacterBoundary(bytes: Uint8Array): number {
+/** The length of the bytes without an unfinished character at their end. */
+export function lastCharacterBoundary(bytes: Uint8Array): number {
   for (let back = 1; back <= 3 && back <= bytes.length; back++) {
     const byte = bytes[bytes.length - back];
     if (byte < 0x80) break;
