@@ -17,12 +17,25 @@ export function editCell(value: Value, path: readonly Member[], mode: EditMode, 
   return path.length === 0 ? change(value) : editFrom(value, path, 0, mode, change);
 }
 
+/** In a table, `column.3` means `3.column`. */
+export function withRowFirst(path: readonly Member[]): readonly Member[] {
+  const index = path.findIndex((step) => typeof step.key === "number");
+  return index <= 0 ? path : [path[index], ...path.toSpliced(index, 1)];
+}
+
 function editFrom(value: Value, path: readonly Member[], depth: number, mode: EditMode, change: CellChange): Value {
   const member = path[depth];
   const { key } = member;
   const isLast = depth === path.length - 1;
   if (typeof key === "number") return editRow(rowsOf(value, member), path, depth, mode, change);
-  if (isList(value)) return value.map((row) => editFrom(rowOf(row, member, mode), path, depth, mode, change));
+  if (isList(value)) {
+    const rest = withRowFirst(path.slice(depth));
+    if (typeof rest[0].key === "number") return editRow(value, rest, 0, mode, change);
+    const editIn = (row: Value): Value =>
+      editFrom(isList(row) ? rowOf(row, member, mode) : row, path, depth, mode, change);
+    return value.map(editIn);
+  }
+  if (mode === "update" && member.optional && !(value instanceof Rec)) return value;
   const record = rowOf(value, member, mode);
   const slot = slotOf(record, member);
   if (slot < 0) {

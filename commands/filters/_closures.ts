@@ -1,0 +1,37 @@
+import type { Call } from "../../engine/runtime/mod.ts";
+import {
+  CellPath,
+  Closure,
+  locate,
+  NuError,
+  shellError,
+  type Span,
+  typeMismatch,
+  type Value,
+} from "../../engine/values/mod.ts";
+import { cellReader } from "./_columns.ts";
+
+/** The error that a closure raised for one item of many, under a code that says so. Ctrl-C and `exit` pass as they are. */
+export function itemFailure(thrown: unknown, span: Span): unknown {
+  const cause = locate(thrown, span);
+  if (!(cause instanceof NuError) || cause.code === "nu::shell::interrupted") return cause;
+  return shellError("eval_block_with_input", "The closure failed on an item of its input.", {
+    label: "while running this",
+    span,
+    inner: [cause],
+  });
+}
+
+/** Only `true` passes: any other result, of any type, does not. */
+export function predicateOf(closure: Closure, call: Call): (item: Value) => boolean {
+  const runner = call.runner(closure);
+  return (item) => runner.on(item) === true;
+}
+
+/** Reads a key from each row, by a cell path or a closure. */
+export function keyReader(key: CellPath | Closure, call: Call, span: Span): (row: Value) => Value {
+  if (key instanceof CellPath) return cellReader(key.members);
+  if (!(key instanceof Closure)) throw typeMismatch("needs a cell path or a closure; try `into cell-path`", span);
+  const runner = call.runner(key);
+  return (row) => runner.on(row);
+}

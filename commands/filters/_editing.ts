@@ -1,0 +1,106 @@
+// What `update`, `insert` and `upsert` share.
+import type { Call } from "../../engine/runtime/mod.ts";
+import {
+  type CellPath,
+  Closure,
+  collect,
+  type Data,
+  editCell,
+  type EditMode,
+  follow,
+  isList,
+  isSequence,
+  type List,
+  ListStream,
+  mapItems,
+  type Member,
+  NuError,
+  Rec,
+  rowNotFound,
+  slotOf,
+  type Value,
+  withRowFirst,
+} from "../../engine/values/mod.ts";
+import { byShape, isOneColumn, slotIn } from "./_columns.ts";
+import { concatenated, takeFrom } from "./_streams.ts";
+
+/** Gives a new cell from the row that holds it and the old cell, which is null where there is none. */
+type Replacer = (row: Value, old: Value) => Value;
+
+export function editCells(input: Data, path: CellPath, replacement: Value, mode: EditMode, call: Call): Data {
+  const runner = replacement instanceof Closure ? call.runner(replacement) : undefined;
+  const replace: Replacer = runner ? (row, old) => runner.call(mode === "insert" ? row : old, row) : () => replacement;
+  const steps = isSequence(input) ? withRowFirst(path.members) : path.members;
+  if (steps.length === 0) {
+    const whole = collect(input);
+    return replace(whole, whole);
+  }
+  if (isSequence(input) && typeof steps[0].key === "number") return editRow(input, steps, mode, replace);
+  const edit = runner
+    ? rowEditor(steps, mode, replace)
+    : (row: Value): Value => editCell(row, steps, mode, () => replacement);
+  return mapItems(input, isOneColumn(steps) ? columnEditor(steps[0], mode, replace, edit) : edit);
+}
+
+/** A path that starts at a row number edits that row alone, and the closure sees only the cell. */
+function editRow(rows: Iterable<Value>, path: readonly Member[], mode: EditMode, replace: Replacer): ListStream {
+  const index = path[0].key as number;
+  const stream = rows instanceof ListStream ? rows : new ListStream(rows);
+  const head = isList(rows) ? rows : takeFrom(stream, index + 1);
+  if (index >= head.length && path.length > 1 && mode !== "update") throw rowNotFound(head.length, path[0].span);
+  const replaceCell = (old: Value | undefined): Value => {
+    const cell = old ?? cellOrNull(head, path);
+    return replace(cell, cell);
+  };
+  const edited = editCell(head, path, mode, replaceCell) as List;
+  return concatenated(isList(rows) || head.length <= index ? [edited] : [edited, stream]);
+}
+
+function rowEditor(path: readonly Member[], mode: EditMode, replace: Replacer): (row: Value) => Value {
+  if (mode === "update") return (row) => updateNested(row, path, replace);
+  return (row) => {
+    const cell = replace(row, mode === "upsert" ? cellOrNull(row, path) : null);
+    return editCell(row, path, mode, () => cell);
+  };
+}
+
+/** Where the path runs through an inner table, the closure gets each of that table's rows. */
+function updateNested(row: Value, path: readonly Member[], replace: Replacer): Value {
+  let inner = row;
+  for (let depth = 0; depth < path.length && typeof path[depth].key === "string"; depth++) {
+    if (isList(inner)) {
+      const rows = inner.map((innerRow) => updateNested(innerRow, path.slice(depth), replace));
+      return editCell(row, path.slice(0, depth), "update", () => rows);
+    }
+    inner = inner instanceof Rec ? inner.values[slotOf(inner, path[depth])] ?? null : null;
+  }
+  return editCell(row, path, "update", (old) => replace(row, old!));
+}
+
+/** The common case, one column of records, without a search for the column in each row. */
+function columnEditor(
+  column: Member,
+  mode: EditMode,
+  replace: Replacer,
+  otherwise: (row: Value) => Value,
+): (row: Value) => Value {
+  const layoutOf = byShape((shape) => {
+    const slot = slotIn(shape, column);
+    return { slot, wider: slot < 0 && mode !== "update" ? shape.with(column.key as string) : undefined };
+  });
+  return (row) => {
+    if (!(row instanceof Rec)) return otherwise(row);
+    const { slot, wider } = layoutOf(row.shape);
+    if (wider) return new Rec(wider, row.values.toSpliced(row.size, 0, replace(row, null)));
+    return slot < 0 || mode === "insert" ? otherwise(row) : row.withSlot(slot, replace(row, row.values[slot]));
+  };
+}
+
+function cellOrNull(value: Value, path: readonly Member[]): Value {
+  try {
+    return follow(value, path);
+  } catch (thrown) {
+    if (thrown instanceof NuError) return null;
+    throw thrown;
+  }
+}

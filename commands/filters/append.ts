@@ -1,0 +1,19 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { itemsOf } from "../../engine/values/mod.ts";
+import { concatenated, piecesOf } from "./_streams.ts";
+
+export default command({
+  name: "append",
+  summary: "Add items to the end of a list.",
+  details: "A list or a range adds its items, and null adds none. To add a list as one item, write `append [$list]`.",
+  searchTerms: ["add", "concatenate", "push"],
+  io: [["any", "list<any>"]],
+  required: { row: ["any", "The item or items to add."] },
+  rest: { rest: ["any", "More to add."] },
+  keepsMetadata: true,
+  examples: [
+    { about: "Add one item", code: "[oak elm] | append ash", gives: "[oak elm ash]" },
+    { about: "Add the items of a list and a range", code: "[5] | append [6 7] 8..9", gives: "[5 6 7 8 9]" },
+  ],
+  run: ({ row, rest }, input) => concatenated([piecesOf(input), itemsOf(row), ...rest.map(itemsOf)]),
+});

@@ -1,0 +1,24 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { collect, columnsOf, isList, listOf, ListStream, Rec } from "../../engine/values/mod.ts";
+import { asRow } from "./_columns.ts";
+import { plainData } from "./_streams.ts";
+
+export default command({
+  name: "columns",
+  summary: "List the column names of a record or a table.",
+  searchTerms: ["keys", "fields", "headers"],
+  io: [["table", "list<string>"], ["record", "list<string>"]],
+  keepsMetadata: true,
+  looseInput: true,
+  examples: [
+    { about: "The keys of a record", code: "{host: db, port: 5432} | columns", gives: "[host port]" },
+    { about: "Every column that any row has", code: "[{x: 1} {y: 2}] | columns", gives: "[x y]" },
+  ],
+  run(_, input) {
+    const data = plainData(input);
+    if (!isList(data) && !(data instanceof ListStream)) return asRow(collect(data)).keys;
+    if (isList(input)) input.forEach(asRow);
+    const rows = listOf(data);
+    return rows.every((row) => row instanceof Rec) ? columnsOf(rows) : [];
+  },
+});

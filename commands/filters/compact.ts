@@ -1,0 +1,32 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { itemsOf, Rec, type Value } from "../../engine/values/mod.ts";
+import { columnNames } from "./_columns.ts";
+import { isEmptyValue } from "./_emptiness.ts";
+import { filtered } from "./_streams.ts";
+
+export default command({
+  name: "compact",
+  summary: "Drop the nulls from a list or a record, or the rows that lack a value in some columns.",
+  searchTerms: ["empty", "remove", "null"],
+  io: [["record", "record"], ["list<any>", "list<any>"]],
+  rest: { columns: ["any", "The columns in which a row must have a value."] },
+  flags: { empty: ["switch", "Also drop empty strings, lists, records and binary data.", "e"] },
+  keepsMetadata: true,
+  examples: [
+    { about: "Drop nulls and blanks", code: "[4 null '' 7] | compact --empty", gives: "[4 7]" },
+    {
+      about: "Drop the rows without a phone",
+      code: "[[name phone]; [ada null] [bo 17]] | compact phone",
+      gives: "[[name phone]; [bo 17]]",
+    },
+  ],
+  run({ columns, empty }, input, call) {
+    const names = columnNames(columns, call, "columns");
+    const isPresent = (value: Value): boolean => empty ? !isEmptyValue(value) : value !== null;
+    if (input instanceof Rec) return Rec.from(input.entries().filter(([, value]) => isPresent(value)));
+    return filtered(
+      itemsOf(input),
+      (item) => isPresent(item) && (!(item instanceof Rec) || names.every((name) => isPresent(item.get(name) ?? null))),
+    );
+  },
+});

@@ -1,0 +1,13 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { distinctByMembership } from "./_distinct.ts";
+
+export default command({
+  name: "difference",
+  summary: "Keep the distinct items that another list lacks.",
+  searchTerms: ["set", "subtract", "except"],
+  io: [["list<any>", "list<any>"], ["table", "table"]],
+  required: { other: ["list<any>", "The items to leave out."] },
+  keepsMetadata: true,
+  examples: [{ about: "What is left to buy", code: "[tea milk tea jam] | difference [milk]", gives: "[tea jam]" }],
+  run: ({ other }, input) => distinctByMembership(input, other, false),
+});

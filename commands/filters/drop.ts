@@ -1,0 +1,21 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { listOf } from "../../engine/values/mod.ts";
+import { amountOf, bytesOf, isBinary } from "./_counts.ts";
+
+export default command({
+  name: "drop",
+  summary: "Remove items, or bytes, from the end.",
+  searchTerms: ["delete", "remove", "pop"],
+  io: [["table", "table"], ["list<any>", "list<any>"], ["binary", "binary"]],
+  optional: { rows: ["oneof<int, filesize>", "How many to remove; 1 by default."] },
+  keepsMetadata: true,
+  examples: [
+    { about: "Remove the last item", code: "[a b c] | drop", gives: "[a b]" },
+    { about: "Remove a two-byte checksum", code: "0x[0a 0b 0c] | drop 2", gives: "0x[0a]" },
+  ],
+  run({ rows = 1n }, input, call) {
+    const count = amountOf(rows, input, call.spanOf("rows"));
+    const whole = isBinary(input) ? bytesOf(input) : listOf(input);
+    return whole.slice(0, Math.max(0, whole.length - count));
+  },
+});

@@ -1,0 +1,16 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { itemsOf } from "../../engine/values/mod.ts";
+import { predicateOf } from "./_closures.ts";
+import { filtered } from "./_streams.ts";
+
+export default command({
+  name: "filter",
+  summary: "Keep the items for which a closure gives true.",
+  searchTerms: ["where", "find"],
+  io: [["list<any>", "list<any>"], ["range", "list<any>"]],
+  required: { closure: ["closure(any)", "Gets each item and gives a bool."] },
+  deprecated: [{ since: "0.105.0", help: "Write `where`, which takes a closure too." }],
+  keepsMetadata: true,
+  examples: [{ about: "Keep the large numbers", code: "[4 40 400] | filter { $in > 10 }", gives: "[40 400]" }],
+  run: ({ closure }, input, call) => filtered(itemsOf(input), predicateOf(closure, call)),
+});

@@ -1,0 +1,27 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { collect, isList, itemsOf } from "../../engine/values/mod.ts";
+import { amountOf, isBinary, partOf, soleByte, soleItem } from "./_counts.ts";
+
+export default command({
+  name: "first",
+  summary: "Give the first item, or a list of the first few.",
+  details: "On binary data it counts bytes. It reads no more of a stream than it needs.",
+  searchTerms: ["head"],
+  io: [["list<any>", "any"], ["binary", "binary"], ["range", "any"]],
+  optional: { rows: ["oneof<int, filesize>", "How many to give, as a list."] },
+  flags: { strict: ["switch", "Fail on empty input, in place of giving null.", "s"] },
+  keepsMetadata: true,
+  examples: [
+    { about: "The first item", code: "[gold silver bronze] | first", gives: "gold" },
+    { about: "The start of an endless range", code: "10.. | first 3", gives: "[10 11 12]" },
+  ],
+  run({ rows, strict }, input, call) {
+    if (rows !== undefined) {
+      const count = amountOf(rows, input, call.spanOf("rows"));
+      return isList(input) ? input.slice(0, count) : partOf(input, 0, count, call);
+    }
+    if (isBinary(input)) return soleByte(collect(partOf(input, 0, 1, call)) as Uint8Array, strict, call);
+    const [item] = itemsOf(input);
+    return soleItem(item, strict);
+  },
+});

@@ -1,0 +1,51 @@
+import { command } from "../../engine/runtime/mod.ts";
+import {
+  collect,
+  type Data,
+  follow,
+  followData,
+  ListStream,
+  type Member,
+  streamItems,
+  withMetadata,
+} from "../../engine/values/mod.ts";
+import { cellReader } from "./_columns.ts";
+import { IGNORE_ERRORS_DEPRECATION, loosenPaths, PATH_FLAGS } from "./_paths.ts";
+import { streamOf } from "./_streams.ts";
+
+export default command({
+  name: "get",
+  summary: "Give the value at a cell path.",
+  details: "A column of a table gives a list of its cells. Several paths give a list of their values.",
+  searchTerms: ["extract", "field", "index"],
+  io: [["list<any>", "any"], ["table", "any"], ["record", "any"], ["nothing", "nothing"]],
+  required: { cell_path: ["cell-path", "Where the value is."] },
+  rest: { rest: ["cell-path", "More paths."] },
+  flags: {
+    ...PATH_FLAGS,
+    sensitive: ["switch", "Match column names in their exact case, as is now the default.", "s"],
+  },
+  deprecated: [
+    { flag: "sensitive", since: "0.105.0", help: "Case matters by default; write `!` after a name to ignore it." },
+    IGNORE_ERRORS_DEPRECATION,
+  ],
+  isConst: true,
+  examples: [
+    { about: "A column", code: "[[item qty]; [tea 2] [jam 5]] | get qty", gives: "[2 5]" },
+    { about: "A nested value", code: "{ports: [80 443]} | get ports.1", gives: "443" },
+    { about: "Null where it is missing", code: "{host: db} | get --optional port", gives: "null" },
+  ],
+  run(args, input, call) {
+    const paths = loosenPaths([args.cell_path, ...args.rest], args).map((path) => path.members);
+    const readsColumn = call.metadata && paths.some((path) => path.some((step) => typeof step.key === "string"));
+    const metadata = readsColumn ? call.metadata!.without("path_columns") : call.metadata;
+    if (paths.length === 1) return withMetadata(valueAt(input, paths[0]), metadata);
+    const whole = collect(input);
+    return withMetadata(streamOf(paths.map((path) => follow(whole, path))), metadata);
+  },
+});
+
+function valueAt(input: Data, path: readonly Member[]): Data {
+  const isColumn = input instanceof ListStream && path.every((step) => typeof step.key === "string");
+  return isColumn ? streamItems(input, cellReader(path)) : followData(input, path);
+}

@@ -1,0 +1,134 @@
+import { type Call, command } from "../../engine/runtime/mod.ts";
+import {
+  type CellPath,
+  Closure,
+  follow,
+  genericError,
+  itemsOf,
+  type List,
+  type Member,
+  Rec,
+  removeCell,
+  Shape,
+  type Value,
+} from "../../engine/values/mod.ts";
+import { keyReader } from "./_closures.ts";
+import { columnRemover } from "./_columns.ts";
+import { isEmptyValue } from "./_emptiness.ts";
+
+interface Grouper {
+  /** Its column under `--to-table`. */
+  readonly name: string;
+  readonly keyOf: (row: Value) => Value;
+  /** Rows whose key is null join no group. */
+  readonly skipsNull: boolean;
+  /** What a row becomes once its key has been read. */
+  readonly prune?: (row: Value) => Value;
+}
+
+type Groups = Map<string | null, Value[]>;
+
+export default command({
+  name: "group-by",
+  summary: "Gather the rows that share a key.",
+  details: "The result is a record from each key, as text, to its rows; further groupers nest further records. " +
+    "Rows whose key is null appear only with --to-table, and not even there for an optional path such as `kind?`.",
+  searchTerms: ["partition", "bucket", "aggregate"],
+  io: [["list<any>", "any"]],
+  rest: {
+    grouper: [
+      "oneof<cell-path, closure(), closure(any)>",
+      "A column, or a closure that gives the key; the item itself by default.",
+    ],
+  },
+  flags: {
+    "to-table": ["switch", "Give a table, with a column for each key and the rows under `items`."],
+    prune: ["switch", "Remove the columns that were grouped by from the rows."],
+  },
+  examples: [
+    {
+      about: "Group by a column",
+      code: "[[kind n]; [cat 1] [dog 2] [cat 3]] | group-by kind --prune",
+      gives: "{cat: [[n]; [1] [3]], dog: [[n]; [2]]}",
+    },
+    {
+      about: "Group by a closure, into a table",
+      code: "[1 2 3] | group-by { $in mod 2 } --to-table",
+      gives: "[[closure_0 items]; ['1' [1 3]] ['0' [2]]]",
+    },
+  ],
+  run({ grouper, toTable, prune }, input, call) {
+    const groupers = groupersOf(grouper, prune, call);
+    if (!toTable) return nestedRecord(itemsOf(input), groupers, call);
+    const rows = [...tableRows(itemsOf(input), groupers, [], call)];
+    if (rows.length === 0) return [];
+    const shape = tableShape(groupers.map(({ name }) => name), call);
+    return rows.map((values) => new Rec(shape, values));
+  },
+});
+
+function groupersOf(keys: readonly (CellPath | Closure)[], prunes: boolean, call: Call): Grouper[] {
+  if (keys.length === 0) return [{ name: "group", keyOf: (item) => item, skipsNull: false }];
+  let closures = 0;
+  return keys.map((key, index) => {
+    const keyOf = keyReader(key, call, call.spanOf("grouper", index));
+    if (key instanceof Closure) return { name: `closure_${closures++}`, keyOf, skipsNull: false };
+    const skipsNull = key.members.some((step) => step.optional);
+    return { name: key.toColumnName(), keyOf, skipsNull, prune: prunes ? pruner(key.members) : undefined };
+  });
+}
+
+/** Removes the key's cell, and its parent too if that leaves the parent empty. */
+function pruner(path: readonly Member[]): (row: Value) => Value {
+  if (path.length < 2) return columnRemover([path]);
+  const parent = path.slice(0, -1);
+  return (row) => {
+    const pruned = removeCell(row, path);
+    return isEmptyValue(follow(pruned, parent)) ? removeCell(pruned, parent) : pruned;
+  };
+}
+
+function groupsOf(rows: Iterable<Value>, { keyOf, skipsNull, prune }: Grouper, call: Call): Groups {
+  const groups: Groups = new Map();
+  for (const row of rows) {
+    const key = keyOf(row);
+    if (key === null && skipsNull) continue;
+    const name = typeof key === "string" || key === null ? key : call.text(key);
+    const kept = prune ? prune(row) : row;
+    const group = groups.get(name);
+    if (group) group.push(kept);
+    else groups.set(name, [kept]);
+  }
+  return groups;
+}
+
+function nestedRecord(rows: Iterable<Value>, [grouper, ...inner]: readonly Grouper[], call: Call): Rec {
+  const groups = groupsOf(rows, grouper, call);
+  groups.delete(null);
+  const record = Rec.from(groups as Map<string, Value>);
+  return inner.length === 0 ? record : record.map((group) => nestedRecord(group as List, inner, call));
+}
+
+function* tableRows(
+  rows: Iterable<Value>,
+  [grouper, ...inner]: readonly Grouper[],
+  keys: List,
+  call: Call,
+): Generator<List> {
+  for (const [key, group] of groupsOf(rows, grouper, call)) {
+    if (inner.length === 0) yield [...keys, key, group];
+    else yield* tableRows(group, inner, [...keys, key], call);
+  }
+}
+
+function tableShape(names: readonly string[], call: Call): Shape {
+  const columns = [...names, "items"];
+  const repeated = columns.find((name, index) => columns.indexOf(name) < index);
+  if (repeated === undefined) return Shape.of(columns);
+  throw genericError(
+    `The table would have two columns named '${repeated}'.`,
+    "names a column twice",
+    call.spanOf("grouper", names.lastIndexOf(repeated)),
+    `Group by a closure, such as { get ${repeated} }, or rename the column first.`,
+  );
+}

@@ -1,0 +1,13 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { distinctByMembership } from "./_distinct.ts";
+
+export default command({
+  name: "intersect",
+  summary: "Keep the distinct items that another list has too.",
+  searchTerms: ["set", "common", "both"],
+  io: [["list<any>", "list<any>"], ["table", "table"]],
+  required: { other: ["list<any>", "The other list."] },
+  keepsMetadata: true,
+  examples: [{ about: "The days that suit both", code: "[mon wed fri] | intersect [fri sat mon]", gives: "[mon fri]" }],
+  run: ({ other }, input) => distinctByMembership(input, other, true),
+});

@@ -1,0 +1,15 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { isEmptyData } from "./_emptiness.ts";
+
+export default command({
+  name: "is-empty",
+  summary: "Test whether the input is null, or a string, list, record or binary value with nothing in it.",
+  searchTerms: ["blank", "null"],
+  io: [["any", "bool"]],
+  rest: { rest: ["cell-path", "Test instead whether these columns are null in every row."] },
+  examples: [
+    { about: "An empty list", code: "[] | is-empty", gives: "true" },
+    { about: "A column that has a value", code: "[[note]; [null] [late]] | is-empty note", gives: "false" },
+  ],
+  run: ({ rest }, input) => isEmptyData(input, rest),
+});

@@ -1,0 +1,15 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { isEmptyData } from "./_emptiness.ts";
+
+export default command({
+  name: "is-not-empty",
+  summary: "Test whether the input has something in it: the opposite of `is-empty`.",
+  searchTerms: ["present", "null"],
+  io: [["any", "bool"]],
+  rest: { rest: ["cell-path", "Test instead whether any row has a value in these columns."] },
+  examples: [
+    { about: "A space is something", code: "' ' | is-not-empty", gives: "true" },
+    { about: "A column of nulls", code: "[[note]; [null] [null]] | is-not-empty note", gives: "false" },
+  ],
+  run: ({ rest }, input) => !isEmptyData(input, rest),
+});

@@ -1,0 +1,147 @@
+import { DEFAULT_CONFIG } from "../../engine/runtime/config.ts";
+import { command } from "../../engine/runtime/mod.ts";
+import {
+  DateTime,
+  Filesize,
+  listOf,
+  Rec,
+  Shape,
+  toText,
+  unsupportedInput,
+  type Value,
+} from "../../engine/values/mod.ts";
+import { byShape, claimName } from "./_columns.ts";
+import { ValueIndex } from "./_value_index.ts";
+
+/** One of the two tables. */
+interface Side {
+  readonly rows: readonly Rec[];
+  readonly column: string;
+}
+
+type Combine = (own: Rec, other: Rec) => Rec;
+
+export default command({
+  name: "join",
+  summary: "Combine the rows of two tables that have the same key.",
+  details: "Keys are compared as text, so 7 matches '7'. A column of the right table whose name is taken gets an " +
+    "underscore added. Inner and right joins follow the right table's order; left and outer joins, the left's.",
+  searchTerms: ["sql", "lookup", "merge"],
+  io: [["table", "table"]],
+  required: {
+    "right-table": ["table", "The table to join to the input."],
+    "left-on": ["string", "The key column of the input."],
+  },
+  optional: { "right-on": ["string", "The key column of the right table, if it has another name."] },
+  flags: {
+    prefix: ["string", "Put this before the name of each column of the right table, but for a shared key.", "p"],
+    suffix: ["string", "Put this after the name of each column of the right table, but for a shared key.", "s"],
+    inner: ["switch", "Keep only the rows that match. This is the default.", "i"],
+    left: ["switch", "Also keep the input's rows that have no match.", "l"],
+    right: ["switch", "Also keep the right table's rows that have no match.", "r"],
+    outer: ["switch", "Keep every row of both tables.", "o"],
+  },
+  keepsMetadata: true,
+  examples: [
+    {
+      about: "Look up prices",
+      code: "[[item qty]; [tea 2] [jam 1]] | join [[item price]; [tea 4]] item",
+      gives: "[[item qty price]; [tea 2 4]]",
+    },
+    {
+      about: "Keep the rows without a match",
+      code: "[[item]; [tea] [jam]] | join --left [[name price]; [tea 4]] item name",
+      gives: "[[item name price]; [tea tea 4] [jam null null]]",
+    },
+  ],
+  run({ rightTable, leftOn, rightOn = leftOn, prefix = "", suffix = "", inner, left, right, outer }, input) {
+    if ([inner, left, right, outer].filter(Boolean).length > 1) {
+      throw unsupportedInput("choose one of --inner, --left, --right and --outer");
+    }
+    const leftSide = { rows: listOf(input).filter((row) => row instanceof Rec), column: leftOn };
+    const rightSide = { rows: rightTable, column: rightOn };
+    const shared = leftOn === rightOn ? leftOn : undefined;
+    const combine = rowCombiner(shared, (name) => prefix + name + suffix);
+    const joined: Rec[] = [];
+    if (left || outer) joinRows(leftSide, rightSide, combine, { matched: true, unmatched: true }, joined);
+    if (!left) {
+      const keeps = { matched: !outer, unmatched: right || outer };
+      joinRows(rightSide, leftSide, (own, other) => combine(other, own), keeps, joined);
+    }
+    return joined;
+  },
+});
+
+/** Goes through one side in order, and looks each row's key up in the other. */
+function joinRows(
+  own: Side,
+  other: Side,
+  combine: Combine,
+  keeps: { matched: boolean; unmatched: boolean },
+  joined: Rec[],
+): void {
+  if (!own.rows.some((row) => row.has(own.column))) return;
+  const { firstWith, nextAfter } = lookupOf(other);
+  const keyOf = keyIn(own.column);
+  const blank = (other.rows[0] ?? Rec.EMPTY).map(() => null);
+  const sharedSlot = own.column === other.column ? blank.shape.indexOf(own.column) : -1;
+  for (const row of own.rows) {
+    const key = keyOf(row);
+    let match = key === undefined ? -1 : firstWith(key);
+    if (match < 0 && keeps.unmatched) {
+      joined.push(combine(row, sharedSlot < 0 ? blank : blank.withSlot(sharedSlot, row.get(own.column) ?? null)));
+    }
+    for (; match >= 0 && keeps.matched; match = nextAfter[match]) joined.push(combine(row, other.rows[match]));
+  }
+}
+
+/** The rows of each key, as a chain of row numbers that ends in -1. */
+function lookupOf({ rows, column }: Side): { firstWith(key: Value): number; nextAfter: Int32Array } {
+  const keyOf = keyIn(column);
+  const keys = new ValueIndex();
+  const firsts = new Int32Array(rows.length).fill(-1);
+  const nextAfter = new Int32Array(rows.length);
+  for (let index = rows.length - 1; index >= 0; index--) {
+    const key = keyOf(rows[index]);
+    if (key === undefined) continue;
+    const id = keys.add(key);
+    nextAfter[index] = firsts[id];
+    firsts[id] = index;
+  }
+  return { firstWith: (key) => firsts[keys.indexOf(key)] ?? -1, nextAfter };
+}
+
+const INT_TEXT = /^(0|-?[1-9]\d*)$/;
+
+/** Keys that read the same give the same value. Ints stay ints, which spares making text of the commonest keys. */
+function keyIn(column: string): (row: Rec) => Value | undefined {
+  const slotFor = byShape((shape) => shape.indexOf(column));
+  return (row) => {
+    const slot = slotFor(row.shape);
+    if (slot < 0) return undefined;
+    const key = row.values[slot];
+    // The text of a size or a date is rounded, and so would match unequal keys.
+    if (typeof key === "bigint" || key instanceof Filesize || key instanceof DateTime) return key;
+    const text = toText(key, DEFAULT_CONFIG, ",");
+    return text.charCodeAt(0) <= 57 && INT_TEXT.test(text) ? BigInt(text) : text;
+  };
+}
+
+function rowCombiner(shared: string | undefined, rename: (name: string) => string): Combine {
+  const layoutsFor = byShape((left) =>
+    byShape((right) => {
+      const taken = new Set(left.keys);
+      const added = right.keys.filter((key) => key !== shared || !taken.has(key));
+      const names = added.map((key) => claimName(key === shared ? key : rename(key), taken));
+      return { shape: Shape.of(left.keys.concat(names)), slots: added.map((key) => right.indexOf(key)) };
+    })
+  );
+  return (left, right) => {
+    const { shape, slots } = layoutsFor(left.shape)(right.shape);
+    const { size } = left;
+    const values = new Array<Value>(size + slots.length);
+    for (let slot = 0; slot < size; slot++) values[slot] = left.values[slot];
+    for (let index = 0; index < slots.length; index++) values[size + index] = right.values[slots[index]];
+    return new Rec(shape, values);
+  };
+}

@@ -1,0 +1,49 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { ByteStream, concatBytes, isList, itemsOf, type List, type Value } from "../../engine/values/mod.ts";
+import { amountOf, isBinary, soleByte, soleItem, withoutContentType } from "./_counts.ts";
+
+export default command({
+  name: "last",
+  summary: "Give the last item, or a list of the last few.",
+  details: "On binary data it counts bytes. It holds no more of a stream than it needs.",
+  searchTerms: ["tail", "end"],
+  io: [["list<any>", "any"], ["binary", "binary"], ["range", "any"]],
+  optional: { rows: ["oneof<int, filesize>", "How many to give, as a list."] },
+  flags: { strict: ["switch", "Fail on empty input, in place of giving null.", "s"] },
+  keepsMetadata: true,
+  examples: [
+    { about: "The last item", code: "[gold silver bronze] | last", gives: "bronze" },
+    { about: "The last two bytes", code: "0x[0a 0b 0c] | last 2", gives: "0x[0b 0c]" },
+  ],
+  run({ rows, strict }, input, call) {
+    const count = amountOf(rows ?? 1n, input, call.spanOf("rows"));
+    if (isBinary(input)) {
+      const bytes = lastBytes(input instanceof ByteStream ? input : [input], count);
+      return rows === undefined ? soleByte(bytes, strict, call) : withoutContentType(bytes, call);
+    }
+    const items = count === 0 ? [] : lastItems(itemsOf(input), count);
+    return rows === undefined ? soleItem(items[0], strict) : items;
+  },
+});
+
+function lastItems(items: Iterable<Value>, count: number): List {
+  if (isList(items)) return items.slice(-count);
+  const ring: Value[] = [];
+  let oldest = 0;
+  for (const item of items) {
+    ring[oldest] = item;
+    if (++oldest === count) oldest = 0;
+  }
+  return ring.slice(oldest).concat(ring.slice(0, oldest));
+}
+
+function lastBytes(source: Iterable<Uint8Array>, count: number): Uint8Array {
+  const held: Uint8Array[] = [];
+  let length = 0;
+  for (const chunk of source) {
+    held.push(chunk);
+    length += chunk.length;
+    while (held.length > 0 && length - held[0].length >= count) length -= held.shift()!.length;
+  }
+  return concatBytes(held).slice(Math.max(0, length - count));
+}

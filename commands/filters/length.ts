@@ -1,0 +1,24 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { type ByteStream, isList, itemsOf } from "../../engine/values/mod.ts";
+import { isBinary } from "./_counts.ts";
+import { plainData } from "./_streams.ts";
+
+export default command({
+  name: "length",
+  summary: "Count the items of a list, or the bytes of binary data.",
+  details: "For the length of text, see `str length`.",
+  searchTerms: ["count", "size"],
+  io: [["list<any>", "int"], ["binary", "int"], ["nothing", "int"], ["SQLiteQueryBuilder", "int"]],
+  examples: [
+    { about: "Count rows", code: "[[qty]; [2] [9]] | length", gives: "2" },
+    { about: "Count bytes", code: "0x[0a 0b 0c] | length", gives: "3" },
+  ],
+  run(_, input) {
+    const data = plainData(input);
+    if (isList(data) || data instanceof Uint8Array) return BigInt(data.length);
+    let count = 0;
+    if (isBinary(data)) { for (const chunk of data as ByteStream) count += chunk.length; }
+    else for (const _item of itemsOf(data)) count++;
+    return BigInt(count);
+  },
+});

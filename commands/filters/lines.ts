@@ -1,0 +1,26 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { ListStream, withMetadata } from "../../engine/values/mod.ts";
+import { linesOf } from "./_lines.ts";
+import { filtered, FlatItems } from "./_streams.ts";
+
+export default command({
+  name: "lines",
+  summary: "Split text into its lines.",
+  details:
+    "A line ends at a line feed, with or without a carriage return before it. Files and programs' output stream.",
+  searchTerms: ["split", "newline"],
+  io: [["any", "list<string>"]],
+  flags: {
+    "skip-empty": ["switch", "Leave out blank lines, where the input is a stream of separate strings.", "s"],
+    strict: ["switch", "Fail on bytes that are not UTF-8, in place of replacing them."],
+  },
+  examples: [
+    { about: "Split text", code: '"oak\\r\\nelm\\n" | lines', gives: "[oak elm]" },
+    { about: "Leave out blank lines", code: '"oak\\n\\nelm" | lines | compact --empty', gives: "[oak elm]" },
+  ],
+  run({ skipEmpty, strict }, input, call) {
+    if (!(input instanceof ListStream)) return new ListStream(linesOf(input, strict));
+    const all = new FlatItems(input, (item) => typeof item === "string" ? [...linesOf(item, strict)] : []);
+    return withMetadata(filtered(all, (line) => !skipEmpty || (line as string).trim() !== ""), call.metadata);
+  },
+});

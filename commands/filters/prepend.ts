@@ -1,0 +1,18 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { itemsOf } from "../../engine/values/mod.ts";
+import { concatenated, piecesOf } from "./_streams.ts";
+
+export default command({
+  name: "prepend",
+  summary: "Add items to the start of a list.",
+  details: "A list or a range adds its items, and null adds none. To add a list as one item, write `prepend [$list]`.",
+  searchTerms: ["add", "concatenate"],
+  io: [["any", "list<any>"]],
+  required: { row: ["any", "The item or items to add."] },
+  keepsMetadata: true,
+  examples: [
+    { about: "Add one item", code: "[oak elm] | prepend ash", gives: "[ash oak elm]" },
+    { about: "Add the items of a list", code: "[7] | prepend [5 6]", gives: "[5 6 7]" },
+  ],
+  run: ({ row }, input) => concatenated([itemsOf(row), piecesOf(input)]),
+});

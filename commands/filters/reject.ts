@@ -1,0 +1,42 @@
+import { command } from "../../engine/runtime/mod.ts";
+import {
+  collect,
+  isList,
+  type List,
+  listOf,
+  mapItems,
+  type Member,
+  removeCell,
+  type Value,
+  withMetadata,
+} from "../../engine/values/mod.ts";
+import { columnRemover, metadataWithout } from "./_columns.ts";
+import { IGNORE_ERRORS_DEPRECATION, loosenPaths, PATH_FLAGS, rowsAndColumns } from "./_paths.ts";
+
+export default command({
+  name: "reject",
+  summary: "Remove some columns or rows.",
+  searchTerms: ["drop", "delete", "omit", "without"],
+  io: [["record", "record"], ["table", "table"], ["list<any>", "list<any>"]],
+  rest: { rest: ["cell-path", "The columns, and the numbers of the rows, to remove."] },
+  flags: PATH_FLAGS,
+  deprecated: [IGNORE_ERRORS_DEPRECATION],
+  examples: [
+    { about: "Remove a column", code: "[[user token]; [ada x1]] | reject token", gives: "[[user]; [ada]]" },
+    { about: "Remove a nested field", code: "{db: {host: a, key: b}} | reject db.key", gives: "{db: {host: a}}" },
+    { about: "Remove rows", code: "[a b c d] | reject 0 2", gives: "[b d]" },
+  ],
+  run(args, input, call) {
+    const [rows, columns] = rowsAndColumns(loosenPaths(args.rest, args), call);
+    const trim = columnRemover(columns.map((path) => path.members));
+    const result = rows.size > 0 ? withoutRows(collect(input), rows).map(trim) : mapItems(input, trim);
+    const isGone = (name: Value): boolean => columns.some((path) => path.toColumnName() === name);
+    return withMetadata(result, metadataWithout(call.metadata, isGone));
+  },
+});
+
+function withoutRows(value: Value, rows: ReadonlyMap<number, Member>): List {
+  // Removing a row that is not there raises the right error, unless it is optional.
+  for (const [index, step] of rows) if (!isList(value) || index >= value.length) removeCell(value, [step]);
+  return listOf(value).filter((_, index) => !rows.has(index));
+}

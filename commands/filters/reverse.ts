@@ -1,0 +1,13 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { listOf } from "../../engine/values/mod.ts";
+import { streamOf } from "./_streams.ts";
+
+export default command({
+  name: "reverse",
+  summary: "Put the items in the opposite order.",
+  searchTerms: ["flip", "invert"],
+  io: [["list<any>", "list<any>"]],
+  keepsMetadata: true,
+  examples: [{ about: "Count down", code: "[1 2 3] | reverse", gives: "[3 2 1]" }],
+  run: (_, input) => streamOf(listOf(input).toReversed()),
+});

@@ -1,0 +1,12 @@
+import { rollRowsCommand } from "./_rolling.ts";
+
+export default rollRowsCommand({
+  name: "roll up",
+  summary: "Shift the rows up, so that the first becomes the last.",
+  examples: [{
+    about: "Pass the turn on",
+    code: "[[who]; [ada] [bo] [cy]] | roll up",
+    gives: "[[who]; [bo] [cy] [ada]]",
+  }],
+  towardsStart: true,
+});

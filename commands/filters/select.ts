@@ -1,0 +1,48 @@
+import { command } from "../../engine/runtime/mod.ts";
+import {
+  CustomValue,
+  isList,
+  itemsOf,
+  ListStream,
+  mapItems,
+  type Member,
+  Rec,
+  type Value,
+} from "../../engine/values/mod.ts";
+import { cellReader, distinctShape } from "./_columns.ts";
+import { IGNORE_ERRORS_DEPRECATION, loosenPaths, PATH_FLAGS, rowsAndColumns } from "./_paths.ts";
+import { filtered, plainData, sliced } from "./_streams.ts";
+
+export default command({
+  name: "select",
+  summary: "Keep only some columns or rows.",
+  details: "Unlike `get`, it keeps the form of its input: a table stays a table. A nested path names its column `a.b`.",
+  searchTerms: ["pick", "choose", "project"],
+  io: [["record", "record"], ["table", "table"], ["list<any>", "any"], ["SQLiteQueryBuilder", "SQLiteQueryBuilder"]],
+  rest: { rest: ["cell-path", "The columns, and the numbers of the rows, to keep."] },
+  flags: PATH_FLAGS,
+  deprecated: [IGNORE_ERRORS_DEPRECATION],
+  keepsMetadata: true,
+  examples: [
+    { about: "Keep two columns, in a new order", code: "[[x y z]; [1 2 3]] | select z x", gives: "[[z x]; [3 1]]" },
+    { about: "Keep some rows", code: "[a b c d] | select 0 3", gives: "[a d]" },
+    { about: "Fill gaps with null", code: "[{x: 1} {}] | select x?", gives: "[[x]; [1] [null]]" },
+  ],
+  run(args, input, call) {
+    const [rows, columns] = rowsAndColumns(loosenPaths(args.rest, args), call);
+    const data = rows.size > 0
+      ? selectRows(itemsOf(plainData(input)), rows)
+      : input instanceof CustomValue && isList(input.toBase())
+      ? input.toBase()
+      : input;
+    if (columns.length === 0) return isList(data) ? new ListStream(data) : data;
+    const shape = distinctShape(columns.map((path) => path.toColumnName()));
+    const readers = columns.map((path) => cellReader(path.members));
+    return mapItems(data, (row) => new Rec(shape, readers.map((read) => read(row))));
+  },
+});
+
+function selectRows(items: Iterable<Value>, rows: ReadonlyMap<number, Member>): ListStream {
+  const last = rows.keys().reduce((a, b) => Math.max(a, b));
+  return filtered(sliced(items, 0, last + 1), (_, index) => rows.has(index));
+}

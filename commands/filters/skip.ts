@@ -1,0 +1,16 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { amountOf, partOf } from "./_counts.ts";
+
+export default command({
+  name: "skip",
+  summary: "Leave out the first items, or bytes.",
+  searchTerms: ["ignore", "remove", "offset", "tail"],
+  io: [["table", "table"], ["binary", "binary"], ["list<any>", "list<any>"]],
+  optional: { n: ["oneof<int, filesize>", "How many to leave out; 1 by default."] },
+  keepsMetadata: true,
+  examples: [
+    { about: "Leave out a heading", code: "[Trees oak elm] | skip", gives: "[oak elm]" },
+    { about: "Leave out two bytes", code: "0x[0a 0b 0c] | skip 2", gives: "0x[0c]" },
+  ],
+  run: ({ n = 1n }, input, call) => partOf(input, amountOf(n, input, call.spanOf("n")), Infinity, call),
+});

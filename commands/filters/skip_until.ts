@@ -1,0 +1,8 @@
+import { skipLeadingCommand } from "./_leading.ts";
+
+export default skipLeadingCommand({
+  name: "skip until",
+  summary: "Leave out items from the start until one passes a test.",
+  examples: [{ about: "Start at a marker", code: "[a START b] | skip until { $in == START }", gives: "[START b]" }],
+  leadsOn: false,
+});

@@ -1,0 +1,41 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { Closure, isSequence, listOf, missingParameter, wrongInput } from "../../engine/values/mod.ts";
+import { keyReader } from "./_closures.ts";
+import { type Criterion, SORT_FLAGS, sortRows } from "./_sorting.ts";
+
+export default command({
+  name: "sort-by",
+  summary: "Sort by columns, or by the results of closures.",
+  details: "The sort is stable, and each further key settles the ties of those before it.",
+  searchTerms: ["order", "arrange"],
+  io: [["list<any>", "list<any>"], ["record", "table"], ["table", "table"]],
+  rest: {
+    comparator: ["oneof<cell-path, closure(any), closure(any, any)>", "A column, or a closure that gives the key."],
+  },
+  flags: {
+    ...SORT_FLAGS,
+    custom: ["switch", "A closure gets two items, and says whether the first belongs before the second.", "c"],
+  },
+  keepsMetadata: true,
+  examples: [
+    {
+      about: "Sort by two columns",
+      code: "[[x y]; [2 a] [1 z] [1 b]] | sort-by x y",
+      gives: "[[x y]; [1 b] [1 z] [2 a]]",
+    },
+    { about: "Sort by a computed key", code: "[wasp ox bee] | sort-by { str length }", gives: "[ox bee wasp]" },
+    { about: "Sort by a comparison", code: "[4 9 2] | sort-by --custom {|a, b| $a > $b }", gives: "[9 4 2]" },
+  ],
+  run(options, input, call) {
+    if (!isSequence(input)) throw wrongInput("a list or a table", input);
+    if (options.comparator.length === 0) throw missingParameter("a column or a closure to sort by");
+    const criteria = options.comparator.map((key, index): Criterion => {
+      if (!options.custom || !(key instanceof Closure)) {
+        return { key: keyReader(key, call, call.spanOf("comparator", index)) };
+      }
+      const runner = call.runner(key);
+      return { isBefore: (left, right) => runner.call([left, right], left, right) === true };
+    });
+    return sortRows(listOf(input), criteria, options);
+  },
+});

@@ -1,0 +1,16 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { amountOf, partOf } from "./_counts.ts";
+
+export default command({
+  name: "take",
+  summary: "Keep only the first items, or bytes.",
+  searchTerms: ["first", "head", "limit"],
+  io: [["table", "table"], ["list<any>", "list<any>"], ["binary", "binary"], ["range", "list<number>"]],
+  required: { n: ["oneof<int, filesize>", "How many to keep."] },
+  keepsMetadata: true,
+  examples: [
+    { about: "The first two items", code: "[a b c] | take 2", gives: "[a b]" },
+    { about: "The first byte", code: "0x[0a 0b] | take 1b", gives: "0x[0a]" },
+  ],
+  run: ({ n }, input, call) => partOf(input, 0, amountOf(n, input, call.spanOf("n")), call),
+});

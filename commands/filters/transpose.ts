@@ -1,0 +1,83 @@
+import { command } from "../../engine/runtime/mod.ts";
+import {
+  coerceText,
+  columnsOf,
+  DateTime,
+  describeData,
+  genericError,
+  Glob,
+  incompatibleParameters,
+  type List,
+  listOf,
+  Rec,
+  Shape,
+  type Value,
+} from "../../engine/values/mod.ts";
+import { asRow, numberedNames, pickSlots } from "./_columns.ts";
+import { streamOf } from "./_streams.ts";
+
+export default command({
+  name: "transpose",
+  summary: "Swap rows and columns.",
+  details: "The old column names become the first column. A record becomes a table of its keys and values.",
+  searchTerms: ["pivot", "entries"],
+  io: [["table", "any"], ["record", "table"]],
+  rest: { rest: ["string", "Names for the new columns."] },
+  flags: {
+    "header-row": ["switch", "Take the new column names from the input's first column.", "r"],
+    "ignore-titles": ["switch", "Leave out the column of old names.", "i"],
+    "as-record": ["switch", "Give a record if the result has one row.", "d"],
+    "keep-last": ["switch", "Where --header-row repeats a name, keep the last value, not the first.", "l"],
+    "keep-all": ["switch", "Where --header-row repeats a name, keep a list of all the values.", "a"],
+  },
+  keepsMetadata: true,
+  examples: [
+    {
+      about: "Make a table of a record",
+      code: "{x: 1, y: 2} | transpose key value",
+      gives: "[[key value]; [x 1] [y 2]]",
+    },
+    {
+      about: "Make a record of a table",
+      code: "[[key value]; [x 1] [y 2]] | transpose --header-row --as-record",
+      gives: "{x: 1, y: 2}",
+    },
+  ],
+  run({ rest, headerRow, ignoreTitles, asRecord, keepLast, keepAll }, input) {
+    if (headerRow && rest.length > 0) throw incompatibleParameters("--header-row names the columns itself");
+    if (keepLast && keepAll) throw incompatibleParameters("choose one of --keep-last and --keep-all");
+    if ((keepLast || keepAll) && !headerRow) {
+      throw incompatibleParameters("--keep-last and --keep-all need --header-row");
+    }
+    const rows = listOf(input).map(asRow);
+    const titles = columnsOf(rows);
+    const hasTitles = !headerRow && !ignoreTitles;
+    const names = headerRow ? headerNames(rows, titles.shift()) : numberedNames(rest, rows.length + Number(hasTitles));
+    const places = placesOf(names);
+    const shape = Shape.of([...places.keys()]);
+    const settle = (cells: List, slots: number[]): Value =>
+      keepAll && slots.length > 1 ? pickSlots(cells, slots) : cells[slots.at(keepLast ? -1 : 0)!];
+    const transposed = titles.map((title) => {
+      const column = rows.map((row) => row.get(title) ?? null);
+      const cells = hasTitles ? column.toSpliced(0, 0, title) : column;
+      return new Rec(
+        shape,
+        places.size === names.length ? cells : Array.from(places.values(), (slots) => settle(cells, slots)),
+      );
+    });
+    return asRecord && transposed.length === 1 ? transposed[0] : streamOf(transposed);
+  },
+});
+
+function headerNames(rows: readonly Rec[], column: string | undefined): string[] {
+  return rows.map((row, index) => {
+    const name = column === undefined ? null : row.get(column) ?? null;
+    if (typeof name !== "object" || name instanceof Glob || name instanceof DateTime) return coerceText(name);
+    throw genericError("The first column must hold names.", `row ${index} has ${describeData(name)} there`);
+  });
+}
+
+/** Each distinct name, with the positions that have it. */
+function placesOf(names: readonly string[]): Map<string, number[]> {
+  return Map.groupBy(names.keys(), (place) => names[place]);
+}

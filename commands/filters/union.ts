@@ -1,0 +1,18 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { itemsOf } from "../../engine/values/mod.ts";
+import { concatenated, filtered } from "./_streams.ts";
+import { ValueIndex } from "./_value_index.ts";
+
+export default command({
+  name: "union",
+  summary: "List the distinct items of two lists.",
+  searchTerms: ["set", "combine", "either"],
+  io: [["list<any>", "list<any>"], ["table", "table"]],
+  required: { other: ["list<any>", "The other list."] },
+  keepsMetadata: true,
+  examples: [{ about: "The days that suit either", code: "[mon wed] | union [wed sat]", gives: "[mon wed sat]" }],
+  run({ other }, input) {
+    const seen = new ValueIndex();
+    return filtered(concatenated([itemsOf(input), other]), (item) => seen.addIfNew(item)).collect();
+  },
+});

@@ -1,0 +1,18 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { itemsOf } from "../../engine/values/mod.ts";
+import { DISTINCT_FLAGS, distinctItems } from "./_distinct.ts";
+
+export default command({
+  name: "uniq",
+  summary: "Keep one of each distinct item.",
+  details: "The items need not be sorted. Each keeps the place where it first occurs.",
+  searchTerms: ["distinct", "deduplicate", "count"],
+  io: [["list<any>", "list<any>"]],
+  flags: DISTINCT_FLAGS,
+  keepsMetadata: true,
+  examples: [
+    { about: "Remove repeats", code: "[oak elm oak] | uniq", gives: "[oak elm]" },
+    { about: "Count each item", code: "[oak elm oak] | uniq --count", gives: "[[value count]; [oak 2] [elm 1]]" },
+  ],
+  run: (options, input) => distinctItems(itemsOf(input), (item) => item, options),
+});

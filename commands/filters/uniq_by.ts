@@ -1,0 +1,27 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { itemsOf, member, missingParameter, type Value } from "../../engine/values/mod.ts";
+import { cellReader, columnNames } from "./_columns.ts";
+import { DISTINCT_FLAGS, distinctItems } from "./_distinct.ts";
+
+export default command({
+  name: "uniq-by",
+  summary: "Keep one row for each distinct value of some columns.",
+  searchTerms: ["distinct", "deduplicate"],
+  io: [["table", "table"], ["list<any>", "list<any>"]],
+  rest: { columns: ["any", "The columns to compare."] },
+  flags: { ...DISTINCT_FLAGS, "keep-last": ["switch", "Keep the last such row, not the first.", "l"] },
+  keepsMetadata: true,
+  examples: [{
+    about: "Each user's latest score",
+    code: "[[user score]; [ada 1] [bo 4] [ada 7]] | uniq-by user --keep-last",
+    gives: "[[user score]; [ada 7] [bo 4]]",
+  }],
+  run(options, input, call) {
+    const readers = columnNames(options.columns, call, "columns").map((name, index) =>
+      cellReader([member(name, false, false, call.spanOf("columns", index))])
+    );
+    if (readers.length === 0) throw missingParameter("the columns to compare");
+    const keyOf = readers.length === 1 ? readers[0] : (row: Value): Value => readers.map((read) => read(row));
+    return distinctItems(itemsOf(input), keyOf, options);
+  },
+});

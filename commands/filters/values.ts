@@ -1,0 +1,27 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { collect, isList, ListStream, type Value } from "../../engine/values/mod.ts";
+import { asRow, byShape } from "./_columns.ts";
+import { plainData, streamOf } from "./_streams.ts";
+
+export default command({
+  name: "values",
+  summary: "List the values of a record, or the values in each column of a table.",
+  io: [["record", "list<any>"], ["table", "list<any>"]],
+  keepsMetadata: true,
+  looseInput: true,
+  examples: [
+    { about: "The values of a record", code: "{host: db, port: 5432} | values", gives: "[db 5432]" },
+    { about: "One list for each column", code: "[[x y]; [1 2] [3 4]] | values", gives: "[[1 3] [2 4]]" },
+  ],
+  run(_, input) {
+    const data = plainData(input);
+    if (!isList(data) && !(data instanceof ListStream)) return streamOf(asRow(collect(data)).values.slice());
+    const columns = new Map<string, Value[]>();
+    const columnsFor = byShape((shape) => shape.keys.map((key) => columns.get(key) ?? columns.set(key, []).get(key)!));
+    for (const item of data) {
+      const { shape, values } = asRow(item);
+      columnsFor(shape).forEach((column, slot) => column.push(values[slot]));
+    }
+    return streamOf([...columns.values()]);
+  },
+});
