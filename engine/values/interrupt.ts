@@ -1,9 +1,27 @@
 import { interrupted } from "./errors.ts";
 
-/** Another thread sets slot 0 of `flag` on Ctrl-C or `job kill`; waits can sleep on it with `Atomics.wait`. */
-export const interrupt: { flag: Int32Array } = { flag: new Int32Array(new SharedArrayBuffer(4)) };
+export interface Interrupt {
+  /**
+   * Slot 0 becomes non-zero on Ctrl-C or `job kill`. A signal handler sets it, which wakes no `Atomics.wait`, so a
+   * wait must be cut into short pieces.
+   */
+  flag: Int32Array;
+  /** Starts listening for Ctrl-C. That takes milliseconds, so it is put off until code might run for long. */
+  listen: (() => void) | undefined;
+}
+
+export const interrupt: Interrupt = { flag: new Int32Array(new SharedArrayBuffer(4)), listen: undefined };
+
+/** Makes sure that Ctrl-C sets the flag, rather than ending the process. */
+export function watchInterrupt(): void {
+  const { listen } = interrupt;
+  if (listen === undefined) return;
+  interrupt.listen = undefined;
+  listen();
+}
 
 /** Call it in every loop that might not end. */
 export function checkInterrupt(): void {
   if (interrupt.flag[0] !== 0) throw interrupted();
+  if (interrupt.listen !== undefined) watchInterrupt();
 }

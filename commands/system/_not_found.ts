@@ -1,0 +1,54 @@
+import type { Call } from "../../engine/runtime/mod.ts";
+import { closestName, Closure, type NuError, shellError } from "../../engine/values/mod.ts";
+
+const RENAMED: ReadonlyMap<string, string> = new Map([
+  ["fetch", "http get"],
+  ["post", "http post"],
+  ["benchmark", "timeit"],
+  ["old-alias", "alias"],
+]);
+
+let isInHook = false;
+
+/** The error for a name that is no command and no program, with the best advice that can be found. */
+export function commandNotFound(name: string, call: Call): NuError {
+  const span = call.spanOf("command");
+  const successor = RENAMED.get(name);
+  if (successor !== undefined) {
+    return shellError("removed_command", `The command \`${name}\` no longer exists.`, {
+      label: `use \`${successor}\``,
+      span,
+    });
+  }
+  const help = isInHook
+    ? "The `command_not_found` hook must itself use only commands that exist."
+    : hookAdvice(name, call) ?? fileAdvice(name, call) ?? nameAdvice(name, call);
+  return shellError("external_command", "External command failed", { label: `\`${name}\` was not found`, span, help });
+}
+
+function hookAdvice(name: string, call: Call): string | undefined {
+  const hook = call.config.hooks.command_not_found;
+  if (!(hook instanceof Closure)) return undefined;
+  isInHook = true;
+  try {
+    const advice = call.runner(hook).call(null, name);
+    return typeof advice === "string" ? advice : undefined;
+  } finally {
+    isInHook = false;
+  }
+}
+
+function fileAdvice(name: string, call: Call): string | undefined {
+  if (call.host.guard.isSandboxed || name === "" || name.includes("\0")) return undefined;
+  const file = call.host.files.tryStat(call.path(name));
+  if (!name.includes("/")) return file?.isFile ? `To run the file in this folder, write \`./${name}\`.` : undefined;
+  if (file === undefined) return "There is no file at that path.";
+  return file.isDirectory ? "It is a folder. Go there with `cd`." : `Make it executable with \`chmod +x ${name}\`.`;
+}
+
+function nameAdvice(name: string, call: Call): string {
+  const names = call.engine.commandNames();
+  if (names.includes(name)) return `\`${name}\` is a command, not a program. Write it without \`^\`.`;
+  const near = names.find((candidate) => candidate.endsWith(` ${name}`)) ?? closestName(name, names);
+  return near === undefined ? "It is neither a command nor a program on PATH." : `Did you mean \`${near}\`?`;
+}

@@ -1,0 +1,23 @@
+import { Processes } from "../../engine/host/processes.ts";
+import type { Command } from "../../engine/host/programs/spawn.ts";
+import { lazy } from "../../engine/lazy.ts";
+import type { Call } from "../../engine/runtime/mod.ts";
+import { genericError, type NuError, type Value } from "../../engine/values/mod.ts";
+import { programEnvironment } from "./_environment.ts";
+import { commandWords } from "./_words.ts";
+
+const notFound = lazy<typeof import("./_not_found.ts")>("commands/system/_not_found.ts");
+
+/** The program that the arguments name, with all that it starts with but its streams. */
+export function programOf(values: readonly Value[], call: Call): Command {
+  const [name, args] = commandWords(values, call);
+  const path = call.host.use(Processes).find(name, call.env);
+  if (path === undefined) throw notFound().commandNotFound(name, call);
+  return { path, args, env: programEnvironment(call), cwd: call.cwd };
+}
+
+/** A missing folder and a missing interpreter fail alike, so this tells them apart. */
+export function lostFolder(call: Call): NuError | undefined {
+  if (call.host.guard.isSandboxed || call.host.files.tryStat(call.cwd)?.isDirectory) return undefined;
+  return genericError("The working folder no longer exists.", call.cwd, undefined, "Move to another with `cd`.");
+}

@@ -1,0 +1,68 @@
+import { Processes } from "../../engine/host/processes.ts";
+import { ProgramOutput } from "../../engine/host/program_output.ts";
+import type { Child } from "../../engine/host/programs/child.ts";
+import type { Launch, Target } from "../../engine/host/programs/system.ts";
+import { Call, command, type Sink } from "../../engine/runtime/mod.ts";
+import { Frame } from "../../engine/runtime/frame.ts";
+import { running } from "../../engine/runtime/running.ts";
+import { ByteStream, collect, type Data, encodeUtf8, withMetadata } from "../../engine/values/mod.ts";
+import { lostFolder, programOf } from "./_program.ts";
+
+export default command({
+  name: "run-external",
+  summary: "Run a program.",
+  details: "`^name args` is short for this. Text and binary input reach the program as they are, and other values " +
+    "as a drawn table. In a bare argument, `~`, `...` and glob patterns are expanded; a quoted one stays as it is.",
+  searchTerms: ["program", "spawn", "process"],
+  io: [["any", "any"]],
+  rest: { command: ["oneof<glob, any>", "The program, then its arguments."] },
+  takesUnknown: true,
+  examples: [
+    { about: "Run a program", code: "run-external printf '%s-%s' up down", gives: "'up-down'" },
+    { about: "Take the command from a list", code: "'moss' | run-external ...[tr a-z A-Z]", gives: "'MOSS'" },
+  ],
+  run({ command }, input, call) {
+    const program = programOf(command, call);
+    const [stdout, stderr] = [targetOf(call.outputs.stdout), targetOf(call.outputs.stderr)];
+    const isMerged = stdout === "pipe" ? call.outputs.stderr === "pipe" : isSameFile(stdout, stderr);
+    const pipe = input instanceof ProgramOutput && input.stream ? input.child.takePipe(input.stream) : undefined;
+    const chunks = input === null || pipe !== undefined ? undefined : chunksOf(input, call);
+    const stdin = pipe ?? (chunks ? "pipe" : "inherit");
+    const child = start({ ...program, stdin, stdout, stderr: isMerged ? "stdout" : stderr }, call);
+    if (chunks) child.input.takeFrom(chunks);
+    else if (input instanceof ProgramOutput) child.upstream = input.child;
+
+    const stream = stdout === "pipe" ? "stdout" : call.outputs.stderr === "pipe" ? "stderr" : undefined;
+    const hasStderr = stderr === "pipe" && call.outputs.stderr !== "pipe";
+    const output = new ProgramOutput(child, stream, hasStderr, call.spanOf("command"));
+    running.push(output);
+    // Nothing will read it, so what comes next must not overtake it.
+    if (stdout !== "pipe" && stderr !== "pipe") child.wait();
+    return output;
+  },
+});
+
+function targetOf(sink: Sink): Target {
+  return sink === "separate" || sink === "value" ? "pipe" : sink;
+}
+
+function isSameFile(left: Target, right: Target): boolean {
+  return typeof left === "object" && typeof right === "object" && left.path === right.path;
+}
+
+function start(launch: Launch, call: Call): Child {
+  try {
+    return call.host.use(Processes).start(launch);
+  } catch (thrown) {
+    throw lostFolder(call) ?? thrown;
+  }
+}
+
+function chunksOf(input: Data, call: Call): Iterable<Uint8Array> {
+  if (input instanceof ByteStream) return input;
+  if (input instanceof Uint8Array) return [input];
+  if (typeof input === "string") return [encodeUtf8(input)];
+  const plain = new Frame(call.env.withConfig({ ...call.config, use_ansi_coloring: false }), call.frame.depth);
+  const drawn = new Call(call.site, plain, call.outputs).invoke("table", withMetadata(input, call.metadata));
+  return drawn instanceof ByteStream ? drawn : [encodeUtf8(call.text(collect(drawn)))];
+}

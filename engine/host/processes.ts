@@ -1,0 +1,83 @@
+import { Exit, isList, joinPath, type Value, watchInterrupt } from "../values/mod.ts";
+import type { Host } from "./host.ts";
+import { attempt, fromSystemError, ioError } from "./io_error.ts";
+import { Child, type ChildObserver } from "./programs/child.ts";
+import { LocalSystem } from "./programs/local_system.ts";
+import { type Command, replaceProcess } from "./programs/spawn.ts";
+import type { Launch, ProgramSystem } from "./programs/system.ts";
+
+/** What a search for programs needs of `$env`. */
+export interface SearchEnv {
+  readonly cwd: string;
+  get(name: string): Value | undefined;
+}
+
+/** Finds and starts programs. In a sandbox the supervisor does both, and checks the grants. */
+export class Processes {
+  /** Told of each program that this thread starts. */
+  observer: ChildObserver | undefined;
+  readonly system: ProgramSystem;
+
+  constructor(private readonly host: Host) {
+    this.system = host.guard.programs ?? new LocalSystem();
+  }
+
+  /** The file that running `name` would start. */
+  find(name: string, env: SearchEnv): string | undefined {
+    return this.system.find(name, searchFolders(env), env.cwd, false)[0];
+  }
+
+  /** Every file of that name on PATH, in order. */
+  findAll(name: string, env: SearchEnv): string[] {
+    return this.system.find(name, searchFolders(env), env.cwd, true);
+  }
+
+  /** Pass `observer: null` for a helper, such as a plugin, that job control should leave alone. */
+  start(launch: Launch, observer: ChildObserver | null = this.observer ?? null): Child {
+    watchInterrupt();
+    try {
+      const started = this.system.start({ group: observer?.group?.(), ...launch });
+      const child = new Child(this.system, started, observer ?? undefined);
+      observer?.started?.(child);
+      return child;
+    } catch (thrown) {
+      throw startFailure(thrown, launch.path);
+    }
+  }
+
+  /** Becomes a program. A sandbox's engine cannot, so it runs the program and ends with its status. */
+  replaceShell(command: Command): never {
+    if (this.host.guard.isSandboxed) {
+      const { code } = this.start({ ...command, stdin: "inherit", stdout: "inherit", stderr: "inherit" }).wait()!;
+      throw new Exit(code < 0 ? 128 - code : code);
+    }
+    try {
+      return replaceProcess(command);
+    } catch (thrown) {
+      throw startFailure(thrown, command.path);
+    }
+  }
+
+  signal(pid: number, signal: number): void {
+    attempt(`process ${pid}`, () => this.system.signal(pid, signal));
+  }
+}
+
+/** The folders of PATH, made absolute. */
+export function searchFolders(env: SearchEnv): string[] {
+  const path = env.get("PATH") ?? [];
+  const entries = (isList(path) ? path : [path]).filter((entry) => typeof entry === "string");
+  return entries.flatMap((entry) => entry.split(":")).map((folder) => joinPath(env.cwd, folder));
+}
+
+const START_FAILURES: Readonly<Record<string, readonly [code: string, label: string, help: string]>> = {
+  ENOEXEC: ["uncategorized_error", "not a program", "A script needs a first line such as `#!/bin/sh`."],
+  ENOENT: ["not_found", "its interpreter is missing", "Check the path on its `#!` line."],
+  EINVAL: ["invalid_input", "an argument or a variable holds a NUL character", "Send such data to its input instead."],
+  E2BIG: ["argument_list_too_long", "the arguments are too long", "Run it in parts, with `chunks`."],
+};
+
+function startFailure(thrown: unknown, path: string): unknown {
+  const known = thrown instanceof Error && START_FAILURES[(thrown as { code?: string }).code ?? ""];
+  return known ? ioError(known[0], `Cannot start ${path}.`, known[1], known[2]) : fromSystemError(thrown, path);
+}

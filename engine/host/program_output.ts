@@ -1,0 +1,99 @@
+import { ByteStream, checkInterrupt, concatBytes, NuError, type Span } from "../values/mod.ts";
+import type { Child, OutputName } from "./programs/child.ts";
+import type { Ending } from "./programs/system.ts";
+import { SIGNAL, signalName } from "./signals.ts";
+
+/**
+ * What a program sends down the pipeline. Reading it whole also checks how the program ended; reading it in chunks
+ * leaves that to the end of the pipeline, which calls `finish`.
+ */
+export class ProgramOutput extends ByteStream {
+  /**
+   * `stream` is the one that it carries, or undefined where the output went elsewhere.
+   * With `hasStderr`, standard error is piped beside it.
+   */
+  constructor(
+    readonly child: Child,
+    readonly stream: OutputName | undefined,
+    readonly hasStderr: boolean,
+    /** The program's name in the source. */
+    private readonly head: Span,
+  ) {
+    super(stream ? chunksOf(child, stream) : []);
+  }
+
+  /** Standard error, where it is separate. What is not being read waits in memory, so prefer `both` for much data. */
+  get stderr(): Iterable<Uint8Array> | undefined {
+    return this.hasStderr ? chunksOf(this.child, "stderr") : undefined;
+  }
+
+  /** The chunks of both streams, as they come. */
+  both(): Iterable<[OutputName, Uint8Array]> {
+    return this.child.readBoth();
+  }
+
+  /** The pipeline will not fail, whatever becomes of this program and of those that feed it. */
+  ignoreFailure(): void {
+    this.child.ignoreFailure();
+  }
+
+  override bytes(): Uint8Array {
+    const bytes = concatBytes([...this]);
+    this.finish();
+    return bytes;
+  }
+
+  override collect(): string | Uint8Array {
+    const value = super.collect();
+    if (typeof value !== "string" || !value.endsWith("\n")) return value;
+    return value.slice(0, value.endsWith("\r\n") ? -2 : -1);
+  }
+
+  /** Closes what is unread, waits for the program, and throws if it failed and nobody has dealt with that. */
+  finish(): void {
+    const { child } = this;
+    child.closeOutput("stdout");
+    child.closeOutput("stderr");
+    let ending: Ending | undefined;
+    try {
+      ending = child.wait();
+    } finally {
+      child.release();
+    }
+    if (ending && ending.code !== 0 && ending.code !== -SIGNAL.PIPE && !child.isFailureIgnored) {
+      child.ignoreFailure();
+      throw programFailure(ending, this.head);
+    }
+    checkInterrupt();
+  }
+
+  abandon(): void {
+    this.child.release();
+  }
+}
+
+function* chunksOf(child: Child, name: OutputName): Generator<Uint8Array> {
+  try {
+    for (let chunk; (chunk = child.read(name));) {
+      yield chunk;
+      checkInterrupt();
+    }
+  } finally {
+    child.closeOutput(name);
+  }
+}
+
+function programFailure({ code, dumpedCore, hint }: Ending, span: Span): NuError {
+  const details = { span, exitCode: code, help: hint };
+  if (code > 0) {
+    const label = `exited with code ${code}`;
+    return new NuError("nu::shell::non_zero_exit_code", "External command had a non-zero exit code", {
+      ...details,
+      label,
+    });
+  }
+  const label = `ended by ${signalName(-code)} (${-code})`;
+  return dumpedCore
+    ? new NuError("nu::shell::core_dumped", "The program crashed and dumped core.", { ...details, label })
+    : new NuError("nu::shell::terminated_by_signal", "The program was ended by a signal.", { ...details, label });
+}

@@ -1,0 +1,161 @@
+import { interrupt, interrupted, watchInterrupt } from "../../values/mod.ts";
+import { SIGNAL } from "../signals.ts";
+import { Feeder } from "./feeder.ts";
+import type { Ending, Group, ProgramSystem, Started } from "./system.ts";
+
+export type OutputName = "stdout" | "stderr";
+
+/** Follows the programs of one thread, as job control and the job table do. */
+export interface ChildObserver {
+  /** The process group for the next program. */
+  group?(): Group | undefined;
+  started?(child: Child): void;
+  /** The child has been suspended, as by Ctrl-Z. Throw to stop waiting for it; `child.detach()` keeps it for later. */
+  stopped?(child: Child): void;
+  /** It has ended, or nobody will wait for it. */
+  ended?(child: Child): void;
+}
+
+/** Waits are cut into pieces of this length, to notice an interrupt or a suspension. */
+const TICK_MS = 50;
+/** Ctrl-C reaches a program by itself, and it may carry on. A thread's interrupt, such as `job kill`, does not. */
+const ENDS_ON_INTERRUPT = "WorkerGlobalScope" in globalThis;
+
+/** A running program. Every wait also moves its input and its other output along, so none can deadlock. */
+export class Child {
+  readonly pid: number;
+  readonly input: Feeder;
+  /** The program that writes straight into this one. */
+  upstream: Child | undefined;
+  ending: Ending | undefined;
+  isFailureIgnored = false;
+  #isDetached = false;
+  #isReleased = false;
+  readonly #pipes: Partial<Record<OutputName, number>>;
+  readonly #unread: Record<OutputName, Uint8Array[]> = { stdout: [], stderr: [] };
+
+  constructor(private readonly system: ProgramSystem, started: Started, private readonly observer?: ChildObserver) {
+    this.pid = started.pid;
+    this.input = new Feeder(system, started.stdin);
+    this.#pipes = { stdout: started.stdout, stderr: started.stderr };
+  }
+
+  /** The next chunk of a piped stream: null at its end, and undefined if none comes in time. */
+  read(name: OutputName, timeoutMs: number = Infinity): Uint8Array | null | undefined {
+    Feeder.pulling.at(-1)?.origins.add(this);
+    const unread = this.#unread[name];
+    const isReady = this.#waitUntil(() => unread.length > 0 || this.#pipes[name] === undefined, timeoutMs);
+    return isReady ? unread.shift() ?? null : undefined;
+  }
+
+  /** The chunks of both streams, as they come. */
+  *readBoth(): Generator<[OutputName, Uint8Array]> {
+    const { stdout, stderr } = this.#unread;
+    for (;;) {
+      this.#waitUntil(() => stdout.length + stderr.length > 0 || this.#openPipes().length === 0);
+      if (stdout.length > 0) yield ["stdout", stdout.shift()!];
+      else if (stderr.length > 0) yield ["stderr", stderr.shift()!];
+      else return;
+    }
+  }
+
+  /** Sends bytes to a piped input. False if the program has closed it, or has not taken them all in time. */
+  write(bytes: Uint8Array, timeoutMs: number = Infinity): boolean {
+    this.input.add(bytes);
+    this.input.flush();
+    return this.#waitUntil(() => !this.input.isBlocked, timeoutMs) && this.input.pipe !== undefined;
+  }
+
+  /** How it ended, or undefined if it has not in time. */
+  wait(timeoutMs: number = Infinity): Ending | undefined {
+    this.#waitUntil(() => this.ending !== undefined || this.#isReleased, timeoutMs, true);
+    return this.ending;
+  }
+
+  signal(signal: number): void {
+    if (!this.ending && !this.#isReleased) this.system.signal(this.pid, signal);
+  }
+
+  /** Gives up a pipe, for another program to read, unless some of it has been read into memory. */
+  takePipe(name: OutputName): number | undefined {
+    if (this.#unread[name].length > 0) return undefined;
+    const pipe = this.#pipes[name];
+    this.#pipes[name] = undefined;
+    return pipe;
+  }
+
+  closeOutput(name: OutputName): void {
+    this.#unread[name].length = 0;
+    const pipe = this.takePipe(name);
+    if (pipe !== undefined) this.system.close(pipe);
+  }
+
+  /** Its failure, and that of the programs before it in the pipeline, has been dealt with. */
+  ignoreFailure(): void {
+    this.isFailureIgnored = true;
+    this.upstream?.ignoreFailure();
+    for (const origin of this.input.origins) origin.ignoreFailure();
+  }
+
+  /** Keeps the program and its pipes when its pipeline is abandoned. */
+  detach(): void {
+    this.#isDetached = true;
+  }
+
+  /** Closes its pipes, and lets it end in its own time. */
+  release(): void {
+    if (this.#isDetached || this.#isReleased) return;
+    this.#isReleased = true;
+    this.input.close();
+    this.closeOutput("stdout");
+    this.closeOutput("stderr");
+    if (this.ending) return;
+    this.system.release(this.pid);
+    this.observer?.ended?.(this);
+  }
+
+  #openPipes(): number[] {
+    return [this.#pipes.stdout, this.#pipes.stderr].filter((pipe) => pipe !== undefined);
+  }
+
+  #waitUntil(isDone: () => boolean, timeoutMs: number = Infinity, forEnd: boolean = false): boolean {
+    const deadline = performance.now() + timeoutMs;
+    while (!isDone()) {
+      watchInterrupt();
+      if (ENDS_ON_INTERRUPT && interrupt.flag[0] !== 0) {
+        this.signal(SIGNAL.TERM);
+        throw interrupted();
+      }
+      let pauseMs = Math.min(TICK_MS, Math.max(deadline - performance.now(), 0));
+      const feeders = this.#feeders();
+      for (const feeder of feeders) pauseMs = Math.min(pauseMs, feeder.advance());
+      for (const feeder of Feeder.pulling) feeder.flush();
+      if (isDone()) break;
+      this.#takeEvent(feeders.filter((feeder) => feeder.isBlocked).map((feeder) => feeder.pipe!), pauseMs, forEnd);
+      if (performance.now() >= deadline) return isDone();
+    }
+    return true;
+  }
+
+  #feeders(): Feeder[] {
+    return this.upstream ? [this.input, ...this.upstream.#feeders()] : [this.input];
+  }
+
+  #takeEvent(write: readonly number[], timeoutMs: number, forEnd: boolean): void {
+    const stops = this.observer?.stopped !== undefined;
+    const pid = (forEnd || stops) && !this.ending && !this.#isReleased ? this.pid : undefined;
+    const event = this.system.next({ read: this.#openPipes(), write, pid, stops }, timeoutMs);
+    if (event?.kind === "stop") this.observer!.stopped!(this);
+    else if (event?.kind === "end") {
+      this.ending = event.ending;
+      this.observer?.ended?.(this);
+    } else if (event?.kind === "data") {
+      const name = event.pipe === this.#pipes.stdout ? "stdout" : "stderr";
+      if (event.bytes.length > 0) this.#unread[name].push(event.bytes);
+      else {
+        this.system.close(event.pipe);
+        this.#pipes[name] = undefined;
+      }
+    }
+  }
+}

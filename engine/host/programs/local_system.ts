@@ -1,0 +1,142 @@
+import {
+  closeDescriptor,
+  makeNonBlocking,
+  makePipe,
+  OPEN,
+  openDescriptor,
+  poll,
+  readSome,
+  writeSome,
+} from "../descriptors.ts";
+import { cFunction, IS_LINUX, succeeded, syscall } from "../libc.ts";
+import { sendSignal } from "../signals.ts";
+import { findPrograms } from "./find.ts";
+import { spawn, type SpawnOptions } from "./spawn.ts";
+import type { Launch, Limit, ProgramEvent, ProgramSystem, Started, Watch } from "./system.ts";
+
+const waitpid = cFunction("waitpid", ["i32", "buffer", "i32"], "i32");
+const getrlimit = cFunction("getrlimit", ["i32", "buffer"], "i32");
+const setrlimit = cFunction("setrlimit", ["i32", "buffer"], "i32");
+
+const WNOHANG = 1;
+const WUNTRACED = 2;
+const PIDFD_OPEN = 434;
+const RLIM_INFINITY = IS_LINUX ? 2n ** 64n - 1n : 2n ** 63n - 1n;
+
+/** Programs as children of this process. */
+export class LocalSystem implements ProgramSystem {
+  /** For each child, a descriptor that is readable once it has ended, or -1 where the kernel has no such thing. */
+  readonly #exitNotices = new Map<number, number>();
+  #released: number[] = [];
+
+  find(name: string, folders: readonly string[], cwd: string, all: boolean): string[] {
+    return findPrograms(name, folders, cwd, all);
+  }
+
+  start(launch: Launch): Started {
+    return this.connect(launch, (options) => spawn(launch, options));
+  }
+
+  /** Opens the streams that a launch asks for, and has `create` start the process on them. */
+  protected connect(launch: Launch, create: (options: SpawnOptions) => number): Started {
+    this.#released = this.#released.filter((pid) => !this.#status(pid, false));
+    const kept: { stdin?: number; stdout?: number; stderr?: number } = {};
+    const given: [ours: number, theirs: number][] = [];
+    try {
+      (["stdin", "stdout", "stderr"] as const).forEach((name, number) => {
+        const target = launch[name];
+        if (target === "inherit" || target === "stdout") return;
+        if (typeof target === "number") given.push([target, number]);
+        else if (target === "null") given.push([openDescriptor("/dev/null", OPEN.readWrite), number]);
+        else if (target !== "pipe") given.push([this.openForAppending(target.path), number]);
+        else {
+          const [reader, writer] = makePipe();
+          if (name === "stdin") makeNonBlocking(writer);
+          kept[name] = name === "stdin" ? writer : reader;
+          given.push([name === "stdin" ? reader : writer, number]);
+        }
+      });
+      const pid = create({ descriptors: launch.stderr === "stdout" ? [...given, [1, 2]] : given, group: launch.group });
+      return { pid, ...kept };
+    } catch (thrown) {
+      Object.values(kept).forEach(closeDescriptor);
+      throw thrown;
+    } finally {
+      for (const [ours] of given) closeDescriptor(ours);
+    }
+  }
+
+  protected openForAppending(path: string): number {
+    return openDescriptor(path, OPEN.write | OPEN.append);
+  }
+
+  next(watch: Watch, timeoutMs: number): ProgramEvent | undefined {
+    const { readers, longestMs } = this.waitPlan(watch);
+    const ready = poll(readers, watch.write, Math.min(timeoutMs, longestMs));
+    const pipe = watch.read.find((_, index) => ready[index] !== 0);
+    if (pipe !== undefined) return { kind: "data", pipe, bytes: readSome(pipe) };
+    const change = watch.pid === undefined ? undefined : this.#status(watch.pid, watch.stops ?? false);
+    return change ?? (ready.slice(readers.length).some(Boolean) ? { kind: "room" } : undefined);
+  }
+
+  /** The descriptors that become readable when `watch` has news, and how long they can be relied on for it. */
+  waitPlan({ read, pid }: Watch): { readers: readonly number[]; longestMs: number } {
+    if (pid === undefined) return { readers: read, longestMs: Infinity };
+    if (!this.#exitNotices.has(pid)) this.#exitNotices.set(pid, IS_LINUX ? syscall(PIDFD_OPEN, pid) : -1);
+    const notice = this.#exitNotices.get(pid)!;
+    return notice < 0 ? { readers: read, longestMs: 2 } : { readers: [...read, notice], longestMs: Infinity };
+  }
+
+  write(pipe: number, bytes: Uint8Array): number {
+    return writeSome(pipe, bytes);
+  }
+
+  close(pipe: number): void {
+    closeDescriptor(pipe);
+  }
+
+  release(pid: number): void {
+    this.#forget(pid);
+    this.#released.push(pid);
+  }
+
+  signal(pid: number, signal: number): void {
+    sendSignal(pid, signal);
+  }
+
+  limit(resource: number): Limit {
+    const pair = new BigUint64Array(2);
+    succeeded(getrlimit(resource, pair));
+    const [soft, hard] = Array.from(pair, (bound) => bound === RLIM_INFINITY ? Infinity : Number(bound));
+    return [soft, hard];
+  }
+
+  setLimit(resource: number, limit: Limit): void {
+    succeeded(setrlimit(resource, limitStruct(limit)));
+  }
+
+  umask(mask?: number): number {
+    return Deno.umask(mask);
+  }
+
+  #status(pid: number, stops: boolean): ProgramEvent | undefined {
+    const cell = new Int32Array(1);
+    if (succeeded(waitpid(pid, cell, WNOHANG | (stops ? WUNTRACED : 0))) === 0) return undefined;
+    const signal = cell[0] & 0x7f;
+    if (signal === 0x7f) return { kind: "stop" };
+    this.#forget(pid);
+    const code = signal === 0 ? (cell[0] >> 8) & 0xff : -signal;
+    return { kind: "end", ending: { code, dumpedCore: (cell[0] & 0x80) !== 0 } };
+  }
+
+  #forget(pid: number): void {
+    const notice = this.#exitNotices.get(pid) ?? -1;
+    if (notice >= 0) closeDescriptor(notice);
+    this.#exitNotices.delete(pid);
+  }
+}
+
+/** A `struct rlimit`. */
+export function limitStruct(limit: Limit): BigUint64Array {
+  return BigUint64Array.from(limit, (bound) => bound >= Number(RLIM_INFINITY) ? RLIM_INFINITY : BigInt(bound));
+}

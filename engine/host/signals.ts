@@ -1,0 +1,73 @@
+import { addressOf, cFunction, IS_LINUX, succeeded } from "./libc.ts";
+import { loadRoutine, type Routine } from "./machine_code.ts";
+
+/** By number, from 1. */
+const NAMES =
+  (IS_LINUX
+    ? "HUP INT QUIT ILL TRAP ABRT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM STKFLT CHLD CONT STOP TSTP TTIN TTOU " +
+      "URG XCPU XFSZ VTALRM PROF WINCH IO PWR SYS"
+    : "HUP INT QUIT ILL TRAP ABRT EMT FPE KILL BUS SEGV SYS PIPE ALRM TERM URG STOP TSTP CONT CHLD TTIN TTOU IO " +
+      "XCPU XFSZ VTALRM PROF WINCH INFO USR1 USR2").split(" ");
+
+const USED = ["HUP", "INT", "QUIT", "KILL", "PIPE", "TERM", "CONT", "STOP", "TSTP", "TTIN", "TTOU"] as const;
+
+export const SIGNAL = Object.fromEntries(USED.map((name) => [name, NAMES.indexOf(name) + 1])) as Readonly<
+  Record<typeof USED[number], number>
+>;
+
+/** The signals that the shell may ignore, and that a program expects to have their usual effect. */
+export const RESTORED_SIGNALS: readonly number[] = [SIGNAL.PIPE, SIGNAL.QUIT, SIGNAL.TSTP, SIGNAL.TTIN, SIGNAL.TTOU];
+
+export function signalName(signal: number): string {
+  return signal <= NAMES.length ? `SIG${NAMES[signal - 1]}` : `signal ${signal}`;
+}
+
+/** A `sigset_t` of signals below 32. */
+export function signalSet(signals: readonly number[]): Uint32Array {
+  const set = new Uint32Array(32);
+  for (const signal of signals) set[0] |= 1 << (signal - 1);
+  return set;
+}
+
+const setHandler = cFunction("signal", ["i32", "pointer"], "pointer");
+const siginterrupt = cFunction("siginterrupt", ["i32", "i32"], "i32");
+const kill = cFunction("kill", ["i32", "i32"], "i32");
+
+/** `void handler(int signal) { *cell = signal; }`, where the address `cell` follows the code. */
+const STORE_SIGNAL: Routine = {
+  x86_64: [
+    "48 8b 05 03 00 00 00", // mov rax, [cell]
+    "89 38", // mov [rax], edi
+    "c3", // ret
+  ],
+  aarch64: [
+    "61 00 00 58", // ldr x1, cell
+    "20 00 00 b9", // str w0, [x1]
+    "c0 03 5f d6", // ret
+  ],
+};
+
+/** The cells that a handler may write to, which must never be freed. */
+const cells: Int32Array[] = [];
+
+/**
+ * From now on, each of these signals stores its number in slot 0 of `cell`, and ends a blocked system call.
+ * Deno's own listeners need an event loop, and a thread to turn one takes ten times as long to start.
+ */
+export function recordSignals(signals: readonly number[], cell: Int32Array): void {
+  cells.push(cell);
+  const handler = loadRoutine(STORE_SIGNAL, new Uint8Array(BigUint64Array.of(addressOf(cell)).buffer));
+  for (const signal of signals) {
+    setHandler(signal, handler);
+    siginterrupt(signal, 1);
+  }
+}
+
+export function setSignalAction(signal: number, action: "default" | "ignore"): void {
+  setHandler(signal, action === "ignore" ? Deno.UnsafePointer.create(1n) : null);
+}
+
+/** A negative `pid` names a process group. */
+export function sendSignal(pid: number, signal: number): void {
+  succeeded(kill(pid, signal));
+}
