@@ -9,7 +9,7 @@ const NAMES =
     : "HUP INT QUIT ILL TRAP ABRT EMT FPE KILL BUS SEGV SYS PIPE ALRM TERM URG STOP TSTP CONT CHLD TTIN TTOU IO " +
       "XCPU XFSZ VTALRM PROF WINCH INFO USR1 USR2").split(" ");
 
-const USED = ["HUP", "INT", "QUIT", "KILL", "PIPE", "TERM", "CONT", "STOP", "TSTP", "TTIN", "TTOU"] as const;
+const USED = ["HUP", "INT", "QUIT", "KILL", "PIPE", "TERM", "CONT", "STOP", "TSTP", "TTIN", "TTOU", "WINCH"] as const;
 
 export const SIGNAL = Object.fromEntries(USED.map((name) => [name, NAMES.indexOf(name) + 1])) as Readonly<
   Record<typeof USED[number], number>
@@ -47,16 +47,17 @@ const STORE_SIGNAL: Routine = {
   ],
 };
 
-/** The cells that a handler may write to, which must never be freed. */
-const cells: Int32Array[] = [];
+/** The handler of each cell. A cell that one may write to must never be freed. */
+const handlers = new Map<Int32Array, Deno.PointerObject>();
 
 /**
  * From now on, each of these signals stores its number in slot 0 of `cell`, and ends a blocked system call.
  * Deno's own listeners need an event loop, and a thread to turn one takes ten times as long to start.
  */
 export function recordSignals(signals: readonly number[], cell: Int32Array): void {
-  cells.push(cell);
-  const handler = loadRoutine(STORE_SIGNAL, new Uint8Array(BigUint64Array.of(addressOf(cell)).buffer));
+  const handler = handlers.get(cell) ??
+    loadRoutine(STORE_SIGNAL, new Uint8Array(BigUint64Array.of(addressOf(cell)).buffer));
+  handlers.set(cell, handler);
   for (const signal of signals) {
     setHandler(signal, handler);
     siginterrupt(signal, 1);
