@@ -1,0 +1,45 @@
+import type { Style } from "../render/style.ts";
+import type { KeymapName, Keymaps } from "./keymaps.ts";
+import type { MenuDefinition } from "./menus/menu.ts";
+import type { PastLines } from "./past_lines.ts";
+
+export interface Prompt {
+  readonly left: string;
+  readonly right: string;
+  /** Follows the left prompt. */
+  readonly indicators: Readonly<Record<"emacs" | "insert" | "normal", string>>;
+  /** Starts each further line. */
+  readonly continuation: string;
+}
+
+export interface Hint {
+  readonly text: string;
+  /** What "accept one word" takes, where that is not simply the first word. */
+  readonly nextWord?: string;
+}
+
+/** Dress that a shell puts on the prompt's parts: colours, and the marks that terminals read. */
+export type PromptDress = (part: "left" | "indicator" | "right" | "continuation", text: string) => string;
+
+/** All that the editor is told for the length of one line. */
+export interface EditorSetup {
+  readonly mode: "emacs" | "vi" | "helix";
+  readonly keymaps: Keymaps;
+  readonly menus?: ReadonlyMap<string, MenuDefinition>;
+  readonly acceptsLoneCompletion?: boolean;
+  readonly completesSharedStart?: boolean;
+  readonly isRightPromptOnLastLine?: boolean;
+  readonly styles?: Readonly<Record<"hint" | "selection" | "selectionCursor" | "found", Style>>;
+  /** Escape codes that set the cursor's shape. */
+  readonly cursorShapes?: Readonly<Record<KeymapName, string>>;
+  readonly expandsHistory?: boolean;
+  readonly dress?: PromptDress;
+  past(): PastLines;
+  /** The same text, with styles. */
+  highlight?(text: string, cursor: number): string;
+  hint?(text: string, cursor: number): Hint | undefined;
+  /** Whether Enter should run the text, rather than start another line. */
+  isComplete?(text: string): boolean;
+  /** The expansion of the abbreviation that `text` ends with, and where that starts. */
+  abbreviation?(text: string): readonly [start: number, expansion: string] | undefined;
+}

@@ -1,0 +1,61 @@
+import type { Frame } from "./canvas.ts";
+import type { Size, TerminalEvent } from "./keys.ts";
+import { Painter, SHOW_CURSOR } from "./painter.ts";
+
+/** A terminal in raw mode, as the editor sees it. */
+export interface Device {
+  size(): Size;
+  write(text: string): void;
+  /** Undefined once `timeoutMs` has passed. */
+  read(timeoutMs?: number): TerminalEvent | undefined;
+  /** Turns on a mode, such as the alternate screen, while `action` runs. */
+  withMode<Result>(mode: TerminalMode, action: () => Result): Result;
+}
+
+export type TerminalMode = readonly [on: string, off: string];
+
+export const BRACKETED_PASTE: TerminalMode = ["\x1b[?2004h", "\x1b[?2004l"];
+export const KITTY_KEYS: TerminalMode = ["\x1b[>1u", "\x1b[<1u"];
+export const FOCUS_REPORTS: TerminalMode = ["\x1b[?1004h", "\x1b[?1004l"];
+export const MOUSE_REPORTS: TerminalMode = ["\x1b[?1003h\x1b[?1006h", "\x1b[?1006l\x1b[?1003l"];
+const ALTERNATE_SCREEN: TerminalMode = ["\x1b[?1049h\x1b[H", "\x1b[?1049l"];
+const OWN_CURSOR: TerminalMode = ["", SHOW_CURSOR];
+
+export interface Finished<Result> {
+  readonly result: Result;
+}
+
+/** Something interactive: events in, frames out. */
+export interface Widget<Result> {
+  frame(size: Size): Frame;
+  handle(event: TerminalEvent): Finished<Result> | undefined;
+}
+
+/** Runs a widget below the cursor until it has a result. Afterwards it is erased, or its last frame `stays`. */
+export function runInline<Result>(device: Device, widget: Widget<Result>, stays: boolean = false): Result {
+  const painter = new Painter();
+  device.write(Painter.freshRow(device.size()));
+  return device.withMode(OWN_CURSOR, () => {
+    try {
+      return device.withMode(BRACKETED_PASTE, () => interact(device, widget, painter));
+    } finally {
+      device.write(stays ? painter.finish(widget.frame(device.size()), device.size()) : painter.erase());
+    }
+  });
+}
+
+/** Runs a widget on a screen of its own. */
+export function runFullScreen<Result>(device: Device, widget: Widget<Result>): Result {
+  return device.withMode(ALTERNATE_SCREEN, () => runInline(device, widget));
+}
+
+function interact<Result>(device: Device, widget: Widget<Result>, painter: Painter): Result {
+  for (;;) {
+    const size = device.size();
+    device.write(painter.paint(widget.frame(size), size));
+    for (let event = device.read(); event; event = device.read(0)) {
+      const finished = widget.handle(event);
+      if (finished) return finished.result;
+    }
+  }
+}

@@ -1,0 +1,47 @@
+import { lazy } from "../lazy.ts";
+import { parentOf } from "../values/mod.ts";
+import type { HistoryOptions, HistoryStore } from "./history/history_store.ts";
+import { TextHistory } from "./history/text_history.ts";
+import type { Host } from "./host.ts";
+import { attempt } from "./io_error.ts";
+
+const sqlite = lazy<typeof import("./history/sqlite_history.ts")>("engine/host/history/sqlite_history.ts");
+
+export type HistoryFormat = "plaintext" | "sqlite";
+
+export const HISTORY_FILE_NAMES: Readonly<Record<HistoryFormat, string>> = {
+  plaintext: "history.txt",
+  sqlite: "history.sqlite3",
+};
+
+/** The history files, in Nushell's two formats. */
+export class History {
+  /** The number of this shell's entries, where the history keeps sessions apart. */
+  session: bigint | null = null;
+
+  constructor(private readonly host: Host) {}
+
+  open(path: string, format: HistoryFormat, options: HistoryOptions, isForWriting: boolean): HistoryStore {
+    const { guard, files } = this.host;
+    guard.checkPath("read", path, true);
+    // Even reading a database writes files beside it.
+    if (isForWriting || format === "sqlite") guard.checkPath("write", path, true);
+    if (isForWriting && !files.tryStat(path)) attempt(path, () => Deno.mkdirSync(parentOf(path), { recursive: true }));
+    return format === "sqlite" ? new (sqlite().SqliteHistory)(path, options) : new TextHistory(path, options);
+  }
+
+  /** Copies a closed history to the first free name of `.bak`, `.bak.1` and so on, which it gives. */
+  backUp(path: string): string {
+    let copy = `${path}.bak`;
+    for (let number = 1; this.host.files.tryStat(copy, false); number++) copy = `${path}.bak.${number}`;
+    this.host.guard.checkPath("read", path, true);
+    this.host.guard.checkPath("write", copy, true);
+    attempt(copy, () => Deno.copyFileSync(path, copy));
+    return copy;
+  }
+
+  /** Undefined where the sandbox hides it. */
+  hostname(): string | undefined {
+    return this.host.guard.isSandboxed ? undefined : Deno.hostname();
+  }
+}

@@ -1,0 +1,141 @@
+import { KeyDecoder } from "../editor/key_decoder.ts";
+import type { Size, TerminalEvent } from "../editor/keys.ts";
+import type { Device, TerminalMode } from "../editor/widget.ts";
+import { lazy } from "../lazy.ts";
+import { checkInterrupt, Exit, NuError } from "../values/mod.ts";
+import type { Host } from "./host.ts";
+import { ioError } from "./io_error.ts";
+import { SIGNAL } from "./signals.ts";
+import { SystemTty } from "./terminal/system_tty.ts";
+import { SEQUENCE_MS, type Tty, type TtyMode } from "./terminal/tty.ts";
+
+const stdinTty = lazy<typeof import("./terminal/stdin_tty.ts")>("engine/host/terminal/stdin_tty.ts");
+
+const DEFAULT_SIZE: Size = { columns: 80, rows: 24 };
+/** A signal usually ends a wait at once. This bounds the delay where it does not. */
+const LONGEST_WAIT_MS = 500;
+
+/** The user's terminal. Every mode lasts for the length of a call, and so is undone however that ends. */
+export class Terminal implements Device {
+  readonly #decoder = new KeyDecoder();
+  #openTty: Tty | undefined;
+  #mode: TtyMode = "cooked";
+  #modes: readonly TerminalMode[] = [];
+  #knownSize: Size = DEFAULT_SIZE;
+
+  constructor(private readonly host: Host) {}
+
+  /** It throws where there is no terminal. */
+  get tty(): Tty {
+    try {
+      return this.#openTty ??= this.host.guard.isSandboxed ? new (stdinTty().StdinTty)() : new SystemTty();
+    } catch {
+      throw ioError("uncategorized_error", "There is no terminal.", "needs a terminal to read keys from");
+    }
+  }
+
+  size(): Size {
+    return this.#knownSize = this.host.stdio.size() ?? DEFAULT_SIZE;
+  }
+
+  /** Writes to standard output or, where that is redirected, to standard error. */
+  write(text: string | Uint8Array): void {
+    const { stdio } = this.host;
+    if (text.length > 0) stdio.write(stdio.isTerminal("stdout") ? "stdout" : "stderr", text);
+  }
+
+  /** Runs `action` with keys arriving one by one, and not echoed. */
+  raw<Result>(action: () => Result): Result {
+    this.size();
+    return this.#inMode("raw", action);
+  }
+
+  /** Within `raw`, runs code that Ctrl-C should be able to stop. */
+  interruptible<Result>(action: () => Result): Result {
+    return this.#inMode("interruptible", action);
+  }
+
+  /** Within `raw`, hands the terminal back as it was found, for a program to use. */
+  released<Result>(action: () => Result): Result {
+    const modes = this.#modes;
+    this.write(modes.map(([, off]) => off).reverse().join(""));
+    this.#modes = [];
+    try {
+      return this.#inMode("cooked", action);
+    } finally {
+      this.#modes = modes;
+      this.write(modes.map(([on]) => on).join(""));
+    }
+  }
+
+  withMode<Result>(mode: TerminalMode, action: () => Result): Result {
+    const outer = this.#modes;
+    if (outer.includes(mode)) return action();
+    this.#modes = [...outer, mode];
+    this.write(mode[0]);
+    try {
+      return action();
+    } finally {
+      this.#modes = outer;
+      this.#writeIfOpen(mode[1]);
+    }
+  }
+
+  read(timeoutMs: number = Infinity): TerminalEvent | undefined {
+    const decoder = this.#decoder;
+    const deadline = performance.now() + timeoutMs;
+    for (;;) {
+      const event = decoder.next();
+      if (event) return event;
+      const remainingMs = Math.max(0, deadline - performance.now());
+      const bytes = this.#readSome(decoder.isAmbiguous ? SEQUENCE_MS : remainingMs, decoder.isPasting);
+      if (bytes) {
+        decoder.feed(bytes);
+        continue;
+      }
+      const last = decoder.next(true) ?? (timeoutMs > 0 ? this.#resize() : undefined);
+      if (last || performance.now() >= deadline) return last;
+    }
+  }
+
+  /** The next bytes as they come, for the answer to a query. */
+  readBytes(): Uint8Array {
+    for (;;) {
+      const bytes = this.#readSome(Infinity, false);
+      if (bytes) return bytes;
+    }
+  }
+
+  #readSome(timeoutMs: number, isBulk: boolean): Uint8Array | undefined {
+    checkInterrupt();
+    const bytes = this.tty.read(Math.min(timeoutMs, LONGEST_WAIT_MS), isBulk);
+    if (bytes?.length === 0) throw new Exit(128 + SIGNAL.HUP);
+    return bytes;
+  }
+
+  #resize(): TerminalEvent | undefined {
+    const known = this.#knownSize;
+    const size = this.size();
+    return size.columns === known.columns && size.rows === known.rows ? undefined : { type: "resize", size };
+  }
+
+  #inMode<Result>(mode: TtyMode, action: () => Result): Result {
+    const outer = this.#mode;
+    this.tty.setMode(mode);
+    this.#mode = mode;
+    try {
+      return action();
+    } finally {
+      this.tty.setMode(this.#mode = outer);
+    }
+  }
+
+  /** A terminal that has hung up needs no restoring. */
+  #writeIfOpen(text: string): void {
+    try {
+      this.write(text);
+    } catch (thrown) {
+      if (!(thrown instanceof NuError)) throw thrown;
+    }
+  }
+}

@@ -1,0 +1,28 @@
+import { lazyPath } from "../../lazy.ts";
+import { bridged, type RemoteStream } from "../bridge.ts";
+import { SEQUENCE_MS, type Tty, type TtyMode } from "./tty.ts";
+
+const reader = bridged<typeof import("./read_stdin.ts")>(lazyPath("engine/host/terminal/read_stdin.ts"));
+
+/** Standard input as a terminal, for a sandboxed engine, which has no C library to wait with. */
+export class StdinTty implements Tty {
+  #pending: RemoteStream<Uint8Array> | undefined;
+
+  constructor() {
+    if (!Deno.stdin.isTerminal()) throw new Error("Standard input is not a terminal.");
+  }
+
+  setMode(mode: TtyMode): void {
+    Deno.stdin.setRaw(mode !== "cooked", { cbreak: mode === "interruptible" });
+  }
+
+  read(timeoutMs: number): Uint8Array | undefined {
+    // A read cannot be taken back, and would steal a key from the next program. So none starts for a mere glance.
+    if (!this.#pending && timeoutMs <= SEQUENCE_MS) return undefined;
+    const pending = this.#pending ??= reader.stream("readChunk");
+    if (!pending.isReady(timeoutMs)) return undefined;
+    this.#pending = undefined;
+    const [chunk] = pending;
+    return chunk;
+  }
+}
