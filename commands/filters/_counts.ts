@@ -59,7 +59,7 @@ export function withoutContentType(part: Data, call: Call): Output {
   return withMetadata(part, call.metadata?.without("content_type"));
 }
 
-function* byteRange(chunks: Iterable<Uint8Array>, start: number, end: number): Generator<Uint8Array> {
+export function* byteRange(chunks: Iterable<Uint8Array>, start: number, end: number): Generator<Uint8Array> {
   if (end <= start) return;
   let offset = 0;
   for (const chunk of chunks) {

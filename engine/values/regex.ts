@@ -60,15 +60,7 @@ export class Regex {
 
   /** The text between the matches, in at most `limit` pieces. */
   split(text: string, limit: number = Infinity): string[] {
-    if (limit === 0) return [];
-    const pieces: string[] = [];
-    let from = 0;
-    for (const match of this.matches(text, limit - 1)) {
-      pieces.push(text.slice(from, match.index));
-      from = match.index + match[0].length;
-    }
-    pieces.push(text.slice(from));
-    return pieces;
+    return limit === 0 ? [] : between(text, this.matches(text, limit - 1));
   }
 
   /** Replaces the first `limit` matches. */
@@ -93,6 +85,18 @@ export class Regex {
     if (isAscii(text)) return this.#forAscii ??= toRegExp(this.#pattern.root, true, "g");
     return this.#forUnicode ??= toRegExp(this.#pattern.root, false, "g");
   }
+}
+
+/** The text before, between and after some matches. */
+export function between(text: string, matches: readonly Match[]): string[] {
+  const pieces: string[] = [];
+  let from = 0;
+  for (const match of matches) {
+    pieces.push(text.slice(from, match.index));
+    from = match.index + match[0].length;
+  }
+  pieces.push(text.slice(from));
+  return pieces;
 }
 
 function search(matcher: Matcher, text: string, from: number): Match | null {

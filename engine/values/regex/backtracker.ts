@@ -53,9 +53,8 @@ export class Backtracker {
       const end = slots[1] = this.#run(this.#program.start, start, undefined);
       if (end === FAILED) continue;
       slots[0] = Math.min(slots[0], end);
-      return Object.assign(this.pattern.names.map((_, index) => this.#captured(index * 2)), {
-        index: slots[0],
-      }) as Match;
+      const groups = this.pattern.names.map((_, index) => this.#captured(index * 2));
+      return Object.assign(groups, { 0: groups[0]!, index: slots[0] });
     }
     return null;
   }

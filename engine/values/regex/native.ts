@@ -1,5 +1,6 @@
 // Writes a pattern as a RegExp. V8 is slow with Unicode classes, so ASCII text gets a RegExp of its own without them.
 import { asciiMask, bitsOf } from "./ascii.ts";
+import { withAllCases } from "./case_folding.ts";
 import { WORD } from "./classes.ts";
 import { type Anchor, canBeEmpty, type CharSet, type Node, type NodeOf } from "./tree.ts";
 
@@ -29,11 +30,10 @@ function sourceOf(node: Node, forAscii: boolean): string {
   const write = (child: Node): string => sourceOf(child, forAscii);
   switch (node.kind) {
     case "char":
-      if (forAscii) return asciiSource(node.set, node.anyCase);
-      return node.anyCase ? `(?i:[${setSource(node.set)}])` : `[${setSource(node.set)}]`;
+      return (forAscii ? asciiSource : setSource)(node.set, node.anyCase);
     case "anchor":
       if (forAscii && node.anchor.endsWith("boundary")) return node.anchor === "boundary" ? "\\b" : "\\B";
-      return ANCHORS[node.anchor].replaceAll("W", forAscii ? "\\w" : setSource(WORD));
+      return ANCHORS[node.anchor].replaceAll("W", forAscii ? "\\w" : setSource(WORD, false));
     case "sequence":
       return node.items.map(write).join("");
     case "choice":
@@ -62,18 +62,22 @@ function asciiSource(set: CharSet, anyCase: boolean): string {
   return `[${Array.from(runs, (run) => `${hex(run.index)}-${hex(run.index + run[0].length - 1)}`).join("")}]`;
 }
 
-function setSource(set: CharSet): string {
+function setSource(set: CharSet, anyCase: boolean): string {
+  const write = (part: CharSet): string => setSource(part, anyCase);
   switch (set.kind) {
-    case "range":
-      return `[\\u{${set.from.toString(16)}}-\\u{${set.to.toString(16)}}]`;
+    case "range": {
+      const source = `[\\u{${set.from.toString(16)}}-\\u{${set.to.toString(16)}}]`;
+      return anyCase ? withAllCases(source) : source;
+    }
     case "unicode":
-      return set.source;
+      // \w, \d and \s hold every case already.
+      return anyCase && set.ascii === undefined ? withAllCases(set.source) : set.source;
     case "not":
-      return `[^${setSource(set.set)}]`;
+      return `[^${write(set.set)}]`;
     case "union":
-      return `[${set.sets.map(setSource).join("")}]`;
+      return `[${set.sets.map(write).join("")}]`;
   }
-  const left = setSource(set.left);
-  const right = setSource(set.right);
+  const left = write(set.left);
+  const right = write(set.right);
   return set.kind === "~~" ? `[[${left}--${right}][${right}--${left}]]` : `[${left}${set.kind}${right}]`;
 }

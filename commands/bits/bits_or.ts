@@ -1,0 +1,13 @@
+import { logicCommand } from "./_logic.ts";
+
+export default logicCommand({
+  name: "bits or",
+  summary: "Keep the bits that are set in either value.",
+  examples: [{
+    about: "Set bits of the last byte",
+    code: "0x[10 20] | bits or 0x[03] --endian big",
+    gives: "0x[10 23]",
+  }],
+  ints: (a, b) => a | b,
+  bytes: (a, b) => a | b,
+});

@@ -1,0 +1,25 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { CELLS } from "../strings/_text.ts";
+import { bytesIo, checkNotEmpty, mapBytes, placesOf } from "./_bytes.ts";
+
+export default command({
+  name: "bytes index-of",
+  summary: "Find where some bytes begin in binary data, or give -1.",
+  searchTerms: ["position", "find", "search"],
+  io: bytesIo("any"),
+  required: { pattern: ["binary", "The bytes to look for."] },
+  rest: CELLS,
+  flags: { all: ["switch", "List every place.", "a"], end: ["switch", "Search from the end.", "e"] },
+  keepsMetadata: true,
+  examples: [
+    { about: "Find the first zero", code: "0x[61 00 62 00] | bytes index-of 0x[00]", gives: "1" },
+    { about: "Find them all, last first", code: "0x[61 00 62 00] | bytes index-of --all --end 0x[00]", gives: "[3 1]" },
+  ],
+  run({ pattern, rest, all, end }, input, call) {
+    checkNotEmpty(pattern, call.spanOf("pattern"));
+    return mapBytes(input, rest, (bytes) => {
+      const places = placesOf(bytes, pattern, all, end).map(BigInt);
+      return all ? places : places[0] ?? -1n;
+    });
+  },
+});

@@ -1,0 +1,15 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { CELLS } from "../strings/_text.ts";
+import { bytesIo, mapBytes } from "./_bytes.ts";
+
+export default command({
+  name: "bytes length",
+  summary: "Count the bytes of binary data.",
+  searchTerms: ["size", "count"],
+  io: bytesIo("int", true),
+  rest: CELLS,
+  isConst: true,
+  keepsMetadata: true,
+  examples: [{ about: "Measure each item", code: "[0x[01 02] 0x[]] | bytes length", gives: "[2 0]" }],
+  run: ({ rest }, input) => mapBytes(input, rest, (bytes) => BigInt(bytes.length)),
+});

@@ -1,0 +1,26 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { CELLS } from "../strings/_text.ts";
+import { bytesIo, checkNotEmpty, mapBytes, placesOf, spliceBytes } from "./_bytes.ts";
+
+export default command({
+  name: "bytes remove",
+  summary: "Remove a run of bytes from binary data.",
+  searchTerms: ["delete", "strip"],
+  io: bytesIo("binary"),
+  required: { pattern: ["binary", "The bytes to remove."] },
+  rest: CELLS,
+  flags: {
+    end: ["switch", "Remove the last occurrence instead of the first.", "e"],
+    all: ["switch", "Remove every occurrence.", "a"],
+  },
+  keepsMetadata: true,
+  examples: [{ about: "Drop every zero", code: "0x[61 00 62 00] | bytes remove --all 0x[00]", gives: "0x[61 62]" }],
+  run({ pattern, rest, end, all }, input, call) {
+    checkNotEmpty(pattern, call.spanOf("pattern"));
+    return mapBytes(
+      input,
+      rest,
+      (bytes) => spliceBytes(bytes, placesOf(bytes, pattern, all, end && !all), pattern.length, new Uint8Array()),
+    );
+  },
+});

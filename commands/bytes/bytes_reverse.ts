@@ -1,0 +1,14 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { CELLS } from "../strings/_text.ts";
+import { bytesIo, mapBytes } from "./_bytes.ts";
+
+export default command({
+  name: "bytes reverse",
+  summary: "Reverse the order of the bytes in binary data.",
+  searchTerms: ["endian", "flip", "swap"],
+  io: bytesIo("binary"),
+  rest: CELLS,
+  keepsMetadata: true,
+  examples: [{ about: "Swap the byte order", code: "0x[12 34] | bytes reverse", gives: "0x[34 12]" }],
+  run: ({ rest }, input) => mapBytes(input, rest, (bytes) => bytes.toReversed()),
+});

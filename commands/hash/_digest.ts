@@ -1,0 +1,39 @@
+import { createHash } from "node:crypto";
+import { type Command, command } from "../../engine/runtime/mod.ts";
+import { ByteStream, type Value, wrongInput } from "../../engine/values/mod.ts";
+import { CELLS } from "../strings/_text.ts";
+import { mapCells } from "../_cells.ts";
+
+const DIGEST = "oneof<string, binary>";
+
+export function digestCommand(
+  { algorithm, ...naming }: Pick<Command, "name" | "summary" | "examples"> & { algorithm: string },
+): Command {
+  return command({
+    ...naming,
+    searchTerms: ["checksum", "digest"],
+    io: [
+      ["string", DIGEST],
+      ["binary", DIGEST],
+      ["list<string>", `list<${DIGEST}>`],
+      ["list<binary>", `list<${DIGEST}>`],
+      ["table", "table"],
+      ["record", "record"],
+    ],
+    rest: CELLS,
+    flags: { binary: ["switch", "Give bytes instead of hexadecimal digits.", "b"] },
+    keepsMetadata: true,
+    run({ rest, binary }, input) {
+      const digest = (chunks: Iterable<string | Uint8Array>): Value => {
+        const hash = createHash(algorithm);
+        for (const chunk of chunks) hash.update(chunk);
+        return binary ? new Uint8Array(hash.digest()) : hash.digest("hex");
+      };
+      if (input instanceof ByteStream) return digest(input);
+      return mapCells(input, rest, (cell) => {
+        if (typeof cell === "string" || cell instanceof Uint8Array) return digest([cell]);
+        throw wrongInput("string or binary", cell);
+      });
+    },
+  });
+}

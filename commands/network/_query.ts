@@ -1,0 +1,47 @@
+// Query strings, in the encoding of HTML forms.
+import {
+  coerceText,
+  DateTime,
+  describeData,
+  follow,
+  isList,
+  kindOf,
+  type List,
+  member,
+  Rec,
+  Shape,
+  unsupportedInput,
+  type Value,
+} from "../../engine/values/mod.ts";
+
+const PAIR = Shape.of(["key", "value"]);
+
+export function queryTable(query: string): Rec[] {
+  // URLSearchParams would drop a leading question mark.
+  return Array.from(new URLSearchParams(`&${query}`), (pair) => new Rec(PAIR, pair));
+}
+
+/** The query for a record, where a list repeats its key, or for a table of keys and values. */
+export function queryText(params: Rec | List): string {
+  const pairs = params instanceof Rec ? params.entries().flatMap(fieldPairs) : params.map(rowPair);
+  return new URLSearchParams(pairs).toString();
+}
+
+function fieldPairs([key, field]: [string, Value]): string[][] {
+  return (isList(field) ? field : [field]).map((value) => {
+    const isScalar = (typeof value !== "object") || ["datetime", "binary", "glob"].includes(kindOf(value));
+    if (isScalar) return [key, paramText(value)];
+    throw unsupportedInput(`the parameter '${key}' cannot be ${describeData(value)}`);
+  });
+}
+
+function rowPair(row: Value): string[] {
+  if (!(row instanceof Rec)) throw unsupportedInput(`needs a table, but a row is ${describeData(row)}`);
+  return PAIR.keys.map((key) => paramText(follow(row, [member(key)])));
+}
+
+function paramText(value: Value): string {
+  const text = coerceText(value);
+  if (!(value instanceof DateTime)) return text;
+  return text.replace(/(?<=T.{8})(?:\.(\d{3})\d*)?/, (_, milliseconds = "000") => `.${milliseconds}`);
+}

@@ -1,0 +1,16 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { listOf, Rec } from "../../engine/values/mod.ts";
+import { queryText } from "./_query.ts";
+
+export default command({
+  name: "url build-query",
+  summary: "Write a record, or a table of keys and values, as a URL's query.",
+  searchTerms: ["form", "parameters", "convert"],
+  io: [["record", "string"], ["table<key: any, value: any>", "string"]],
+  examples: [{
+    about: "A list repeats its key",
+    code: "{q: 'red wine', tag: [dry old]} | url build-query",
+    gives: "'q=red+wine&tag=dry&tag=old'",
+  }],
+  run: (_, input) => queryText(input instanceof Rec ? input : listOf(input)),
+});

@@ -1,0 +1,21 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { mapText } from "../strings/_text.ts";
+import { absolutePath, unlessRefused } from "./_locate.ts";
+import { pathIo } from "./_parts.ts";
+
+export default command({
+  name: "path exists",
+  summary: "Tell whether anything is at a path.",
+  details: "It gives false for a path that the system does not let you reach. One outside the sandbox is an error.",
+  searchTerms: ["test", "check"],
+  io: pathIo("bool"),
+  flags: { "no-symlink": ["switch", "Count a link as existing even if its target does not.", "n"] },
+  isConst: true,
+  keepsMetadata: true,
+  examples: [{ about: "Check two paths", code: "[. missing] | path exists", gives: "[true false]" }],
+  run: ({ noSymlink }, input, call) =>
+    mapText(input, [], (path) => {
+      if (path === "" || path.includes("\0")) return false;
+      return unlessRefused(() => call.host.files.tryStat(absolutePath(path, call), !noSymlink)) !== undefined;
+    }),
+});

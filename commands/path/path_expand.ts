@@ -1,0 +1,26 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { genericError, joinPath } from "../../engine/values/mod.ts";
+import { mapText } from "../strings/_text.ts";
+import { absolutePath, expandShorthand, unlessRefused } from "./_locate.ts";
+import { pathIo } from "./_parts.ts";
+
+export default command({
+  name: "path expand",
+  summary: "Make a path absolute, working out `~`, dots and links.",
+  searchTerms: ["absolute", "resolve", "canonical", "realpath"],
+  io: pathIo("string"),
+  flags: {
+    strict: ["switch", "Fail if nothing is at the path.", "s"],
+    "no-symlink": ["switch", "Leave links as they are.", "n"],
+  },
+  isConst: true,
+  keepsMetadata: true,
+  examples: [{ about: "Work out a step up", code: "'/no/such/../place' | path expand", gives: "'/no/place'" }],
+  run: ({ strict, noSymlink }, input, call) =>
+    mapText(input, [], (path) => {
+      if (noSymlink && !strict) return absolutePath(path, call);
+      const real = unlessRefused(() => call.host.files.realPath(joinPath(call.cwd, expandShorthand(path, call))));
+      if (real === undefined && strict) throw genericError("The path cannot be expanded.", `nothing is at '${path}'`);
+      return real === undefined || noSymlink ? absolutePath(path, call) : real;
+    }),
+});

@@ -1,0 +1,36 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { Rec, Shape } from "../../engine/values/mod.ts";
+import { mapText } from "../strings/_text.ts";
+import { fileNameOf, folderOf, pathIo } from "./_parts.ts";
+
+const PARSED = Shape.of(["parent", "stem", "extension"]);
+
+export default command({
+  name: "path parse",
+  summary: "Take a path apart into its parent, stem and extension.",
+  searchTerms: ["extension", "stem", "suffix"],
+  io: pathIo("record", "table"),
+  flags: { extension: ["string", "The extension to look for, without its first dot.", "e"] },
+  isConst: true,
+  keepsMetadata: true,
+  examples: [
+    { about: "Parse a path", code: "'logs/may.txt' | path parse", gives: "{parent: logs, stem: may, extension: txt}" },
+    {
+      about: "Name a double extension",
+      code: "'src.tar.gz' | path parse --extension tar.gz | get stem",
+      gives: "'src'",
+    },
+  ],
+  run: ({ extension }, input) =>
+    mapText(input, [], (path) => {
+      const name = fileNameOf(path);
+      const dot = extensionDot(name, extension);
+      return new Rec(PARSED, [folderOf(path) ?? "", name.slice(0, dot), name.slice(dot + 1)]);
+    }),
+});
+
+/** The name's length where it has no extension. */
+function extensionDot(name: string, extension: string | undefined): number {
+  if (extension === undefined) return name.lastIndexOf(".") > 0 ? name.lastIndexOf(".") : name.length;
+  return extension !== "" && name.endsWith(`.${extension}`) ? name.length - extension.length - 1 : name.length;
+}

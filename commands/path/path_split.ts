@@ -1,0 +1,14 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { mapText } from "../strings/_text.ts";
+import { partsOf, pathIo } from "./_parts.ts";
+
+export default command({
+  name: "path split",
+  summary: "List the parts of a path.",
+  searchTerms: ["components"],
+  io: pathIo("list<string>"),
+  isConst: true,
+  keepsMetadata: true,
+  examples: [{ about: "The root is a part", code: "'/srv/logs/' | path split", gives: "[/ srv logs]" }],
+  run: (_, input) => mapText(input, [], partsOf),
+});

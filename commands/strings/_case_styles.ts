@@ -1,0 +1,32 @@
+import { type Command, command } from "../../engine/runtime/mod.ts";
+import { isAscii } from "../../engine/values/mod.ts";
+import { CELLS, mapText, textIo } from "./_text.ts";
+
+type Naming = Pick<Command, "name" | "summary" | "examples">;
+
+const WORD_BREAK =
+  String.raw`[^\p{Alphabetic}\p{N}]+|(?<=\p{Lowercase}[^\p{Lowercase}\p{Uppercase}]*)(?=\p{Uppercase})` +
+  String.raw`|(?<=\p{Uppercase}[^\p{Lowercase}\p{Uppercase}]*)(?=\p{Uppercase}\p{Lowercase})`;
+const ASCII_WORD_BREAK = /[^a-zA-Z\d]+|(?=[A-Z])(?<=[a-z]\d*)|(?=[A-Z][a-z])(?<=[A-Z]\d*)/;
+let wordBreak: RegExp | undefined;
+
+/** A command that finds the words of a name, in whatever style it is written, and joins them in another. */
+export function caseStyle(style: Naming & { joiner: string; word(word: string, index: number): string }): Command {
+  const { joiner, word, ...naming } = style;
+  const restyle = (text: string): string =>
+    text.split(isAscii(text) ? ASCII_WORD_BREAK : wordBreak ??= new RegExp(WORD_BREAK, "u"))
+      .filter((part) => part !== "").map(word).join(joiner);
+  return command({
+    ...naming,
+    searchTerms: ["convert", "style", "naming", "convention"],
+    io: textIo("string"),
+    rest: CELLS,
+    keepsMetadata: true,
+    run: ({ rest }, input) => mapText(input, rest, restyle),
+  });
+}
+
+export function titleWord(word: string): string {
+  const [first] = word;
+  return first.toUpperCase() + word.toLowerCase().slice(first.toLowerCase().length);
+}

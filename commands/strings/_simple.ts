@@ -1,0 +1,32 @@
+// Builders for the string commands that differ by one function.
+import { type Command, command } from "../../engine/runtime/mod.ts";
+import { CELLS, foldCase, mapText, textIo } from "./_text.ts";
+
+type Naming = Pick<Command, "name" | "summary" | "examples" | "searchTerms" | "deprecated">;
+
+export function textChange({ change, ...naming }: Naming & { change(text: string): string }): Command {
+  return command({
+    ...naming,
+    io: textIo("string"),
+    rest: CELLS,
+    isConst: true,
+    keepsMetadata: true,
+    run: ({ rest }, input) => mapText(input, rest, change),
+  });
+}
+
+export function textTest({ test, ...naming }: Naming & { test(text: string, part: string): boolean }): Command {
+  return command({
+    ...naming,
+    io: textIo("bool"),
+    required: { string: ["string", "The text to look for."] },
+    rest: CELLS,
+    flags: { "ignore-case": ["switch", "Treat upper and lower case as the same.", "i"] },
+    isConst: true,
+    keepsMetadata: true,
+    run({ string, rest, ignoreCase }, input) {
+      const part = ignoreCase ? foldCase(string) : string;
+      return mapText(input, rest, (text) => test(ignoreCase ? foldCase(text) : text, part));
+    },
+  });
+}

@@ -1,0 +1,78 @@
+import { command } from "../../engine/runtime/mod.ts";
+import {
+  collect,
+  describeData,
+  isSequence,
+  type List,
+  ListStream,
+  type Rec,
+  shellError,
+  type Span,
+  type Value,
+  wrongInput,
+} from "../../engine/values/mod.ts";
+import { compileRegex, escapeRegex, type Match, type Regex, regexOf } from "../../engine/values/regex.ts";
+import { FlatItems } from "../filters/_streams.ts";
+import { countOf } from "../_counts.ts";
+import { rowMaker } from "./_rows.ts";
+
+const MAX_CACHED = 200;
+const PLACEHOLDER = /\{\{|\{([^}]*)(\}?)|[^{]+/g;
+const translations = new Map<string, string>();
+const rowMakers = new WeakMap<Regex, (values: List) => Rec>();
+
+export default command({
+  name: "parse",
+  summary: "Make a table of the parts of text that fit a pattern.",
+  details: "In a simple pattern, `{name}` takes text into a column, `{_}` skips some, and `{{` is a brace. " +
+    "With --regex, each group is a column and each match a row.",
+  searchTerms: ["pattern", "match", "regex", "extract", "capture"],
+  io: [["string", "table"], ["list<any>", "table"]],
+  required: { pattern: ["string", "The pattern."] },
+  flags: {
+    regex: ["switch", "Read the pattern as a regular expression.", "r"],
+    backtrack: ["int", "How often a pattern with look-around or back-references may backtrack.", "b"],
+  },
+  isConst: true,
+  examples: [
+    { about: "Read settings", code: "['mode=fast'] | parse '{key}={value}'", gives: "[[key value]; [mode fast]]" },
+    { about: "Find every match", code: "'4 m, 12 m' | parse --regex '(?<n>\\d+) m'", gives: "[[n]; ['4'] ['12']]" },
+  ],
+  run({ pattern, regex, backtrack }, input, call) {
+    const span = call.spanOf("pattern");
+    const source = regex ? pattern : translate(pattern, span);
+    const limit = countOf(backtrack, "backtrack", call);
+    const compiled = limit === undefined ? regexOf(source, span) : compileRegex(source, span, limit);
+    const makeRow = rowMakers.getOrInsertComputed(compiled, rowMakerFor);
+    const rowOf = (match: Match): Rec => makeRow(groupsOf(match));
+    const rowsOf = (item: Value): List => {
+      if (typeof item === "string") return compiled.matches(item).map(rowOf);
+      if (!(input instanceof ListStream)) throw wrongInput("string", item);
+      throw shellError("pipeline_mismatch", "Only text can be parsed.", { label: `got ${describeData(item)}` });
+    };
+    return isSequence(input) ? new ListStream(new FlatItems(input, rowsOf)) : rowsOf(collect(input));
+  },
+});
+
+function rowMakerFor({ names }: Regex): (values: List) => Rec {
+  return rowMaker(names.slice(1).map((name, index) => name ?? `capture${index}`));
+}
+
+function groupsOf(match: Match): Value[] {
+  const groups = new Array<Value>(match.length - 1);
+  for (let index = 1; index < match.length; index++) groups[index - 1] = match[index] ?? null;
+  return groups;
+}
+
+/** The regular expression for a simple pattern. */
+function translate(pattern: string, span: Span): string {
+  if (translations.size >= MAX_CACHED) translations.clear();
+  return translations.getOrInsertComputed(pattern, () => {
+    const body = pattern.replace(PLACEHOLDER, (text, name: string | undefined, closer: string) => {
+      if (name === undefined) return escapeRegex(text === "{{" ? "{" : text);
+      if (name === "" || closer !== "") return name === "" ? "" : name === "_" ? ".*?" : `(?<${name}>.*?)`;
+      throw shellError("delimiter_error", "A brace is not closed.", { label: "write {{ for a literal brace", span });
+    });
+    return `(?s)\\A${body}\\z`;
+  });
+}

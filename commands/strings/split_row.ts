@@ -1,0 +1,27 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { coerceText, type List, ListStream, type Value } from "../../engine/values/mod.ts";
+import { FlatItems, streamOf } from "../filters/_streams.ts";
+import { itemsToSplit, SPLIT_FLAGS, splitter } from "./_splitting.ts";
+import { asText } from "./_text.ts";
+
+export default command({
+  name: "split row",
+  summary: "Cut text into a list, at a separator.",
+  searchTerms: ["separate", "divide", "regex"],
+  io: [["string", "list<string>"], ["list<string>", "list<string>"]],
+  required: { separator: ["string", "The text between the parts."] },
+  flags: SPLIT_FLAGS,
+  isConst: true,
+  keepsMetadata: true,
+  examples: [
+    { about: "Split a search path", code: "'/bin:/sbin' | split row ':'", gives: "[/bin /sbin]" },
+    { about: "Split at the last dot", code: "'a.tar.gz' | split row --number 2 --right '.'", gives: "[a.tar gz]" },
+    { about: "Split at a pattern", code: "'a, b;c' | split row --regex '[,;] ?'", gives: "[a b c]" },
+  ],
+  run(args, input, call) {
+    const split = splitter(args, call);
+    if (typeof input === "string") return streamOf(split(input));
+    const partsOf = (item: Value): List => split(typeof item === "object" ? asText(item) : coerceText(item));
+    return new ListStream(new FlatItems(itemsToSplit(input), partsOf));
+  },
+});

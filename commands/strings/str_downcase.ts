@@ -1,0 +1,9 @@
+import { textChange } from "./_simple.ts";
+
+export default textChange({
+  name: "str downcase",
+  summary: "Put text in lower case.",
+  deprecated: [{ since: "0.114.0", help: "Its name is now `str lowercase`." }],
+  examples: [{ about: "Convert a word", code: "'QUIET' | str downcase", gives: "'quiet'" }],
+  change: (text) => text.toLowerCase(),
+});

@@ -1,0 +1,9 @@
+import { textTest } from "./_simple.ts";
+
+export default textTest({
+  name: "str ends-with",
+  summary: "Tell whether a string ends with some text.",
+  searchTerms: ["suffix", "match"],
+  examples: [{ about: "Check an extension", code: "'scan.PDF' | str ends-with --ignore-case .pdf", gives: "true" }],
+  test: (text, part) => text.endsWith(part),
+});

@@ -1,0 +1,10 @@
+import { escapeRegex } from "../../engine/values/regex.ts";
+import { textChange } from "./_simple.ts";
+
+export default textChange({
+  name: "str escape-regex",
+  summary: "Escape text so that a regular expression matches it literally.",
+  searchTerms: ["quote", "pattern"],
+  examples: [{ about: "Escape a price", code: "'$4.50' | str escape-regex", gives: "'\\$4\\.50'" }],
+  change: escapeRegex,
+});

@@ -1,0 +1,61 @@
+import { command } from "../../engine/runtime/mod.ts";
+import {
+  ByteStream,
+  collect,
+  DateTime,
+  encodeUtf8,
+  isList,
+  type List,
+  listOf,
+  ListStream,
+  Range,
+  type Value,
+  wrongInput,
+} from "../../engine/values/mod.ts";
+
+export default command({
+  name: "str join",
+  summary: "Join the items of a list into one string.",
+  searchTerms: ["collect", "concatenate"],
+  io: [["list<any>", "string"], ["string", "string"]],
+  optional: { separator: ["string", "The text to put between items."] },
+  isConst: true,
+  keepsMetadata: true,
+  examples: [{ about: "Make a version number", code: "[1 4 2] | str join '.'", gives: "'1.4.2'" }],
+  run({ separator = "" }, input, call) {
+    if (input instanceof Range) throw wrongInput("list or string", input);
+    const textOf = (item: Value): string =>
+      typeof item === "string" ? item : item instanceof DateTime ? item.toRfc2822() : call.text(item, "\n");
+    if (input instanceof ListStream) return new Joined(input, textOf, separator);
+    // A program's output keeps its last newline.
+    return new Joined(input instanceof ByteStream ? [input.text()] : listOf(input), textOf, separator);
+  },
+});
+
+/** A stream of text that, when it is only collected, never becomes bytes. */
+class Joined extends ByteStream {
+  constructor(
+    private readonly items: List | ListStream,
+    private readonly textOf: (item: Value) => string,
+    private readonly separator: string,
+  ) {
+    super([], "string");
+  }
+
+  override *[Symbol.iterator](): Generator<Uint8Array> {
+    for (const text of this.textChunks()) yield encodeUtf8(text);
+  }
+
+  override *textChunks(): Generator<string> {
+    if (isList(this.items)) return yield this.collect();
+    let before = "";
+    for (const item of this.items) {
+      yield before + this.textOf(item);
+      before = this.separator;
+    }
+  }
+
+  override collect(): string {
+    return listOf(this.items).map(this.textOf).join(this.separator);
+  }
+}

@@ -1,0 +1,57 @@
+import { type Call, command } from "../../engine/runtime/mod.ts";
+import { type Closure, describeData, typeMismatch } from "../../engine/values/mod.ts";
+import { escapeRegex, type Match, regexOf } from "../../engine/values/regex.ts";
+import { CELLS, mapText, textIo } from "./_text.ts";
+
+export default command({
+  name: "str replace",
+  summary: "Replace text, or a match of a regular expression.",
+  details: "With a regular expression, `$1`, `$name` and `${name}` in the replacement stand for its groups, and `$$` " +
+    "for a dollar sign. A closure gets the match as its input and the groups as its arguments, and gives a string.",
+  searchTerms: ["substitute", "sed", "regex"],
+  io: textIo("string"),
+  required: {
+    find: ["string", "The text or the pattern to look for."],
+    replace: ["oneof<string, closure()>", "What to put in its place."],
+  },
+  rest: CELLS,
+  flags: {
+    all: ["switch", "Replace every match, not only the first.", "a"],
+    "no-expand": ["switch", "Take `$` in the replacement literally.", "n"],
+    regex: ["switch", "Read `find` as a regular expression.", "r"],
+    multiline: ["switch", "As --regex, with `^` and `$` matching at every line.", "m"],
+  },
+  isConst: true,
+  keepsMetadata: true,
+  examples: [
+    { about: "Replace every space", code: "'a b c' | str replace --all ' ' _", gives: "'a_b_c'" },
+    { about: "Swap two words", code: "'Doe, Jo' | str replace --regex '(\\w+), (\\w+)' '$2 $1'", gives: "'Jo Doe'" },
+    {
+      about: "Compute each replacement",
+      code: "'2 and 5' | str replace --all --regex '(\\d)' {|n| ($n | into int) * 2 | into string }",
+      gives: "'4 and 10'",
+    },
+  ],
+  run({ find, replace, rest, all, noExpand, regex, multiline }, input, call) {
+    if (!regex && !multiline && find !== "" && typeof replace === "string") {
+      const literal = replace.includes("$") ? replace.replaceAll("$", "$$$$") : replace;
+      return mapText(input, rest, (text) => all ? text.replaceAll(find, literal) : text.replace(find, literal));
+    }
+    const pattern = regexOf(multiline ? `(?m)${find}` : regex ? find : escapeRegex(find), call.spanOf("find"));
+    const replacement = typeof replace !== "string"
+      ? computed(replace, call)
+      : noExpand || !(regex || multiline)
+      ? () => replace
+      : pattern.template(replace);
+    return mapText(input, rest, (text) => pattern.replace(text, replacement, all ? Infinity : 1));
+  },
+});
+
+function computed(closure: Closure, call: Call): (match: Match) => string {
+  const runner = call.runner(closure);
+  return (match) => {
+    const result = runner.call(match[0], ...match.slice(1).map((group) => group ?? null));
+    if (typeof result === "string") return result;
+    throw typeMismatch(`must give a string, but gave ${describeData(result)}`, call.spanOf("replace"));
+  };
+}

@@ -1,0 +1,9 @@
+import { textChange } from "./_simple.ts";
+
+export default textChange({
+  name: "str reverse",
+  summary: "Reverse the characters of a string.",
+  searchTerms: ["backwards", "flip"],
+  examples: [{ about: "Reverse each word", code: "[stop live] | str reverse", gives: "[pots evil]" }],
+  change: (text) => Array.from(text).reverse().join(""),
+});

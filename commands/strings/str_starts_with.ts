@@ -1,0 +1,9 @@
+import { textTest } from "./_simple.ts";
+
+export default textTest({
+  name: "str starts-with",
+  summary: "Tell whether a string begins with some text.",
+  searchTerms: ["prefix", "match"],
+  examples: [{ about: "Spot a comment", code: "'# note' | str starts-with '#'", gives: "true" }],
+  test: (text, part) => text.startsWith(part),
+});

@@ -1,0 +1,53 @@
+import { command } from "../../engine/runtime/mod.ts";
+import {
+  cantConvert,
+  decodeUtf8,
+  describeData,
+  encodeUtf8,
+  isAscii,
+  Range,
+  unsupportedInput,
+} from "../../engine/values/mod.ts";
+import { withoutContentType } from "../filters/_counts.ts";
+import { mapCells } from "../_cells.ts";
+import { sliceBounds } from "../_counts.ts";
+import { CELLS, textIo } from "./_text.ts";
+import { checkOneUnit, graphemesOf, UNIT_FLAGS } from "./_units.ts";
+
+export default command({
+  name: "str substring",
+  summary: "Take part of a string.",
+  details: "Positions start at 0, and negative ones count from the end. A character that is cut becomes U+FFFD.",
+  searchTerms: ["slice"],
+  io: textIo("string"),
+  required: { range: ["any", "The positions to keep."] },
+  rest: CELLS,
+  flags: UNIT_FLAGS,
+  isConst: true,
+  examples: [
+    { about: "Take the first four bytes", code: "'2031-07-09' | str substring 0..3", gives: "'2031'" },
+    { about: "Drop the last character", code: "'olé' | str substring --grapheme-clusters ..-2", gives: "'ol'" },
+  ],
+  run({ range, rest, graphemeClusters, utf8Bytes }, input, call) {
+    if (!(range instanceof Range)) throw cantConvert(range, "range", call.spanOf("range"));
+    checkOneUnit(graphemeClusters, utf8Bytes);
+    const output = mapCells(input, rest, (cell) => {
+      if (typeof cell !== "string") throw unsupportedInput(`needs a string, but got ${describeData(cell)}`);
+      return substring(cell, range, graphemeClusters);
+    });
+    return withoutContentType(output, call);
+  },
+});
+
+function substring(text: string, range: Range, inGraphemes: boolean): string {
+  if (inGraphemes) {
+    const graphemes = graphemesOf(text);
+    return graphemes.slice(...sliceBounds(range, graphemes.length)).join("");
+  }
+  if (isAscii(text)) {
+    const [start, end] = sliceBounds(range, text.length);
+    return text.slice(start, end);
+  }
+  const bytes = encodeUtf8(text);
+  return decodeUtf8(bytes.subarray(...sliceBounds(range, bytes.length)));
+}

@@ -1,0 +1,9 @@
+import { textChange } from "./_simple.ts";
+
+export default textChange({
+  name: "str upcase",
+  summary: "Put text in upper case.",
+  deprecated: [{ since: "0.114.0", help: "Its name is now `str uppercase`." }],
+  examples: [{ about: "Convert a word", code: "'loud' | str upcase", gives: "'LOUD'" }],
+  change: (text) => text.toUpperCase(),
+});

@@ -1,0 +1,86 @@
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { NuError } from "../engine/values/mod.ts";
+import { compileRegex, escapeRegex } from "../engine/values/regex.ts";
+import { Backtracker, type Match } from "../engine/values/regex/backtracker.ts";
+import { toRegExp } from "../engine/values/regex/native.ts";
+import { parsePattern } from "../engine/values/regex/parse.ts";
+import { suitsRegExp } from "../engine/values/regex/suitability.ts";
+import { asciiTexts, patterns, texts } from "./support/regex_patterns.ts";
+
+const RUNS = { seed: 7, numRuns: 400 };
+
+function outline(match: Match | RegExpExecArray | null | undefined): unknown {
+  return match ? [match.index, ...match] : null;
+}
+
+Deno.test("the backtracker and the RegExp find the same match and groups", () => {
+  fc.assert(
+    fc.property(patterns(true), fc.array(texts, { minLength: 3 }), (source, samples) => {
+      const backtracker = new Backtracker(parsePattern(source), Infinity);
+      const regex = compileRegex(source);
+      for (const text of samples) assert.deepEqual(outline(regex.matches(text, 1)[0]), outline(backtracker.exec(text)));
+    }),
+    RUNS,
+  );
+});
+
+Deno.test("on ASCII text, the RegExp for ASCII agrees with the one for Unicode", () => {
+  fc.assert(
+    fc.property(patterns(true), fc.array(asciiTexts, { minLength: 3 }), (source, samples) => {
+      const { root } = parsePattern(source);
+      fc.pre(suitsRegExp(root));
+      const [fast, full] = [true, false].map((forAscii) => toRegExp(root, forAscii, ""));
+      for (const text of samples) assert.deepEqual(outline(fast.exec(text)), outline(full.exec(text)));
+    }),
+    RUNS,
+  );
+});
+
+Deno.test("the pieces and the matches of a text make up the text", () => {
+  fc.assert(
+    fc.property(patterns(false), texts, (source, text) => {
+      const regex = compileRegex(source);
+      const matches = regex.matches(text);
+      const pieces = regex.split(text);
+      assert.equal(pieces.map((piece, index) => piece + (matches[index]?.[0] ?? "")).join(""), text);
+      assert.ok(pieces.every((piece) => piece.isWellFormed()));
+      assert.equal(regex.test(text), matches.length > 0);
+    }),
+    RUNS,
+  );
+});
+
+Deno.test("escaped text matches itself", () => {
+  fc.assert(
+    fc.property(fc.oneof(fc.string(), fc.string({ unit: "binary" })), (text) => {
+      assert.equal(compileRegex(`^${escapeRegex(text)}$`).matches(text)[0][0], text);
+    }),
+    RUNS,
+  );
+});
+
+Deno.test("any pattern either runs or is refused with a Nu error", () => {
+  const syntax = String
+    .raw`( ) (? (?< (?P< (?( > [ ] [^ [: :] { } , 2 - && ~~ \ \p \k<1> \g<0> \g1 \1 \K \G | * + ? a é i x : = !`;
+  fc.assert(
+    fc.property(fc.string({ unit: fc.constantFrom(...syntax.split(" ")), maxLength: 9 }), texts, (source, text) => {
+      try {
+        compileRegex(source, undefined, 2000).matches(text);
+      } catch (thrown) {
+        assert.ok(thrown instanceof NuError, String(thrown));
+      }
+    }),
+    { ...RUNS, numRuns: 5000 },
+  );
+});
+
+Deno.test("patterns that would take a RegExp exponential time go to the backtracker", () => {
+  for (const source of ["^(a+)+$", "^(?:a|aa)*$", String.raw`^(\w+\s?)*$`, "^(.*a){20}$"]) {
+    assert.equal(suitsRegExp(parsePattern(source).root), false, source);
+    assert.equal(compileRegex(source).test(`${"a".repeat(2000)}!`), false);
+  }
+  for (const source of [String.raw`(\d+\.)+\d+`, String.raw`(?:\s+\w+)*`, String.raw`"(?:[^"\\]|\\.)*"`]) {
+    assert.equal(suitsRegExp(parsePattern(source).root), true, source);
+  }
+});
