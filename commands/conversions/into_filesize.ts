@@ -1,0 +1,47 @@
+import { command, type Env } from "../../engine/runtime/mod.ts";
+import { Filesize, FILESIZE_UNITS, fitsInt, type Value, wrongInput } from "../../engine/values/mod.ts";
+import { mapCells } from "../_cells.ts";
+import { ungrouped } from "../_locale.ts";
+import { checkedInt, truncatedInt } from "../_numbers.ts";
+import { CELL_IO, CELLS, unreadable } from "./_conversion.ts";
+
+const SIZE = /^([+-]?(?:\d+\.?\d*|\.\d+))\s*([a-z]*)$/i;
+
+/** By unit, in lower case and without its B. */
+const FACTORS = new Map(
+  Object.entries(FILESIZE_UNITS).map(([unit, bytes]) => [unit.slice(0, -1).toLowerCase(), bytes]),
+);
+
+export default command({
+  name: "into filesize",
+  summary: "Convert each value to a size.",
+  details: "A bare number counts bytes. A unit may be in any case, and may leave out its B.",
+  searchTerms: ["bytes", "size"],
+  io: [
+    ...["int", "number", "string", "filesize"].flatMap((type) =>
+      [[type, "filesize"], [`list<${type}>`, "list<filesize>"]] as const
+    ),
+    ["list<any>", "list<filesize>"],
+    ...CELL_IO,
+  ],
+  rest: CELLS,
+  keepsMetadata: true,
+  examples: [{ about: "Read sizes", code: "['1.5 MB' '4Ki' 512] | into filesize", gives: "[1500kb 4096b 512b]" }],
+  run: ({ rest }, input, call) => mapCells(input, rest, (value) => new Filesize(bytesOf(value, call.env))),
+});
+
+function bytesOf(value: Value, env: Env): bigint {
+  if (typeof value === "bigint") return checkedInt(value);
+  if (typeof value === "number") return truncatedInt(value);
+  if (value instanceof Filesize) return value.bytes;
+  if (value === null) return 0n;
+  if (typeof value !== "string") throw wrongInput("a number, a string or a size", value);
+  const text = value.trim();
+  const [, amount, unit] = SIZE.exec(text) ?? SIZE.exec(ungrouped(text, env)) ?? [];
+  const factor = FACTORS.get(unit?.toLowerCase().replace(/b$/, ""));
+  if (factor === undefined || (unit === "" && amount.includes("."))) throw unreadable(value, "filesize");
+  const [whole, fraction = ""] = amount.split(".");
+  const bytes = BigInt(whole + fraction) * factor / 10n ** BigInt(fraction.length);
+  if (!fitsInt(bytes)) throw unreadable(value, "filesize", "It does not fit in 64 bits.");
+  return bytes;
+}

@@ -1,0 +1,78 @@
+import { type Call, command } from "../../engine/runtime/mod.ts";
+import { POSIX_LOCALE } from "../../engine/values/date_pattern.ts";
+import { formatDate } from "../../engine/values/date_text.ts";
+import {
+  ByteStream,
+  cantConvert,
+  CellPath,
+  CustomValue,
+  DateTime,
+  Duration,
+  Filesize,
+  fixedFloatText,
+  Glob,
+  NuError,
+  plainFloatText,
+  Rec,
+  typeMismatch,
+  type Value,
+} from "../../engine/values/mod.ts";
+import { mapCells } from "../_cells.ts";
+import { groupSeparator } from "../_locale.ts";
+import { CELL_IO, CELLS } from "./_conversion.ts";
+
+const SOURCES = "string int number bool binary glob filesize duration datetime range cell-path".split(" ");
+
+export default command({
+  name: "into string",
+  summary: "Convert each value to a string.",
+  searchTerms: ["text", "decimals", "thousands"],
+  io: [...SOURCES.map((type) => [type, "string"] as const), ["list<any>", "list<string>"], ...CELL_IO],
+  rest: CELLS,
+  flags: {
+    "group-digits": ["switch", "Separate the thousands of an int, or of a size in bytes, as the locale does.", "g"],
+    decimals: ["int", "How many decimal places to give a number.", "d"],
+  },
+  keepsMetadata: true,
+  examples: [
+    { about: "Convert several types", code: "[8 true 90min] | into string", gives: "['8' 'true' '1hr 30min']" },
+    { about: "Show a price", code: "3.5 | into string --decimals 2", gives: "'3.50'" },
+    { about: "Separate the thousands", code: "8100000 | into string --group-digits" },
+  ],
+  run({ rest, groupDigits, decimals }, input, call) {
+    if (decimals !== undefined && decimals < 0n) {
+      throw typeMismatch("the decimal places cannot be negative", call.spanOf("decimals"));
+    }
+    if (input instanceof ByteStream && input.type !== "binary" && rest.length === 0) return input.as("string");
+    const places = decimals === undefined ? undefined : Number(decimals);
+    const separator = groupDigits ? groupSeparator(call.env) : undefined;
+    return mapCells(input, rest, (value) => {
+      if (typeof value === "bigint") return intText(value, separator, places);
+      if (typeof value === "number") {
+        return places === undefined ? plainFloatText(value) : fixedFloatText(value, places);
+      }
+      return groupDigits && value instanceof Filesize ? intText(value.bytes, separator, places) : textOf(value, call);
+    });
+  },
+});
+
+function intText(value: bigint, separator: string | undefined, places: number | undefined): string {
+  const digits = separator === undefined ? `${value}` : `${value}`.replace(/\B(?=(\d{3})+$)/g, separator);
+  return places ? `${digits}.${"0".repeat(places)}` : digits;
+}
+
+function textOf(value: Value, call: Call): string {
+  if (typeof value !== "object" || value === null) return call.text(value);
+  if (value instanceof DateTime) return formatDate(value, "%c", POSIX_LOCALE);
+  if (value instanceof Filesize || value instanceof Duration || value instanceof Glob || value instanceof CellPath) {
+    return call.text(value);
+  }
+  if (value instanceof CustomValue) return textOf(value.toBase(), call);
+  if (value instanceof NuError) throw value;
+  const help = value instanceof Uint8Array
+    ? "Name its encoding with `decode`."
+    : value instanceof Rec
+    ? "Name the cells to convert, or use `to nuon`."
+    : "Use `to nuon`.";
+  throw cantConvert(value, "string", undefined, help);
+}

@@ -1,0 +1,52 @@
+import { type CivilTime, DateTime, daysFromCivil, daysInMonth, MONTHS, WEEKDAYS } from "../../engine/values/mod.ts";
+
+export type Day = Pick<CivilTime, "year" | "month" | "day">;
+export type Clock = Omit<CivilTime, keyof Day>;
+
+export const MIDNIGHT: Clock = { hour: 0, minute: 0, second: 0, nanosecond: 0 };
+
+/** Dates reach this many years to either side of year 0. */
+export const MAX_YEAR = 262_142;
+
+function abbreviationIndex(names: readonly string[], word: string): number {
+  const start = word.toLowerCase();
+  return start.length < 3 ? -1 : names.findIndex((name) => name.toLowerCase().startsWith(start));
+}
+
+/** From 1, for a name or three or more of its first letters; otherwise 0. */
+export function monthNamed(word: string): number {
+  return abbreviationIndex(MONTHS, word) + 1;
+}
+
+/** From 0 for Sunday, for a name or three or more of its first letters; otherwise -1. */
+export function weekdayNamed(word: string): number {
+  return abbreviationIndex(WEEKDAYS, word);
+}
+
+/** From 0 for Sunday. */
+export function weekdayOf({ year, month, day }: Day): number {
+  return ((daysFromCivil(year, month, day) + 4) % 7 + 7) % 7;
+}
+
+export function addDays({ year, month, day }: Day, count: number): Day {
+  const moved = new Date((daysFromCivil(year, month, day) + count) * 86_400_000);
+  return { year: moved.getUTCFullYear(), month: moved.getUTCMonth() + 1, day: moved.getUTCDate() };
+}
+
+/** The day is pulled back where the new month is too short for it. */
+export function addMonths(start: Day, count: number): Day {
+  const months = start.year * 12 + start.month - 1 + count;
+  const year = Math.floor(months / 12);
+  const month = months - year * 12 + 1;
+  return { year, month, day: Math.min(start.day, daysInMonth(year, month)) };
+}
+
+export function today(): Day {
+  const { year, month, day } = DateTime.now().civil();
+  return { year, month, day };
+}
+
+/** The nanoseconds in the digits after a decimal point. */
+export function nanosecondsIn(fraction: string | undefined): number {
+  return fraction ? Number(fraction.slice(0, 9).padEnd(9, "0")) : 0;
+}

@@ -1,0 +1,47 @@
+import { type CivilTime, DateTime } from "../../engine/values/mod.ts";
+
+/** A fixed offset east of UTC, in seconds, or a zone whose offset depends on the instant. */
+export type Zone = number | ((ns: bigint) => number);
+
+const DAY_NS = 86_400_000_000_000n;
+const OFFSET = /^([+−-])(\d\d?)(?::?([0-5]\d)(?::\d\d)?)?$/;
+
+export const LOCAL: Zone = (ns) => DateTime.local(ns).offset;
+
+/** `+05:30`, `-0800`, `+2` */
+export function readOffset(text: string): number | undefined {
+  const [, sign, hours, minutes = "0"] = OFFSET.exec(text) ?? [];
+  if (!(Number(hours) < 24)) return undefined;
+  const seconds = Number(hours) * 3600 + Number(minutes) * 60;
+  return sign === "+" ? seconds : 0 - seconds;
+}
+
+/** A zone of the tz database, named in any case. */
+export function namedZone(name: string): Zone | undefined {
+  if (!/^[a-z][\w/+-]*$/i.test(name)) return undefined;
+  const zone = (ns: bigint): number => new Temporal.ZonedDateTime(ns, name).offsetNanoseconds / 1e9;
+  try {
+    zone(0n);
+    return zone;
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+export function inZone(ns: bigint, zone: Zone): DateTime {
+  return new DateTime(ns, typeof zone === "number" ? zone : zone(ns));
+}
+
+/**
+ * The instant at which the zone's clocks show a time; undefined where no such day or time exists. A time that the
+ * clocks repeat means its second passing, and one that they skip keeps the earlier offset.
+ */
+export function atWallTime(time: CivilTime, zone: Zone): DateTime | undefined {
+  if (typeof zone === "number") return DateTime.fromCivil(time, zone);
+  const asUtc = DateTime.fromCivil(time);
+  if (!asUtc) return undefined;
+  const at = (offset: number): DateTime => new DateTime(asUtc.ns - BigInt(offset * 1e9), offset);
+  const later = at(zone(asUtc.ns + DAY_NS));
+  return zone(later.ns) === later.offset ? later : at(zone(asUtc.ns - DAY_NS));
+}

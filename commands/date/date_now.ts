@@ -1,0 +1,11 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { DateTime } from "../../engine/values/mod.ts";
+
+export default command({
+  name: "date now",
+  summary: "Give the present moment, in the local time zone.",
+  searchTerms: ["today", "current", "time"],
+  io: [["nothing", "datetime"]],
+  examples: [{ about: "Test whether a date has passed", code: "(date now) > 2001-01-01", gives: "true" }],
+  run: () => DateTime.now(),
+});

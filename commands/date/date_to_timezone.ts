@@ -1,0 +1,25 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { mapItems, typeMismatch } from "../../engine/values/mod.ts";
+import { dateIo, dateOf } from "./_input.ts";
+import { inZone, LOCAL, namedZone, readOffset } from "./_zone.ts";
+
+export default command({
+  name: "date to-timezone",
+  summary: "Show each date in another time zone. The instant stays the same.",
+  searchTerms: ["tz", "offset", "utc"],
+  io: dateIo("datetime"),
+  required: { zone: ["string", "A name from `date list-timezone`, an offset such as +0530, or `local`."] },
+  keepsMetadata: true,
+  examples: [{
+    about: "Noon in London, on a clock in Tokyo",
+    code: "2031-01-09T12:00:00Z | date to-timezone Asia/Tokyo | format date %R",
+    gives: "'21:00'",
+  }],
+  run({ zone: name }, input, call) {
+    const zone = name.toLowerCase() === "local" ? LOCAL : /^.\d\d/.test(name) ? readOffset(name) : namedZone(name);
+    if (zone === undefined) {
+      throw typeMismatch(`'${name}' is not a time zone; \`date list-timezone\` shows them`, call.spanOf("zone"));
+    }
+    return mapItems(input, (value) => inZone(dateOf(value, call).ns, zone));
+  },
+});

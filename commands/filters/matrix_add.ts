@@ -1,0 +1,11 @@
+import { arithmeticCommand } from "./_matrix/builders.ts";
+
+export default arithmeticCommand({
+  name: "matrix add",
+  summary: "Add a number, or another matrix, to each cell of a matrix.",
+  examples: [{
+    about: "Add a row to every row",
+    code: "[[1 2] [3 4]] | into matrix | matrix add --broadcast ([[10 20]] | into matrix) | into value",
+    gives: "[[11.0 22.0] [13.0 24.0]]",
+  }],
+}, "+");

@@ -1,0 +1,15 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { transposed } from "./_matrix/algebra.ts";
+import { Matrix } from "./_matrix/matrix.ts";
+
+export default command({
+  name: "matrix transpose",
+  summary: "Reverse the axes of a matrix, so that its rows become columns.",
+  io: [["any", "any"]],
+  examples: [{
+    about: "Stand a row up",
+    code: "[[4 7]] | into matrix | matrix transpose | into value",
+    gives: "[[4.0] [7.0]]",
+  }],
+  run: (_, input) => transposed(Matrix.from(input)),
+});

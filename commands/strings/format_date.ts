@@ -1,0 +1,42 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { formatDate } from "../../engine/values/date_text.ts";
+import { type DateTime, genericError, locate, mapItems } from "../../engine/values/mod.ts";
+import { dateLocale } from "../_locale.ts";
+import { dateIo, dateOf } from "../date/_input.ts";
+import { specifierTable } from "../date/_specifiers.ts";
+
+export default command({
+  name: "format date",
+  summary: "Write each date in a strftime pattern.",
+  details: "Names and the layouts %c, %x and %X follow LC_ALL, LC_TIME or LANG.",
+  searchTerms: ["strftime", "time"],
+  io: [...dateIo("string"), ["nothing", "table"], ["any", "table"]],
+  optional: { pattern: ["string", "The pattern. Without it, dates are written as in mail headers."] },
+  flags: { list: ["switch", "List the specifiers that a pattern can hold.", "l"] },
+  isConst: true,
+  keepsMetadata: true,
+  examples: [
+    { about: "Name a file by date", code: "2031-07-09 | format date 'log-%Y%m%d'", gives: "'log-20310709'" },
+    { about: "As in mail", code: "2031-07-09T18:00:00+02:00 | format date", gives: "'Wed, 9 Jul 2031 18:00:00 +0200'" },
+    { about: "See the specifiers", code: "format date --list" },
+  ],
+  run({ pattern, list }, input, call) {
+    const locale = dateLocale(call.env);
+    if (list) return specifierTable(locale, false);
+    return mapItems(input, (value) => {
+      const date = dateOf(value, call);
+      if (pattern === undefined) return mailText(date);
+      try {
+        return formatDate(date, pattern, locale);
+      } catch (thrown) {
+        throw locate(thrown, call.spanOf("pattern"));
+      }
+    });
+  },
+});
+
+function mailText(date: DateTime): string {
+  const { year } = date.civil();
+  if (year >= 0 && year <= 9999) return date.toRfc2822();
+  throw genericError("The default format holds only the years 0 to 9999.", `the year is ${year}`);
+}
