@@ -1,4 +1,4 @@
-import { type CellPath, type Data, editCell, mapItems, type Value } from "../engine/values/mod.ts";
+import { type CellPath, type Data, editCell, follow, mapItems, Rec, slotOf, type Value } from "../engine/values/mod.ts";
 
 /**
  * The common form of `str trim`, `into int` and their kin: changes each item of the input or, where cell paths are
@@ -6,9 +6,19 @@ import { type CellPath, type Data, editCell, mapItems, type Value } from "../eng
  */
 export function mapCells(input: Data, paths: readonly CellPath[], change: (cell: Value) => Value): Data {
   if (paths.length === 0) return mapItems(input, change);
-  const changeCell = (cell: Value | undefined): Value => change(cell!);
-  return mapItems(
-    input,
-    (item) => paths.reduce((row, path) => editCell(row, path.members, "update", changeCell), item),
-  );
+  return mapItems(input, (item) => {
+    let row = item;
+    for (const path of paths) row = changeCell(row, path, change);
+    return row;
+  });
+}
+
+function changeCell(row: Value, { members }: CellPath, change: (cell: Value) => Value): Value {
+  const slot = row instanceof Rec && members.length === 1 && typeof members[0].key === "string"
+    ? slotOf(row, members[0])
+    : -1;
+  if (slot >= 0) return (row as Rec).withSlot(slot, change((row as Rec).values[slot]));
+  // A bad path fails as it would in `get`.
+  follow(row, members);
+  return editCell(row, members, "update", (cell) => change(cell!));
 }
