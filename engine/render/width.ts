@@ -28,7 +28,7 @@ export function charWidth(code: number): number {
   return width;
 }
 
-/** The width of one line. Escape sequences take no room, and a joined emoji takes two columns. */
+/** The width of one line. Escape sequences take no room, other controls one column, and a joined emoji two. */
 export function lineWidth(line: string): number {
   if (isSimple(line)) return line.length;
   let text = stripEscapes(line);
@@ -40,7 +40,7 @@ export function lineWidth(line: string): number {
   for (let index = 0; index < text.length; index++) {
     const code = text.codePointAt(index)!;
     if (code > 0xffff) index++;
-    width += charWidth(code);
+    width += code < 0xa0 ? 1 : charWidth(code);
   }
   return width;
 }

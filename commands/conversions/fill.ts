@@ -1,0 +1,63 @@
+import { plainText } from "../../engine/render/escapes.ts";
+import { lineWidth } from "../../engine/render/width.ts";
+import { command } from "../../engine/runtime/mod.ts";
+import {
+  coerceText,
+  Filesize,
+  isNumber,
+  mapItems,
+  needsPositive,
+  NuError,
+  type Value,
+  wrongInput,
+} from "../../engine/values/mod.ts";
+
+const TYPES = ["int", "float", "string", "filesize"];
+
+export default command({
+  name: "fill",
+  summary: "Pad text or a number out to a width.",
+  searchTerms: ["pad", "align", "justify"],
+  io: [
+    ...TYPES.map((type) => [type, "string"] as const),
+    ...[...TYPES, "any"].map((type) => [`list<${type}>`, "list<string>"] as const),
+  ],
+  flags: {
+    width: ["int", "The least width, in terminal columns; 1 by default.", "w"],
+    alignment: ["string", "left (l), right (r), center (c, m), or middleright (cr, mr) to lean right.", "a"],
+    character: ["string", "What to pad with; a space by default.", "c"],
+  },
+  choices: { alignment: ["left", "right", "center", "middleright"] },
+  examples: [
+    {
+      about: "Give a number leading zeros",
+      code: "42 | fill --width 5 --alignment right --character 0",
+      gives: "'00042'",
+    },
+    { about: "Centre a title", code: "'menu' | fill -w 10 -a center -c '='", gives: "'===menu==='" },
+  ],
+  run({ width = 1n, alignment = "left", character = " " }, input, call) {
+    if (width < 0n) throw needsPositive(call.spanOf("width"));
+    const leadOf = leadFor(alignment.toLowerCase());
+    return mapItems(input, (item) => {
+      const text = textOf(item);
+      const spare = Math.max(0, Number(width) - lineWidth(text.includes("\x1b") ? plainText(text) : text));
+      const lead = leadOf(spare);
+      return character.repeat(lead) + text + character.repeat(spare - lead);
+    });
+  },
+});
+
+/** How much of the spare width goes before the text. */
+function leadFor(alignment: string): (spare: number) => number {
+  if (["r", "right"].includes(alignment)) return (spare) => spare;
+  if (["c", "m", "center", "middle"].includes(alignment)) return (spare) => Math.floor(spare / 2);
+  if (["cr", "mr", "centerright", "middleright"].includes(alignment)) return (spare) => Math.ceil(spare / 2);
+  return () => 0;
+}
+
+function textOf(item: Value): string {
+  if (item instanceof Filesize) return String(item.bytes);
+  if (typeof item === "string" || isNumber(item) || item instanceof NuError) return coerceText(item);
+  throw wrongInput("int, float, filesize or string", item);
+}

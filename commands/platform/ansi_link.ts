@@ -1,0 +1,23 @@
+import { link } from "../../engine/render/escapes.ts";
+import { command } from "../../engine/runtime/mod.ts";
+import { describeData, typeMismatch } from "../../engine/values/mod.ts";
+import { mapCells } from "../_cells.ts";
+import { TEXT_IO } from "./_ansi_text.ts";
+
+export default command({
+  name: "ansi link",
+  summary: "Make an address into a link that a terminal can open.",
+  io: TEXT_IO,
+  rest: { "cell path": ["cell-path", "The cells to change."] },
+  flags: { text: ["string", "What to show in place of the address.", "t"] },
+  examples: [{
+    about: "Give a link a title",
+    code: "'file:///tmp' | ansi link --text scratch",
+    gives: '"\\e]8;;file:///tmp\\e\\\\scratch\\e]8;;\\e\\\\"',
+  }],
+  run: ({ "cell path": paths, text }, input) =>
+    mapCells(input, paths, (cell) => {
+      if (typeof cell !== "string") throw typeMismatch(`takes strings, but got ${describeData(cell)}`);
+      return link(cell, text ?? cell);
+    }),
+});

@@ -1,0 +1,50 @@
+// The usual table, where nested values are only counted.
+import type { List, Rec } from "../../values/mod.ts";
+import { paint } from "../style.ts";
+import {
+  Cell,
+  cellText,
+  type Column,
+  headerStyle,
+  INDEX_COLUMN,
+  indexColumn,
+  missingCell,
+  showsIndex,
+  tableColumns,
+  valueCell,
+  valueStyle,
+  withMarkedSpaces,
+} from "./cell.ts";
+import { drawTable } from "./draw.ts";
+import type { TableSettings } from "./settings.ts";
+
+export function drawList(rows: List, settings: TableSettings): string | undefined {
+  const names = tableColumns(rows);
+  const columns: Column[] = [];
+  const hasIndex = showsIndex(names, settings);
+  if (hasIndex) columns.push(indexColumn(rows, names.length > 0, settings));
+  if (names.length === 0) {
+    columns.push({ cells: rows.map((row) => withMarkedSpaces(valueCell(row, settings), settings)) });
+  }
+  for (const name of names) {
+    if (hasIndex && name === INDEX_COLUMN) continue;
+    const cells = rows.map((row) => {
+      const value = (row as Rec).get(name);
+      return value === undefined ? missingCell(settings) : withMarkedSpaces(valueCell(value, settings), settings);
+    });
+    columns.push({ name, cells });
+  }
+  return drawTable(columns, settings);
+}
+
+export function drawRecord(record: Rec, settings: TableSettings): string | undefined {
+  const style = headerStyle(settings);
+  const keys = record.keys.map((key) => new Cell(key, "left", style));
+  const values = record.values.map((value) => new Cell(paint(cellText(value, settings), valueStyle(value, settings))));
+  return drawTable([{ cells: keys }, { cells: values }], settings);
+}
+
+/** The box that says `empty list` or `empty record`. */
+export function drawEmpty(kind: "list" | "record", settings: TableSettings): string | undefined {
+  return drawTable([{ cells: [new Cell(`empty ${kind}`, "left", settings.palette ? "2" : "")] }], settings);
+}
