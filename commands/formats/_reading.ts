@@ -4,6 +4,7 @@ import { decodeChunks } from "../../engine/values/decode_text.ts";
 import {
   ByteStream,
   collect,
+  concatBytes,
   type Data,
   type Output,
   shellError,
@@ -47,6 +48,10 @@ export function byteChunks(input: Data): Iterable<Uint8Array> {
   const bytes = collect(input);
   if (bytes instanceof Uint8Array) return [bytes];
   throw wrongInput("binary", bytes);
+}
+
+export function wholeBytes(input: Data): Uint8Array {
+  return concatBytes([...byteChunks(input)]);
 }
 
 /** The path of the file that the input was read from. */

@@ -9,3 +9,13 @@ export function tooDeep(format: string): NuError {
     label: `it passes the limit of ${MAX_DATA_DEPTH} levels`,
   });
 }
+
+/** What one compressed input may unpack to. */
+export const MAX_UNPACKED_BYTES = 256 * 2 ** 20;
+
+/** The values that references in a document may add to it: YAML's aliases, a sheet's repeated and skipped cells. */
+export const MAX_EXPANSION = 10_000_000;
+
+export function tooLarge(format: string, limit: string): NuError {
+  return shellError("error", `The ${format} expands too far.`, { label: `it passes the limit of ${limit}` });
+}

@@ -1,0 +1,16 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { readNuon } from "../../engine/values/nuon/read.ts";
+import { parsed, wholeText } from "./_reading.ts";
+
+export default command({
+  name: "from nuon",
+  summary: "Read NUON, the literal syntax of Nu.",
+  details: "Only literals are allowed: nothing in the text is ever run.",
+  io: [["string", "any"]],
+  examples: [{
+    about: "Read a record",
+    code: "'{wait: 2sec, tags: [a b]}' | from nuon",
+    gives: "{wait: 2sec, tags: [a b]}",
+  }],
+  run: (_, input, call) => parsed(readNuon(wholeText(input, call)), call),
+});

@@ -1,0 +1,3 @@
+import { toYamlCommand } from "./_yaml/to_command.ts";
+
+export default toYamlCommand({ name: "to yaml" });

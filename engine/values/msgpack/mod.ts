@@ -1,0 +1,2 @@
+export { MsgpackReader } from "./read.ts";
+export { writeMsgpack } from "./write.ts";
