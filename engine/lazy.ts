@@ -42,3 +42,8 @@ export function lazy<Module>(path: string): () => Module {
   let module: Module | undefined;
   return () => module ??= source.load(path) as Module;
 }
+
+/** Marks the literal path of a module that is loaded later, by `moduleSource().load`, so that the build finds it. */
+export function lazyPath(path: string): string {
+  return path;
+}

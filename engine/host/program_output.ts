@@ -22,6 +22,14 @@ export class ProgramOutput extends ByteStream {
     super(stream ? chunksOf(child, stream) : []);
   }
 
+  override get isElsewhere(): boolean {
+    return this.stream === undefined;
+  }
+
+  override get isProgram(): boolean {
+    return true;
+  }
+
   /** Standard error, where it is separate. What is not being read waits in memory, so prefer `both` for much data. */
   get stderr(): Iterable<Uint8Array> | undefined {
     return this.hasStderr ? chunksOf(this.child, "stderr") : undefined;
@@ -30,6 +38,11 @@ export class ProgramOutput extends ByteStream {
   /** The chunks of both streams, as they come. */
   both(): Iterable<[OutputName, Uint8Array]> {
     return this.child.readBoth();
+  }
+
+  /** Gives up its pipe, where it can, for another program to read directly. */
+  takePipe(): number | undefined {
+    return this.stream && this.child.takePipe(this.stream);
   }
 
   /** The pipeline will not fail, whatever becomes of this program and of those that feed it. */

@@ -17,6 +17,7 @@ import { Frame } from "./frame.ts";
 import { type Arguments, invoke } from "./invoke.ts";
 import type { Outputs } from "./outputs.ts";
 import { Runner } from "./runner.ts";
+import { settle } from "./running.ts";
 import type { CallExpression } from "../syntax/tree.ts";
 
 /** What is known about a call before it runs. */
@@ -28,6 +29,16 @@ export interface CallSite {
   readonly spans: Readonly<Record<string, readonly Span[]>>;
   /** The call as written, unless another command made it. */
   readonly node?: CallExpression;
+  /** The element before it in its pipeline. */
+  readonly inputSpan?: Span;
+  /** For `metadata $x`, where the variable's value was written. */
+  readonly origin?: Span;
+  /** For `scope variables`, the values of the running function's variables. */
+  readonly locals?: ReadonlyMap<number, Value | undefined>;
+  /** For a command that `finishesUpstream`, `running.length` when its pipeline began. */
+  readonly mark?: number;
+  /** For `is-redirected`, where the running function's result goes. */
+  readonly resultOutputs?: Outputs;
 }
 
 /** A running command's view of the shell. It stays valid after `run` returns, for use in lazy streams. */
@@ -89,6 +100,11 @@ export class Call {
   /** Prepares a closure for any number of calls, each starting from `env`. */
   runner(closure: Closure, env: Env = this.env): Runner {
     return new Runner(this.engine, closure, new Frame(env, this.frame.depth), this.outputs, this.head);
+  }
+
+  /** Waits for the programs earlier in this pipeline, and throws if one has failed. It needs `finishesUpstream`. */
+  finishUpstream(): void {
+    if (this.site.mark !== undefined) settle(this.site.mark);
   }
 
   hasCommand(name: string): boolean {

@@ -1,4 +1,5 @@
 import { lazy } from "../lazy.ts";
+import { DEFAULT_OVERLAY } from "../syntax/scope.ts";
 import { compareStrings, Rec, type Value } from "../values/mod.ts";
 import { type Config, DEFAULT_CONFIG } from "./config.ts";
 
@@ -11,8 +12,6 @@ interface Layer {
   readonly overlay: string;
   readonly variables: Variables;
 }
-
-export const DEFAULT_OVERLAY = "zero";
 
 /** `$env`. It never changes: each method gives a new one, so a call can share its caller's without a copy. */
 export class Env {

@@ -25,12 +25,17 @@ export class Outputs {
     this.statement = statement ?? this;
   }
 
+  /** Destinations that also cover the statements inside, as a thread's do. */
+  static of(stdout: Sink, stderr: Sink): Outputs {
+    return new Outputs(stdout, stderr);
+  }
+
   get piped(): Outputs {
-    return this.#piped ??= this.statement.to("pipe");
+    return this.statement.#piped ??= this.statement.to("pipe");
   }
 
   get value(): Outputs {
-    return this.#value ??= this.statement.to("value");
+    return this.statement.#value ??= this.statement.to("value");
   }
 
   /** These destinations with one or both replaced. A file also covers the statements inside. */

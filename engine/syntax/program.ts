@@ -13,6 +13,8 @@ export interface VariableInfo {
   constant?: Value;
   /** Code asks for `metadata` of this parameter, so callers pass the span of the argument too. */
   wantsSpan?: boolean;
+  /** `unlet` names it, so each read checks that it is still there. */
+  mayBeDeleted?: boolean;
 }
 
 export interface Attribute {
@@ -64,6 +66,10 @@ export interface Module {
   main?: number;
   /** The block of its `export-env`. */
   envBlock?: number;
+  /** The block of its file. */
+  block?: number;
+  /** Where the files parsed for it start, its own first; unset if it had errors. */
+  files?: readonly number[];
 }
 
 /** All that has been parsed. Its tables only grow, and hold plain data, so a thread can be given a copy. */

@@ -145,6 +145,8 @@ export interface Resolution {
   readonly overlay?: string;
   /** For `run`, the script's `main`, with the arguments bound to it. */
   readonly main?: CallExpression;
+  /** For `scope variables`, those that are in scope. */
+  readonly variables?: ReadonlyMap<string, number>;
 }
 
 /** A call of any declared command. Keywords such as `if` and `def` are calls too. */
@@ -257,3 +259,12 @@ export const ENV_VARIABLE = 2;
 export function positionalsOf(call: CallExpression): Expression[] {
   return call.args.flatMap((argument) => argument.kind === "positional" ? [argument.value] : []);
 }
+
+/** The last use of a flag in a call. */
+export function flagOf(call: CallExpression, signature: Signature, name: string): FlagArgument | undefined {
+  return call.args.findLast((each): each is FlagArgument =>
+    each.kind === "flag" && signature.flags[each.flag].name === name
+  );
+}
+
+export type FlagArgument = Extract<Argument, { kind: "flag" }>;

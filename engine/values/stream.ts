@@ -88,6 +88,16 @@ export class ByteStream extends Carrier implements Iterable<Uint8Array> {
     super();
   }
 
+  /** It stands for a program whose output goes elsewhere, and so has no bytes of its own. */
+  get isElsewhere(): boolean {
+    return false;
+  }
+
+  /** It is the output of a program. */
+  get isProgram(): boolean {
+    return false;
+  }
+
   static ofText(pieces: Iterable<string>): ByteStream {
     return new ByteStream(Iterator.from(pieces).map(encodeUtf8), "string");
   }

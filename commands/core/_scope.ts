@@ -1,0 +1,157 @@
+// The rows of `scope commands` and its kin, which `help` reads too.
+import type { Engine } from "../../engine/runtime/engine.ts";
+import { Frame } from "../../engine/runtime/frame.ts";
+import { Outputs } from "../../engine/runtime/outputs.ts";
+import type { Attribute, Decl } from "../../engine/syntax/program.ts";
+import { shapeText } from "../../engine/syntax/shape.ts";
+import type { Parameter, Signature } from "../../engine/syntax/signature.ts";
+import { signatureOf } from "../../engine/syntax/workspace.ts";
+import { collect, compareStrings, type List, Rec, TYPES, typeText, type Value } from "../../engine/values/mod.ts";
+
+export interface NamedDecl {
+  readonly name: string;
+  readonly id: number;
+  readonly decl: Decl;
+}
+
+/** The commands at the top level, by name. */
+export function visibleDecls(engine: Engine): NamedDecl[] {
+  return engine.commandNames().sort(compareStrings).map((name) => {
+    const id = engine.findDecl(name)!;
+    return { name, id, decl: engine.program.decls[id] };
+  });
+}
+
+export function isListed(engine: Engine, { id, decl }: NamedDecl): boolean {
+  return decl.kind !== "builtin" || !engine.commandOf(id).isHidden;
+}
+
+/** What `which` and `scope commands` call a kind of command. */
+export function commandType(engine: Engine, id: number): string {
+  const decl = engine.program.decls[id];
+  if (decl.kind === "builtin") return engine.builtinFacts(decl.name).isKeyword ? "keyword" : "built-in";
+  return decl.kind === "extern" ? "external" : decl.kind;
+}
+
+export function commandRow(engine: Engine, { name, id, decl }: NamedDecl): Rec {
+  const signature = signatureOf(engine, id);
+  const attributes = decl.kind === "builtin" ? [] : decl.attributes;
+  const completer = attributes.find((attribute) => attribute.name.startsWith("complete"));
+  const isOwn = ({ name }: Attribute): boolean => !/^(example|category|search-terms|complete.*)$/.test(name);
+  return Rec.of({
+    name,
+    category: signature.category,
+    signatures: signatureTables(engine, signature),
+    description: signature.summary,
+    examples: decl.kind === "builtin" ? builtinExamples(engine, id) : valuesOf(attributes, "example").map(exampleRow),
+    attributes: attributes.filter(isOwn).map(({ name, value }) => Rec.of({ name, value })),
+    type: commandType(engine, id),
+    is_sub: signature.name.includes(" "),
+    is_const: decl.kind === "builtin" && engine.builtinFacts(decl.name).isConst,
+    creates_scope: false,
+    extra_description: signature.details,
+    search_terms: signature.searchTerms.join(", "),
+    complete: completer ? completer.value ?? "external" : null,
+    deprecation_info: (decl.kind === "builtin"
+      ? engine.builtinFacts(decl.name).deprecated.map((entry) =>
+        Rec.of({ ...entry })
+      )
+      : valuesOf(attributes, "deprecated")).map((entry) => deprecationRow(name, entry)),
+    decl_id: BigInt(id),
+  });
+}
+
+function valuesOf(attributes: readonly Attribute[], wanted: string): Rec[] {
+  return attributes.filter(({ name }) => name === wanted).map(({ value }) => value as Rec);
+}
+
+function exampleRow(example: Rec): Rec {
+  return example.has("result") ? example : example.with("result", null);
+}
+
+function builtinExamples(engine: Engine, id: number): List {
+  return (engine.commandOf(id).examples ?? []).map(({ about, code, gives }) =>
+    Rec.of({ description: about, example: code, result: gives === undefined ? null : valueOfSource(engine, gives) })
+  );
+}
+
+function valueOfSource(engine: Engine, source: string): Value {
+  return engine.parseTentatively(source, ({ block, errors }) => {
+    if (errors.length > 0) return null;
+    return collect(engine.code(block.id).run(new Frame(engine.frame.env, 0), [], undefined, Outputs.INHERIT.value));
+  });
+}
+
+function deprecationRow(name: string, entry: Rec): Rec {
+  const [flag, since, expected_removal, help] = ["flag", "since", "expected_removal", "help"].map((key) =>
+    entry.get(key) ?? null
+  );
+  const label = `${name}${flag ? ` --${flag}` : ""} is deprecated${since ? ` since ${since}` : ""}.`;
+  return Rec.of({ type: flag ? "Flag" : "Command", label, flag, since, expected_removal, help });
+}
+
+/** For each input type, a table of the input, the parameters and the output. */
+function signatureTables(engine: Engine, signature: Signature): Rec {
+  const row = (kind: string, shape: string | null, isOptional: boolean, parameter?: Parameter, short?: string): Rec => {
+    const completer = parameter?.completer;
+    return Rec.of({
+      parameter_name: parameter ? (kind === "rest" && parameter.name === "rest" ? "" : parameter.name) : null,
+      parameter_type: kind,
+      syntax_shape: shape,
+      is_optional: isOptional,
+      short_flag: short ?? null,
+      description: parameter?.description ?? null,
+      completion: !completer
+        ? null
+        : "choices" in completer
+        ? completer.choices
+        : signatureOf(engine, completer.decl).name,
+      parameter_default: parameter?.default ?? null,
+    });
+  };
+  const { required, optional, rest, flags, io } = signature;
+  const parameters = [
+    ...required.map((each) => row("positional", shapeText(each.shape), false, each)),
+    ...optional.map((each) => row("positional", shapeText(each.shape), true, each)),
+    ...rest ? [row("rest", shapeText(rest.shape), true, rest)] : [],
+    ...flags.filter(({ name }) => name !== "help").map((each) =>
+      row(
+        each.isSwitch ? "switch" : "named",
+        each.isSwitch ? null : shapeText(each.shape),
+        !each.isRequired,
+        each,
+        each.short,
+      )
+    ),
+  ];
+  const pairs = (io.length > 0 ? io : [[TYPES.any, TYPES.any]]).map((pair) => pair.map(typeText));
+  return Rec.from(
+    pairs.sort(([a], [b]) => compareStrings(a, b))
+      .map(([input, output]) => [input, [row("input", input, false), ...parameters, row("output", output, false)]]),
+  );
+}
+
+export function moduleRow(engine: Engine, name: string, id: number): Rec {
+  const { decls, variables, modules } = engine.program;
+  const module = modules[id];
+  const exported = [...module.decls, ...module.main === undefined ? [] : [[module.name, module.main] as const]];
+  const declsOf = (...kinds: Decl["kind"][]): List =>
+    exported.filter(([, decl]) => kinds.includes(decls[decl].kind)).map(([name, decl]) =>
+      Rec.of({ name, decl_id: BigInt(decl) })
+    );
+  return Rec.of({
+    name,
+    commands: declsOf("custom", "builtin"),
+    aliases: declsOf("alias"),
+    externs: declsOf("extern"),
+    submodules: [...module.submodules].map(([name, submodule]) => moduleRow(engine, name, submodule)),
+    constants: [...module.constants].map(([name, variable]) =>
+      Rec.of({ name, type: typeText(variables[variable].type), var_id: BigInt(variable) })
+    ),
+    has_env_block: module.envBlock !== undefined,
+    description: module.summary,
+    extra_description: module.details,
+    module_id: BigInt(id),
+    file: module.path ?? "unknown",
+  });
+}

@@ -1,0 +1,18 @@
+import { CommandLine } from "../../engine/editor/command_line.ts";
+import { graphemesOf } from "../../engine/editor/text_units.ts";
+import { command } from "../../engine/runtime/mod.ts";
+
+export default command({
+  name: "commandline get-cursor",
+  summary: "Give the cursor's place in the line at the prompt, in graphemes.",
+  io: [["nothing", "int"]],
+  examples: [{
+    about: "An edit leaves the cursor at the end",
+    code: "commandline edit 'größe'; commandline get-cursor",
+    gives: "5",
+  }],
+  run(_, __, call) {
+    const { text, cursor } = call.host.use(CommandLine);
+    return BigInt(graphemesOf(text.slice(0, cursor)).length);
+  },
+});

@@ -1,0 +1,49 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { ProgramOutput } from "../../engine/host/program_output.ts";
+import { caught, settled } from "../../engine/runtime/catching.ts";
+import { running } from "../../engine/runtime/running.ts";
+import { ListStream, NuError, type Output, type Value, withMetadata } from "../../engine/values/mod.ts";
+
+export default command({
+  name: "do",
+  summary: "Run a closure.",
+  io: [["any", "any"]],
+  required: { closure: ["closure()", "What to run. It gets the input."] },
+  rest: { rest: ["any", "Its arguments."] },
+  flags: {
+    "ignore-errors": ["switch", "Give null if it fails.", "i"],
+    "capture-errors": ["switch", "Wait for its programs, so that a failure stops the pipeline here.", "c"],
+    env: ["switch", "Keep its changes to the environment."],
+  },
+  examples: [
+    { about: "Call a closure", code: "5 | do {|step| $in + $step } 2", gives: "7" },
+    { about: "Pass over a failure", code: "do --ignore-errors { 1 / 0 }", gives: "null" },
+  ],
+  run({ closure, rest, ignoreErrors, captureErrors, env: keepsEnv }, input, call) {
+    const mark = running.length;
+    try {
+      const [output, env] = call.runner(closure).streamWithEnv(withMetadata(input, call.metadata), rest, call.outputs);
+      if (keepsEnv) call.setEnv(env);
+      if (captureErrors && output instanceof ProgramOutput) return settled(output, mark);
+      return ignoreErrors ? excused(output) : output;
+    } catch (thrown) {
+      if (!ignoreErrors) throw thrown;
+      caught(thrown, mark, call.head);
+      return null;
+    }
+  },
+});
+
+function excused(output: Output): Output {
+  if (output instanceof ProgramOutput && output.isElsewhere) output.ignoreFailure();
+  return output instanceof ListStream ? withMetadata(new ListStream(untilFailure(output)), output.metadata) : output;
+}
+
+function* untilFailure(items: ListStream): Generator<Value> {
+  try {
+    yield* items;
+  } catch (thrown) {
+    if (!(thrown instanceof NuError)) throw thrown;
+    yield null;
+  }
+}

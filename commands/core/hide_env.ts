@@ -1,0 +1,21 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { envVariableNotFound } from "../../engine/runtime/env_access.ts";
+
+export default command({
+  name: "hide-env",
+  summary: "Remove variables from the environment.",
+  searchTerms: ["unset", "drop"],
+  io: [["nothing", "nothing"]],
+  rest: { name: ["string", "The variables."] },
+  flags: { "ignore-errors": ["switch", "Pass over those that are not set.", "i"] },
+  examples: [{ about: "Remove a variable", code: "$env.TIDE = 1; hide-env TIDE; $env.TIDE?", gives: "null" }],
+  run({ name: names, ignoreErrors }, _, call) {
+    names.forEach((name, index) => {
+      if (call.env.get(name) === undefined && !ignoreErrors) {
+        throw envVariableNotFound(name, call.spanOf("name", index));
+      }
+      if (name.toUpperCase() !== "PWD") call.setEnv(call.env.without(name));
+    });
+    return null;
+  },
+});

@@ -1,0 +1,15 @@
+import { command } from "../../engine/runtime/mod.ts";
+
+export default command({
+  name: "let",
+  summary: "Declare a variable that cannot change.",
+  io: [["any", "any"]],
+  required: { var_name: ["vardecl", "Its name, with a type if wanted."] },
+  optional: { initial_value: ['"=" variable', "Its value; without one it takes the input, and passes that on."] },
+  isKeyword: true,
+  examples: [{ about: "Name a value", code: "let side = 4; $side * $side", gives: "16" }, {
+    about: "Keep a pipeline's result",
+    code: "[1 2] | length | let count; $count",
+    gives: "2",
+  }],
+});

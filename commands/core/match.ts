@@ -1,0 +1,14 @@
+import { command } from "../../engine/runtime/mod.ts";
+
+export default command({
+  name: "match",
+  summary: "Run the first arm whose pattern fits a value.",
+  io: [["any", "any"]],
+  required: { value: ["any", "What to match."], match_block: ["match-block", "Arms of the form `pattern => value`."] },
+  isKeyword: true,
+  examples: [{
+    about: "Take a record apart",
+    code: "match {w: 2, h: 5} { {$w, $h} if $w > 0 => ($w * $h), _ => 0 }",
+    gives: "10",
+  }, { about: "Match ranges", code: 'match 7 { 0..4 => "low", 5.. => "high" }', gives: '"high"' }],
+});

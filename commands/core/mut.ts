@@ -1,0 +1,14 @@
+import { command } from "../../engine/runtime/mod.ts";
+
+export default command({
+  name: "mut",
+  summary: "Declare a variable that can change.",
+  details: "It keeps the type that it starts with, unless it is annotated. Closures cannot capture it.",
+  io: [["any", "nothing"]],
+  required: {
+    var_name: ["vardecl", "Its name, with a type if wanted."],
+    initial_value: ['"=" variable', "Its first value."],
+  },
+  isKeyword: true,
+  examples: [{ about: "Count up", code: "mut n = 1; $n += 2; $n", gives: "3" }],
+});

@@ -1,0 +1,16 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { commandRow, isListed, visibleDecls } from "./_scope.ts";
+
+export default command({
+  name: "scope commands",
+  summary: "List the commands in scope, with their signatures.",
+  io: [["nothing", "list<any>"]],
+  examples: [{
+    about: "List your own",
+    code: "def sow [] {}; scope commands | where type == custom | get name",
+    gives: "[sow]",
+  }],
+  run: (_, __, { engine }) =>
+    visibleDecls(engine).filter((named) => named.decl.kind !== "alias" && isListed(engine, named))
+      .map((named) => commandRow(engine, named)),
+});

@@ -1,0 +1,18 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { visibleNames } from "../../engine/syntax/scope.ts";
+import { compareStrings } from "../../engine/values/mod.ts";
+import { moduleRow } from "./_scope.ts";
+
+export default command({
+  name: "scope modules",
+  summary: "List the modules in scope, with their exports.",
+  io: [["nothing", "any"]],
+  examples: [{
+    about: "List a module's commands",
+    code: "module shed { export def saw [] {} }; scope modules | where name == shed | get 0.commands.name",
+    gives: "[saw]",
+  }],
+  run: (_, __, { engine }) =>
+    [...visibleNames(engine.scope, "modules")].sort(([a], [b]) => compareStrings(a, b))
+      .map(([name, id]) => moduleRow(engine, name, id)),
+});

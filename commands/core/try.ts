@@ -1,0 +1,25 @@
+import { command } from "../../engine/runtime/mod.ts";
+
+export default command({
+  name: "try",
+  summary: "Run a block, and deal with its failure.",
+  details: "`finally` runs however the block is left, by `return`, `break` and `exit` too, and its value is dropped.",
+  io: [["any", "any"]],
+  required: { try_block: ["block", "What to run."] },
+  optional: {
+    catch: [
+      'oneof<"catch" oneof<closure(), closure(any)>, "finally" oneof<closure(), closure(any)>>',
+      "What to run on failure; it gets the error's record.",
+    ],
+    finally: [
+      'oneof<"catch" oneof<closure(), closure(any)>, "finally" oneof<closure(), closure(any)>>',
+      "What to run last; it gets the result or the error.",
+    ],
+  },
+  isKeyword: true,
+  examples: [{ about: "Fall back on a default", code: "try { 1 / 0 } catch { 0 }", gives: "0" }, {
+    about: "Read the error",
+    code: 'try { error make "sour" } catch {|e| $e.msg }',
+    gives: '"sour"',
+  }],
+});

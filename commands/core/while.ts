@@ -1,0 +1,10 @@
+import { command } from "../../engine/runtime/mod.ts";
+
+export default command({
+  name: "while",
+  summary: "Run a block for as long as a condition holds.",
+  io: [["nothing", "nothing"]],
+  required: { cond: ["variable", "An expression that gives a bool."], block: ["block", "What to run."] },
+  isKeyword: true,
+  examples: [{ about: "Count down", code: "mut n = 3; while $n > 0 { $n -= 1 }; $n", gives: "0" }],
+});

@@ -1,0 +1,20 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { setVariables } from "../../engine/runtime/env_access.ts";
+import { cantConvert, Rec, withMetadata } from "../../engine/values/mod.ts";
+
+export default command({
+  name: "with-env",
+  summary: "Run a closure with further variables in its environment.",
+  io: [["any", "any"]],
+  required: { variable: ["any", "A record of the variables."], block: ["closure()", "What to run."] },
+  examples: [{ about: "Set a variable for a while", code: "with-env {HUE: teal} { $env.HUE }", gives: '"teal"' }],
+  run({ variable: variables, block }, input, call) {
+    const span = call.spanOf("variable");
+    if (!(variables instanceof Rec)) throw cantConvert(variables, "record", span);
+    return call.runner(block, setVariables(call.env, variables, span)).stream(
+      withMetadata(input, call.metadata),
+      [],
+      call.outputs,
+    );
+  },
+});

@@ -1,0 +1,17 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { setVariables } from "../../engine/runtime/env_access.ts";
+import { Rec, unsupportedInput } from "../../engine/values/mod.ts";
+
+export default command({
+  name: "load-env",
+  summary: "Set variables of the environment from a record.",
+  io: [["record", "nothing"], ["nothing", "nothing"], ["any", "nothing"]],
+  optional: { update: ["record", "The variables; by default the input."] },
+  examples: [{ about: "Set two variables", code: "{LOW: 1, HIGH: 9} | load-env; $env.HIGH", gives: "9" }],
+  run({ update }, input, call) {
+    const variables = update ?? input;
+    if (!(variables instanceof Rec)) throw unsupportedInput("needs a record, as its input or its argument");
+    call.setEnv(setVariables(call.env, variables, call.spanOf("update")));
+    return null;
+  },
+});

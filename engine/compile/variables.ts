@@ -1,0 +1,89 @@
+import { assignCell, checkAssigned, collectInput, toGlob, undeletable } from "../runtime/support.ts";
+import {
+  type Assignment,
+  type CallExpression,
+  ENV_VARIABLE,
+  type Expression,
+  positionalsOf,
+  type Variable,
+  type VariableDeclaration,
+} from "../syntax/tree.ts";
+import { isSubtype, type Span, type Type } from "../values/mod.ts";
+import { compileEnvAssignment } from "./environment.ts";
+import { compileValue } from "./expression.ts";
+import { compileOperation } from "./operators.ts";
+import { compileAppend, noteShared } from "./ownership.ts";
+import { type Flow, NO_INPUT, type Operand, type Writer } from "./writer.ts";
+
+const JS_TYPES: Readonly<Record<string, string>> = {
+  int: "bigint",
+  float: "number",
+  string: "string",
+  bool: "boolean",
+};
+
+/** `let` and `mut`. A `let` without `=` takes its input, and passes it on. */
+export function compileBinding(w: Writer, call: CallExpression, flow: Flow): Operand {
+  const [declaration, initial] = positionalsOf(call) as [VariableDeclaration, Expression?];
+  const { variable, type, isAnnotated } = declaration;
+  const source = initial?.kind === "keyword" ? initial.value : undefined;
+  let value = source ? compileValue(w, source, flow.input) : w.temporary(w.call(collectInput, flow.input));
+  if (isAnnotated && type.kind === "glob") value = w.temporary(w.call(toGlob, value));
+  if (isAnnotated) writeTypeCheck(w, value, type, source?.span ?? call.span);
+  w.line(`${w.variable(variable)} = ${value};`);
+  if (w.program.variables[variable].wantsSpan) {
+    w.companions.add(`s${variable}`);
+    w.line(`s${variable} = ${w.constant(source?.span ?? flow.inputSpan)};`);
+  }
+  // A command that the shell calls by itself, such as a hook, looks for its captures in the engine.
+  if (w.isTopLevel && w.loops.length === 0) w.line(`${w.constant(w.engine)}.keep(${variable}, ${value});`);
+  return source || flow.input === NO_INPUT ? "null" : value;
+}
+
+export function compileUnlet(w: Writer, call: CallExpression): Operand {
+  for (const argument of positionalsOf(call)) {
+    if (argument.kind !== "variable" || argument.variable <= ENV_VARIABLE) {
+      w.line(`throw ${w.call(undeletable, w.constant(argument.span))};`);
+    } else w.line(`${w.variable(argument.variable)} = undefined;`);
+  }
+  return "null";
+}
+
+export function compileAssignment(w: Writer, assignment: Assignment): void {
+  const { target, operator, operatorSpan, value } = assignment;
+  const { variable } = (target.kind === "path" ? target.head : target) as Variable;
+  const { type } = w.program.variables[variable];
+  if (
+    operator === "++" && target.kind === "variable" &&
+    (type.kind === "list" || type.kind === "table" || type.kind === "any")
+  ) {
+    const tail = compileValue(w, value);
+    // Only the new items need checking.
+    if (!isSubtype({ kind: "list", item: { kind: "any" } }, type)) {
+      writeTypeCheck(w, tail, type, value.span, "Array.isArray");
+    }
+    compileAppend(w, variable, tail, operatorSpan);
+    return;
+  }
+  const old = operator && compileValue(w, target);
+  const operand = compileValue(w, value);
+  let result = operator ? compileOperation(w, operator, old!, operand, operatorSpan) : operand;
+  if (variable === ENV_VARIABLE && target.kind === "path") return compileEnvAssignment(w, target, result);
+  if (target.kind === "path") {
+    noteShared(w, variable);
+    result = w.temporary(w.call(assignCell, w.variable(variable), w.constant(target.members), result));
+  } else if (type.kind === "glob") result = w.temporary(w.call(toGlob, result));
+  writeTypeCheck(w, result, type, value.span);
+  w.line(`${w.variable(variable)} = ${result};`);
+}
+
+/** JavaScript that is true where a value needs a closer look before it counts as of this type. */
+export function doubt(value: Operand, type: Type): string {
+  return type.kind in JS_TYPES ? `typeof ${value} !== "${JS_TYPES[type.kind]}"` : String(type.kind !== "any");
+}
+
+function writeTypeCheck(w: Writer, value: Operand, type: Type, span: Span, only?: string): void {
+  if (type.kind === "any") return;
+  const condition = only ? `${only}(${value})` : doubt(value, type);
+  w.line(`if (${condition}) ${w.call(checkAssigned, value, w.constant(type), w.constant(span))};`);
+}

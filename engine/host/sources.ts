@@ -1,0 +1,60 @@
+import { lazy, moduleSource } from "../lazy.ts";
+import { type SourceLoader, STDLIB_ROOT } from "../syntax/workspace.ts";
+import { normalizePath, tryDecodeUtf8 } from "../values/mod.ts";
+import type { Host } from "./host.ts";
+import { attempt } from "./io_error.ts";
+
+const decoding = lazy<typeof import("../values/decode_text.ts")>("engine/values/decode_text.ts");
+
+/** The files that the parser loads: the standard library, and the user's scripts and modules. */
+export class Sources implements SourceLoader {
+  hasStdlib = true;
+
+  constructor(protected readonly host: Host) {}
+
+  find(path: string): ReturnType<SourceLoader["find"]> {
+    if (path.startsWith(STDLIB_ROOT)) return this.hasStdlib ? findInStdlib(normalizePath(path)) : undefined;
+    const info = this.host.files.tryStat(path);
+    return info &&
+      { path: info.isFile || info.isDirectory ? this.host.files.realPath(path) : path, isFolder: info.isDirectory };
+  }
+
+  read(path: string): string {
+    if (path.startsWith(STDLIB_ROOT)) return attempt(path, () => Deno.readTextFileSync(stdlibUrl(path)));
+    return decodeSource(this.host.files.readBytes(path));
+  }
+
+  /** The two libraries that come with the shell or, given one of them, its modules. */
+  standardModules(library?: string): string[] {
+    const entries = attempt(STDLIB_ROOT, () => [...Deno.readDirSync(stdlibUrl(`${STDLIB_ROOT}/${library ?? ""}`))]);
+    const names = entries.map(({ name }) => name.replace(/\.nu$/, "")).filter((name) =>
+      /^(?!mod$)[a-z][\w-]*$/.test(name)
+    );
+    return names.map((name) => library === undefined ? name : `${library}/${name}`);
+  }
+}
+
+/** The text of a script, however an editor saved it. */
+export function decodeSource(bytes: Uint8Array): string {
+  const text = bytes[0] === 0 || bytes[1] === 0 ? undefined : tryDecodeUtf8(bytes);
+  return text === undefined ? decoding().decodeText(bytes).text : text.replace(/^\ufeff/, "");
+}
+
+function stdlibUrl(path: string): URL {
+  return new URL(
+    `stdlib${path.slice(STDLIB_ROOT.length).split("/").map(encodeURIComponent).join("/")}`,
+    moduleSource().root,
+  );
+}
+
+/** `std/log` may be a folder, or the file `std/log.nu`. */
+function findInStdlib(path: string): ReturnType<SourceLoader["find"]> {
+  if (!path.startsWith(`${STDLIB_ROOT}/`)) return undefined;
+  for (const candidate of [`${path}.nu`, path]) {
+    try {
+      return { path: candidate, isFolder: Deno.statSync(stdlibUrl(candidate)).isDirectory };
+    } catch (thrown) {
+      if (!(thrown instanceof Error)) throw thrown;
+    }
+  }
+}

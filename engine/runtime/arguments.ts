@@ -1,0 +1,61 @@
+// The arguments of custom commands and closures.
+import type { Flag, Parameter, Signature } from "../syntax/signature.ts";
+import {
+  cantConvert,
+  expandManyDots,
+  expandTilde,
+  Glob,
+  hasType,
+  type List,
+  missingParameter,
+  NuError,
+  type Span,
+  type Type,
+  typeText,
+  type Value,
+} from "../values/mod.ts";
+
+/** Whether a variable or a parameter of a type can hold a value. A glob or a cell path may be given as plain text. */
+export function fitsType(value: Value, type: Type): boolean {
+  if (hasType(value, type)) return true;
+  if (type.kind === "oneof") return type.options.some((option) => fitsType(value, option));
+  if (type.kind === "list") return Array.isArray(value) && value.every((item) => fitsType(item, type.item));
+  if (type.kind === "cell-path") return typeof value === "string" || typeof value === "bigint";
+  return type.kind === "glob" && typeof value === "string";
+}
+
+export function checkArgument(value: Value, type: Type, mayBeNull: boolean, span: Span | undefined): void {
+  if (fitsType(value, type) || (value === null && mayBeNull)) return;
+  throw value instanceof NuError ? value : cantConvert(value, typeText(type), span);
+}
+
+export function checkRest(values: List, type: Type, span: Span): void {
+  for (const value of values) checkArgument(value, type, false, span);
+}
+
+export function defaultOf(parameter: Parameter): Value {
+  return parameter.default ?? ((parameter as Flag).isSwitch ? false : null);
+}
+
+/** A bare word for a wrapped command: a string, unless a program would get something else from it. */
+export function passedOn(value: Value, home: string): Value {
+  if (!(value instanceof Glob) || /[*?[]/.test(value.pattern)) return value;
+  return value.literal ? value.pattern : expandManyDots(expandTilde(value.pattern, home));
+}
+
+/** The arguments of a compiled function, from positional values and flags by name. */
+export function closureArguments(
+  signature: Signature,
+  values: readonly Value[],
+  span: Span | undefined,
+  flags: Readonly<Record<string, Value>> = {},
+): Value[] {
+  const { required, optional, rest } = signature;
+  if (values.length < required.length) throw missingParameter(required[values.length].name, span);
+  const named = [...required, ...optional];
+  return [
+    ...named.map((parameter, index) => index < values.length ? values[index] : defaultOf(parameter)),
+    ...rest ? [values.slice(named.length)] : [],
+    ...signature.flags.map((flag) => Object.hasOwn(flags, flag.name) ? flags[flag.name] : defaultOf(flag)),
+  ];
+}

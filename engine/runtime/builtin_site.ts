@@ -1,0 +1,65 @@
+import { lazy } from "../lazy.ts";
+import type { CallExpression } from "../syntax/tree.ts";
+import { signatureOf } from "../syntax/workspace.ts";
+import {
+  Annotated,
+  ByteStream,
+  Carrier,
+  type Data,
+  ListStream,
+  locate,
+  type Metadata,
+  type Output,
+  type Span,
+  withMetadata,
+} from "../values/mod.ts";
+import { Call, type CallSite } from "./call.ts";
+import type { Command } from "./command.ts";
+import type { Engine } from "./engine.ts";
+import type { Frame } from "./frame.ts";
+import { type InputCheck, inputCheck } from "./input_check.ts";
+import type { Outputs } from "./outputs.ts";
+
+const help = lazy<typeof import("../render/help_page.ts")>("engine/render/help_page.ts");
+
+/** One place that calls a built-in command, with all that can be worked out before it runs. */
+export class BuiltinSite implements CallSite {
+  readonly command: Command;
+  readonly checkInput: InputCheck | undefined;
+
+  constructor(
+    readonly engine: Engine,
+    readonly decl: number,
+    readonly head: Span,
+    readonly spans: CallSite["spans"],
+    readonly node?: CallExpression,
+    readonly inputSpan?: Span,
+  ) {
+    this.command = engine.commandOf(decl);
+    this.checkInput = inputCheck(signatureOf(engine, decl));
+  }
+
+  with(facts: Pick<CallSite, "origin" | "locals" | "mark" | "resultOutputs">): BuiltinSite {
+    return Object.assign(Object.create(this), facts);
+  }
+
+  run(args: Readonly<Record<string, unknown>>, input: Output | undefined, frame: Frame, outputs: Outputs): Output {
+    const { command } = this;
+    if (!command.run) return help().helpPage(this.engine, this.decl, frame.env);
+    try {
+      this.checkInput?.(input, this.head);
+      const metadata = input instanceof Carrier ? input.metadata : undefined;
+      const data = input instanceof Annotated ? input.value : input as Data ?? null;
+      const output = command.run(args, data, new Call(this, frame, outputs, metadata));
+      return output instanceof Carrier || metadata ? this.#labelled(output, metadata) : output;
+    } catch (thrown) {
+      throw locate(thrown, this.head);
+    }
+  }
+
+  #labelled(output: Output, inputMetadata: Metadata | undefined): Output {
+    if (output instanceof ListStream || output instanceof ByteStream) output.span ??= this.head;
+    const hasOwn = output instanceof Carrier && output.metadata;
+    return inputMetadata && !hasOwn && this.command.keepsMetadata ? withMetadata(output, inputMetadata) : output;
+  }
+}

@@ -1,0 +1,95 @@
+// What `try` needs at run time.
+import { fileAt } from "../syntax/source_file.ts";
+import {
+  ByteStream,
+  cantConvert,
+  Carrier,
+  Closure,
+  locate,
+  NuError,
+  type Output,
+  Rec,
+  type Span,
+  type Value,
+  withMetadata,
+} from "../values/mod.ts";
+import type { Engine } from "./engine.ts";
+import type { Frame } from "./frame.ts";
+import type { Outputs } from "./outputs.ts";
+import { renderError } from "./print.ts";
+import { Runner } from "./runner.ts";
+import { abandon, settle } from "./running.ts";
+
+/** What was thrown, if `catch` may have it. */
+export function caught(thrown: unknown, mark: number, span: Span): NuError {
+  abandon(mark);
+  const error = locate(thrown, span);
+  if (error instanceof NuError) return error;
+  throw error;
+}
+
+/** Reads a stream to its end, keeping its metadata, and checks the programs started since `mark`. */
+export function settled(output: Output, mark: number): Output {
+  const result = isSilent(output)
+    ? null
+    : output instanceof Carrier
+    ? withMetadata(output.collect(), output.metadata)
+    : output;
+  settle(mark);
+  return result;
+}
+
+/** Whether it stands for a program whose output went elsewhere. */
+export function isSilent(output: Output): boolean {
+  return output instanceof ByteStream && output.isElsewhere;
+}
+
+export function noteFailure(frame: Frame, error: NuError): void {
+  const code = BigInt(error.exitCode ?? 1);
+  if (frame.env.get("LAST_EXIT_CODE") !== code) frame.env = frame.env.with("LAST_EXIT_CODE", code);
+}
+
+export function runHandler(
+  engine: Engine,
+  handler: Value,
+  frame: Frame,
+  subject: Value,
+  outputs: Outputs,
+  span: Span,
+): Output {
+  if (!(handler instanceof Closure)) throw cantConvert(handler, "closure", span);
+  return new Runner(engine, handler, frame, outputs, span).stream(subject, [subject], outputs);
+}
+
+/** The record that `catch` receives. */
+export function errorRecord(engine: Engine, error: NuError, frame: Frame): Rec {
+  const record = Rec.of({
+    msg: error.message,
+    debug: [error.code, error.message, ...error.labels.map(({ text }) => text)].filter(Boolean).join(": "),
+    raw: error,
+    rendered: renderError(engine, error, frame.env, "error"),
+    details: detailsOf(engine, error),
+  });
+  return error.exitCode === undefined ? record : record.with("exit_code", BigInt(error.exitCode));
+}
+
+export function spanRecord({ start, end }: Span): Rec {
+  return Rec.of({ start: BigInt(start), end: BigInt(end) });
+}
+
+function detailsOf(engine: Engine, error: NuError): Rec {
+  const labels = error.labels.map(({ text, span = { start: 0, end: 0 } }) => {
+    const file = fileAt(engine.program.files, span.start);
+    const place = file &&
+      { file: file.name, start: BigInt(span.start - file.start), end: BigInt(span.end - file.start) };
+    return Rec.of({ text, span: spanRecord(span), location: place ? Rec.of(place) : null });
+  });
+  return Rec.of({
+    msg: error.message,
+    labels,
+    code: error.code || null,
+    url: error.url ?? null,
+    help: error.help ?? null,
+    inner: error.inner.map((inner) => detailsOf(engine, inner)),
+  });
+}

@@ -1,0 +1,228 @@
+import { compileConstant, compileRoutine, type RoutineKind } from "../compile/routine.ts";
+import type { Host } from "../host/host.ts";
+import { Sources } from "../host/sources.ts";
+import { capturesOf } from "../syntax/captures.ts";
+import { parse, type ParseOptions, type ParseResult } from "../syntax/parse.ts";
+import { type BuiltinDecl, createProgram, type Program } from "../syntax/program.ts";
+import { copyScope, createScope, type Scope, visibleNames } from "../syntax/scope.ts";
+import type { Signature } from "../syntax/signature.ts";
+import type { Block, Expression } from "../syntax/tree.ts";
+import { type BuiltinFacts, findDecl, type SourceLoader, type Workspace } from "../syntax/workspace.ts";
+import { collect, locate, type NuError, type Output, type Rec, type Span, type Value } from "../values/mod.ts";
+import type { Command } from "./command.ts";
+import { factsOf } from "./command_signature.ts";
+import type { Env } from "./env.ts";
+import { Frame } from "./frame.ts";
+import { Outputs } from "./outputs.ts";
+import { printOutput, renderError } from "./print.ts";
+
+/** A compiled function. Its arguments are in the order of `parametersOf`. */
+export type Run = (
+  frame: Frame,
+  captures: readonly Value[],
+  input: Output | undefined,
+  outputs: Outputs,
+  ...args: Value[]
+) => Output;
+
+/** A function of the program. It compiles at its first call. */
+export interface Code {
+  readonly signature: Signature;
+  /** How many parameters it has, if all are required positional ones; otherwise Infinity. */
+  readonly plainArity: number;
+  run: Run;
+}
+
+/** The built-in commands. The shell hands them to the engine, which imports none. */
+export interface CommandSource {
+  has(name: string): boolean;
+  names(): Iterable<string>;
+  load(name: string): Command;
+  categoryOf(name: string): string;
+}
+
+export interface EngineOptions {
+  readonly host: Host;
+  readonly commands: CommandSource;
+  readonly env: Env;
+  readonly home: string;
+  /** Makes `$nu`, at its first use. */
+  readonly nu: () => Rec;
+  /** Code that another engine has parsed. */
+  readonly program?: Program;
+  readonly scope?: Scope;
+}
+
+/** One thread's shell: the code that has been parsed and compiled, and the state of the top level. */
+export class Engine implements Workspace {
+  readonly host: Host;
+  readonly commands: CommandSource;
+  readonly home: string;
+  readonly program: Program;
+  readonly scope: Scope;
+  /** The frame of the top level, whose environment lasts from one piece of code to the next. */
+  readonly frame: Frame;
+  /** The values of the top level's variables. */
+  readonly globals: Map<number, Value> = new Map();
+  /** Taken from the configuration before each piece of code, and not while it runs. */
+  recursionLimit: number;
+  /** A constant is being worked out. */
+  isParsing = false;
+  /** The last code to run ended with `return`. */
+  hasReturned = false;
+  /** Asked about each pipeline as it compiles. A function that it gives is called whenever that pipeline runs. */
+  probe: ((pipeline: Span) => (() => void) | undefined) | undefined;
+  readonly #codes: Code[] = [];
+  readonly #facts = new Map<string, BuiltinFacts>();
+  readonly #warned = new Set<string>();
+  readonly #makeNu: () => Rec;
+  #nu: Rec | undefined;
+
+  constructor(options: EngineOptions) {
+    this.host = options.host;
+    this.commands = options.commands;
+    this.home = options.home;
+    this.program = options.program ?? createProgram();
+    this.scope = options.scope ?? createScope();
+    this.frame = new Frame(options.env, 0);
+    this.recursionLimit = options.env.config.recursion_limit;
+    this.#makeNu = options.nu;
+  }
+
+  get nu(): Rec {
+    return this.#nu ??= this.#makeNu();
+  }
+
+  /** `$nu` is made again at its next use, as the configuration may have changed it. */
+  refreshNu(): void {
+    this.#nu = undefined;
+  }
+
+  get sources(): SourceLoader {
+    return this.host.use(Sources);
+  }
+
+  hasBuiltin(name: string): boolean {
+    return this.commands.has(name);
+  }
+
+  builtinFacts(name: string): BuiltinFacts {
+    let facts = this.#facts.get(name);
+    if (!facts) this.#facts.set(name, facts = factsOf(this.commands.load(name), this.commands.categoryOf(name)));
+    return facts;
+  }
+
+  commandOf(decl: number): Command {
+    return this.commands.load((this.program.decls[decl] as BuiltinDecl).name);
+  }
+
+  /** The command that a name means at the top level. */
+  findDecl(name: string): number | undefined {
+    return findDecl(this, name);
+  }
+
+  /** The name of every command at the top level, built in or not. */
+  commandNames(): string[] {
+    const names = new Set([...this.commands.names(), ...visibleNames(this.scope, "decls").keys()]);
+    return [...names].filter((name) => this.findDecl(name) !== undefined);
+  }
+
+  envVariable(name: string): Value | undefined {
+    return this.frame.env.get(name);
+  }
+
+  evaluateConstant(expression: Expression): Value {
+    const wasParsing = this.isParsing;
+    this.isParsing = true;
+    try {
+      return collect(compileConstant(this, expression)(new Frame(this.frame.env, 0), [], undefined, Outputs.INHERIT));
+    } catch (thrown) {
+      throw locate(thrown, expression.span);
+    } finally {
+      this.isParsing = wasParsing;
+    }
+  }
+
+  /** Parses code at the top level. If it has errors, nothing that it defines stays in scope. */
+  parse(name: string, text: string, options?: ParseOptions): ParseResult {
+    const { frames } = copyScope(this.scope);
+    let result: ParseResult | undefined;
+    try {
+      return result = parse(this, name, text, options);
+    } catch (thrown) {
+      throw locate(thrown, undefined);
+    } finally {
+      if (result?.errors.length !== 0) this.scope.frames = frames;
+    }
+  }
+
+  /** Parses code for `use` to look at, and then forgets it. Nothing parsed or compiled meanwhile may be kept. */
+  parseTentatively<Result>(
+    text: string,
+    use: (parsed: ParseResult) => Result,
+    name: string = "source",
+    options?: ParseOptions,
+  ): Result {
+    const scope = copyScope(this.scope);
+    const tables = [this.#codes, ...Object.values(this.program) as unknown[][]];
+    const lengths = tables.map((table) => table === this.#codes ? this.program.blocks.length : table.length);
+    try {
+      return use(parse(this, name, text, options));
+    } finally {
+      Object.assign(this.scope, scope);
+      tables.forEach((table, index) => table.length = Math.min(table.length, lengths[index]));
+    }
+  }
+
+  /** Runs what `parse` gave. The result may be a stream, with programs still `running`. */
+  run(block: Block, input?: Output, outputs: Outputs = Outputs.INHERIT, frame: Frame = this.frame): Output {
+    this.recursionLimit = this.frame.env.config.recursion_limit;
+    this.hasReturned = false;
+    return this.code(block.id, "top").run(frame, this.capturesFromTop(block.id), input, outputs);
+  }
+
+  code(block: number, kind: RoutineKind = "closure"): Code {
+    return this.#codes[block] ??= this.#uncompiled(this.program.blocks[block], kind);
+  }
+
+  #uncompiled(block: Block, kind: RoutineKind): Code {
+    const { signature } = block.routine!;
+    const isPlain = signature.optional.length + signature.flags.length === 0 && !signature.rest;
+    const code: Code = {
+      signature,
+      plainArity: isPlain ? signature.required.length : Infinity,
+      run: (...args) => (code.run = compileRoutine(this, block, kind))(...args),
+    };
+    return code;
+  }
+
+  /** The captures of a function that is called from outside all compiled code. */
+  capturesFromTop(block: number): Value[] {
+    return capturesOf(this.program, this.program.blocks[block].routine!).map((variable) =>
+      this.globals.get(variable) ?? null
+    );
+  }
+
+  /** Records the value of a variable of the top level; undefined where it has none. */
+  keep(variable: number, value: Value | undefined): void {
+    if (value !== undefined) this.globals.set(variable, value);
+    else if (this.program.variables[variable].mayBeDeleted) this.globals.delete(variable);
+  }
+
+  /** Shows data on standard output, as the end of a pipeline would. */
+  print(data: Output, env: Env): void {
+    printOutput(this, data, env, { stream: "stdout", newline: true });
+  }
+
+  report(error: NuError, env: Env): void {
+    this.host.stdio.write("stderr", renderError(this, error, env, "error"));
+  }
+
+  /** Shows a warning once for each place in the source. */
+  warn(warning: NuError, env: Env): void {
+    const key = `${warning.labels[0]?.span?.start} ${warning.message}`;
+    if (this.#warned.has(key)) return;
+    this.#warned.add(key);
+    this.host.stdio.write("stderr", renderError(this, warning, env, "warning"));
+  }
+}

@@ -1,0 +1,53 @@
+import type { Signature } from "../syntax/signature.ts";
+import {
+  ByteStream,
+  CustomValue,
+  emptyPipeline,
+  hasType,
+  isList,
+  isSubtype,
+  ListStream,
+  NuError,
+  type Output,
+  type Span,
+  type Type,
+  TYPES,
+  typeText,
+  withoutAnnotation,
+  wrongInput,
+} from "../values/mod.ts";
+
+/** Throws if a command does not take the input, which is undefined where nothing is piped in. */
+export type InputCheck = (input: Output | undefined, head: Span) => void;
+
+/** Undefined where any input will do. A command that takes none ignores what it is given. */
+export function inputCheck(signature: Signature): InputCheck | undefined {
+  const options = signature.io.flatMap(([input]) => input.kind === "oneof" ? input.options : [input]);
+  if (
+    signature.looseInput || options.some(({ kind }) => kind === "any") ||
+    options.every(({ kind }) => kind === "nothing")
+  ) {
+    return undefined;
+  }
+  const accepted: Type = { kind: "oneof", options };
+  const takesString = isSubtype(TYPES.string, accepted);
+  const takesAnyList = isSubtype(TYPES.list, accepted);
+  const takesItems = options.some(({ kind }) => kind === "list" || kind === "table");
+  const takesBytes = (type: ByteStream["type"]): boolean => type === "unknown" || isSubtype(TYPES[type], accepted);
+  return (input, head) => {
+    if (typeof input === "string" ? takesString : takesAnyList && isList(input)) return;
+    const data = input === undefined ? null : withoutAnnotation(input);
+    if (data instanceof NuError) throw data;
+    if (
+      data instanceof ListStream
+        ? takesItems
+        : data instanceof ByteStream
+        ? takesBytes(data.type)
+        : hasType(data, accepted)
+    ) return;
+    if (data instanceof CustomValue) return;
+    throw input === undefined
+      ? emptyPipeline(head)
+      : wrongInput([...new Set(options.map(typeText))].join(", "), data, head);
+  };
+}

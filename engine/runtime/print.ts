@@ -1,0 +1,66 @@
+import { lazy } from "../lazy.ts";
+import {
+  ByteStream,
+  type Data,
+  isSequence,
+  kindOf,
+  ListStream,
+  NO_SPAN,
+  NuError,
+  type Output,
+  toText,
+  withoutAnnotation,
+} from "../values/mod.ts";
+import type { Engine } from "./engine.ts";
+import type { Env } from "./env.ts";
+import { Frame } from "./frame.ts";
+import { invoke } from "./invoke.ts";
+import { Outputs } from "./outputs.ts";
+
+const report = lazy<typeof import("../render/report.ts")>("engine/render/report.ts");
+const colour = lazy<typeof import("../render/colour.ts")>("engine/render/colour.ts");
+
+export interface PrintOptions {
+  readonly stream: "stdout" | "stderr";
+  readonly newline: boolean;
+  /** Write values as they are, without drawing a table or a hex dump. */
+  readonly raw?: boolean;
+}
+
+const DRAWN_KINDS = ["record", "binary", "custom"];
+
+export function printOutput(engine: Engine, output: Output, env: Env, options: PrintOptions): void {
+  let data = withoutAnnotation(output);
+  if (!options.raw && needsTable(data)) {
+    data = withoutAnnotation(invoke(engine, "table", new Frame(env, 0), output, Outputs.INHERIT.piped, {}, NO_SPAN));
+  }
+  if (data === null) return;
+  const { stdio } = engine.host;
+  if (data instanceof ByteStream) {
+    for (const chunk of data) stdio.write(options.stream, chunk);
+    return;
+  }
+  for (const value of isSequence(data) ? data : [data]) {
+    if (value instanceof NuError) throw value;
+    if (value instanceof Uint8Array) stdio.write(options.stream, value);
+    else stdio.write(options.stream, toText(value, env.config, "\n") + (options.newline ? "\n" : ""));
+  }
+}
+
+function needsTable(data: Data): boolean {
+  if (data instanceof ByteStream) return data.type === "binary";
+  return data instanceof ListStream || isSequence(data) || DRAWN_KINDS.includes(kindOf(data));
+}
+
+/** The report of an error, ending in a line break. */
+export function renderError(engine: Engine, error: NuError, env: Env, severity: "error" | "warning"): string {
+  const { host } = engine;
+  const text = report().renderReport(error, engine.program.files, {
+    style: env.config.error_style,
+    colour: colour().usesColour(env, host),
+    severity,
+    contextLines: env.config.error_lines,
+    width: host.stdio.size()?.columns,
+  });
+  return text.endsWith("\n") ? text : `${text}\n`;
+}

@@ -1,0 +1,162 @@
+// The small operations that compiled code calls.
+import {
+  ByteStream,
+  cantConvert,
+  Carrier,
+  columnDefinedTwice,
+  concatenate,
+  describeData,
+  editCell,
+  equals,
+  genericError,
+  Glob,
+  isList,
+  isNumber,
+  itemsOf,
+  type List,
+  ListStream,
+  locate,
+  type Member,
+  NuError,
+  type Output,
+  Range,
+  Rec,
+  shellError,
+  type Span,
+  toText,
+  type Type,
+  typeMismatch,
+  typeText,
+  type Value,
+  withoutAnnotation,
+} from "../values/mod.ts";
+import { fitsType } from "./arguments.ts";
+import type { Frame } from "./frame.ts";
+import { running, settle } from "./running.ts";
+
+export function collectInput(input: Output | undefined): Value {
+  return input instanceof Carrier ? input.collect() : input ?? null;
+}
+
+/** Ends a statement that began when `running.length` was `mark`. */
+export function drain(output: Output, mark: number, frame: Frame): void {
+  if (output instanceof ListStream || output instanceof ByteStream) { for (const _ of output); }
+  if (running.length <= mark) return;
+  settle(mark);
+  if (frame.env.get("LAST_EXIT_CODE") !== 0n) frame.env = frame.env.with("LAST_EXIT_CODE", 0n);
+}
+
+export function loopItems(output: Output): Iterable<Value> {
+  return itemsOf(withoutAnnotation(output));
+}
+
+// Compiled code tests for true and false itself, and calls one of these three for anything else.
+export function truth(value: Value, span: Span): never {
+  throw value instanceof NuError ? value : cantConvert(value, "bool", span, "A condition must be true or false.");
+}
+
+export function loopTruth(value: Value, span: Span): never {
+  throw typeMismatch(`expected bool, found ${describeData(value)}`, span);
+}
+
+export function guardTruth(value: Value, span: Span): never {
+  throw shellError("match_guard_not_bool", "A guard must be true or false.", {
+    label: `got ${describeData(value)}`,
+    span,
+  });
+}
+
+export function fitsPattern(value: Value, pattern: Value): boolean {
+  if (!(pattern instanceof Range)) return equals(value, pattern);
+  if (!isNumber(value)) return false;
+  // Unlike `in`, a pattern takes every number between the bounds.
+  const { start, end = Infinity, inclusive } = pattern;
+  return value >= start && (inclusive ? value <= end : value < end);
+}
+
+export function interpolate(value: Value, frame: Frame): string {
+  return typeof value === "string" ? value : toText(value, frame.env.config);
+}
+
+export function toGlob(value: Value): Value {
+  return typeof value === "string" ? new Glob(value) : value;
+}
+
+export function buildRange(start: Value, next: Value, end: Value, inclusive: boolean, span: Span): Range {
+  const bound = (value: Value): bigint | number | null => {
+    if (value === null || isNumber(value)) return value;
+    throw cantConvert(value, "number", span);
+  };
+  try {
+    return Range.between(bound(start), bound(next), bound(end), inclusive);
+  } catch (thrown) {
+    throw locate(thrown, span);
+  }
+}
+
+export function spreadList(value: Value, span: Span): List {
+  if (isList(value) || value === null) return value ?? [];
+  if (value instanceof NuError) throw value;
+  throw shellError("cannot_spread_as_list", "Only a list can be spread here.", {
+    label: `got ${describeData(value)}`,
+    span,
+  });
+}
+
+/** A part with no key is a record to spread. */
+export function buildRecord(parts: readonly (readonly [key: Value | undefined, value: Value, span: Span])[]): Rec {
+  const fields = new Map<string, Value>();
+  const add = (key: Value, value: Value, span: Span): void => {
+    if (typeof key !== "string") throw cantConvert(key, "string", span);
+    if (fields.has(key)) throw columnDefinedTwice(key, span);
+    fields.set(key, value);
+  };
+  for (const [key, value, span] of parts) {
+    if (key !== undefined) add(key, value, span);
+    else if (value instanceof Rec) value.keys.forEach((name, slot) => add(name, value.values[slot], span));
+    else if (value !== null) {
+      const label = `got ${describeData(value)}`;
+      throw shellError("cannot_spread_as_record", "Only a record can be spread here.", { label, span });
+    }
+  }
+  return Rec.from(fields);
+}
+
+export function buildTable(columns: List, rows: readonly List[], span: Span): List {
+  const { shape } = buildRecord(columns.map((column) => [column, null, span]));
+  return rows.map((row) => new Rec(shape, row));
+}
+
+/** `list ++ tail`, in place if nobody else holds the list. */
+export function appendTo(list: Value, tail: Value, isOwned: boolean, span: Span): Value {
+  if (!isOwned || !isList(list) || !isList(tail)) return concatenate(list, tail, span);
+  for (let index = 0; index < tail.length; index++) (list as Value[]).push(tail[index]);
+  return list;
+}
+
+export function assignCell(container: Value, members: readonly Member[], value: Value): Value {
+  return editCell(container, members, "upsert", () => value);
+}
+
+export function checkAssigned(value: Value, type: Type, span: Span): void {
+  if (fitsType(value, type)) return;
+  throw value instanceof NuError
+    ? value
+    : typeMismatch(`expected ${typeText(type)}, found ${describeData(value)}`, span);
+}
+
+export function recursionLimitReached({ depth }: Frame, span: Span): NuError {
+  return shellError("recursion_limit_reached", `Calls are nested more than ${depth} deep.`, {
+    label: "this called itself too often",
+    span,
+    help: "Raise $env.config.recursion_limit in your configuration to go deeper.",
+  });
+}
+
+export function deleted(span: Span): NuError {
+  return shellError("variable_not_found", "The variable has been deleted.", { label: "removed by `unlet`", span });
+}
+
+export function undeletable(span: Span): NuError {
+  return genericError("Only your own variables can be deleted.", "not one of them", span);
+}

@@ -1,0 +1,41 @@
+import { Host } from "../host/host.ts";
+import { exitProcess, processArguments } from "../host/surroundings.ts";
+import { lazy } from "../lazy.ts";
+import { NU_VERSION } from "../version.ts";
+import { type Options, parseOptions } from "./options.ts";
+import { runCommands, runScript } from "./script.ts";
+import { Session } from "./session.ts";
+import { loadForBatch } from "./startup_files.ts";
+
+const usage = lazy<typeof import("./usage.ts")>("engine/shell/usage.ts");
+const prompt = lazy<typeof import("./prompt/run_prompt.ts")>("engine/shell/prompt/run_prompt.ts");
+
+/** Runs the shell as the process's command line asks, and ends the process. */
+export function main(): never {
+  return exitProcess(runShell(processArguments(), (options) => new Session(options, new Host())));
+}
+
+/** Gives the exit status. */
+export function runShell(args: readonly string[], start: (options: Options) => Session): number {
+  let session: Session | undefined;
+  try {
+    session = start(parseOptions(args));
+    return runSession(session);
+  } catch (thrown) {
+    return (session ?? start({ words: [] })).fail(thrown);
+  }
+}
+
+function runSession(session: Session): number {
+  const { options } = session;
+  const { commands, words } = options;
+  if (options.help || options.version) {
+    session.host.stdio.write("stdout", options.help ? usage().usageText() : `${NU_VERSION}\n`);
+    return 0;
+  }
+  if (commands === undefined && words.length === 0) return prompt().runPrompt(session, options);
+  loadForBatch(session);
+  if (commands === undefined) runScript(session, words[0], words.slice(1));
+  else runCommands(session, commands, words);
+  return 0;
+}

@@ -1,0 +1,83 @@
+// The shell's own flags. Whatever follows the script's name belongs to the script.
+import { closestName, genericError } from "../values/mod.ts";
+
+interface FlagSpec {
+  readonly short?: string;
+  /** What its value is called; a switch has none. */
+  readonly value?: string;
+  readonly about: string;
+}
+
+export const FLAGS = {
+  "commands": { short: "c", value: "CODE", about: "Run code, and exit." },
+  "execute": { short: "e", value: "CODE", about: "Run code, and then open the prompt." },
+  "stdin": { about: "Give standard input to the code or the script's main." },
+  "interactive": { short: "i", about: "Count as an interactive shell." },
+  "login": { short: "l", about: "Start as a login shell, which also reads login.nu." },
+  "no-config-file": { short: "n", about: "Read no start-up file." },
+  "config": { value: "FILE", about: "Read this file in place of config.nu." },
+  "env-config": { value: "FILE", about: "Read this file in place of env.nu." },
+  "config-home": { value: "DIR", about: "Look for the start-up files in this folder." },
+  "include-path": { short: "I", value: "DIR", about: "Also look for modules in this folder." },
+  "no-std-lib": { about: "Leave out the standard library." },
+  "no-history": { about: "Neither read nor write the history." },
+  "no-newline": { about: "Print the result of -c without a line break after it." },
+  "table-mode": { short: "m", value: "THEME", about: "Draw tables in this theme." },
+  "error-style": { value: "STYLE", about: "Report errors in this style: fancy, plain or short." },
+  "help": { short: "h", about: "Show this help." },
+  "version": { short: "v", about: "Show the version of the language." },
+} as const satisfies Record<string, FlagSpec>;
+
+/** Nushell's flags that Nutshell does not have. */
+const REFUSED =
+  "lsp mcp mcp-transport mcp-port ide-goto-def ide-hover ide-complete ide-ast log-level log-target log-file log-include log-exclude experimental-options testbin"
+    .split(" ");
+
+type FlagName = keyof typeof FLAGS;
+
+export type Options =
+  & { readonly [Name in FlagName]?: typeof FLAGS[Name] extends { value: string } ? string : true }
+  & {
+    /** The script and its arguments; with `-c`, the arguments alone. */
+    readonly words: readonly string[];
+  };
+
+/** The separator between the folders of one `-I`. */
+export const PATH_LIST_SEPARATOR = "\x1e";
+
+export function parseOptions(args: readonly string[]): Options {
+  const specs: Readonly<Record<string, FlagSpec>> = FLAGS;
+  const found: Record<string, string | true> = {};
+  const rest = [...args];
+  while (rest.length > 0 && /^-./.test(rest[0])) {
+    const word = rest.shift()!;
+    if (word === "--") break;
+    const [written, ...assigned] = word.split("=");
+    const names = word.startsWith("--")
+      ? [written.slice(2)]
+      : [...written.slice(1)].map((letter) =>
+        Object.keys(specs).find((name) => specs[name].short === letter) ?? letter
+      );
+    for (const name of names) {
+      if (!Object.hasOwn(specs, name)) throw unknownFlag(name);
+      const value = !specs[name].value ? true : assigned.length > 0 ? assigned.join("=") : rest.shift();
+      if (value === undefined) {
+        throw genericError(`--${name} needs a value.`, "", undefined, `Write --${name} ${specs[name].value}.`);
+      }
+      found[name] = name === "include-path" && name in found ? `${found[name]}${PATH_LIST_SEPARATOR}${value}` : value;
+    }
+  }
+  return { ...found, words: rest };
+}
+
+function unknownFlag(name: string): unknown {
+  const flag = name.length === 1 ? `-${name}` : `--${name}`;
+  if (REFUSED.includes(name)) return genericError(`Nutshell does not have Nushell's ${flag}.`);
+  const closest = closestName(name, Object.keys(FLAGS));
+  return genericError(
+    `There is no flag ${flag}.`,
+    "",
+    undefined,
+    closest ? `Did you mean --${closest}?` : "See `nuts --help`.",
+  );
+}

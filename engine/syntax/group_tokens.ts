@@ -1,0 +1,115 @@
+// Groups tokens into pipelines of commands, before anything is known of what the commands are.
+import type { Span } from "../values/mod.ts";
+import type { Token } from "./lexer.ts";
+import type { Parser } from "./parser.ts";
+import type { Redirection } from "./tree.ts";
+
+export interface RawRedirection extends Omit<Redirection, "file"> {
+  readonly file?: Span;
+}
+
+export interface RawCommand {
+  /** After an assignment operator these include the rest of the pipeline, pipes and all. */
+  readonly words: Token[];
+  readonly comments: Span[];
+  /** The words of each `@attribute` line above it. */
+  readonly attributes: Token[][];
+  readonly redirections: RawRedirection[];
+  readonly pipe?: Span;
+}
+
+export type RawPipeline = RawCommand[];
+
+export function groupTokens(p: Parser, tokens: readonly Token[]): RawPipeline[] {
+  const pipelines: RawPipeline[] = [];
+  let pipeline: RawPipeline = [];
+  let command = newCommand();
+  let isAssignment = false;
+
+  const endCommand = (pipe?: Span): void => {
+    if (command.words.length > 0 || command.attributes.length > 0) pipeline.push(command);
+    command = newCommand(pipe);
+  };
+  const endPipeline = (): void => {
+    endCommand();
+    if (pipeline.length > 0) pipelines.push(pipeline);
+    pipeline = [];
+    isAssignment = false;
+  };
+
+  for (let index = 0; index < tokens.length; index++) {
+    const token = tokens[index];
+    const { words } = command;
+    if (token.kind === "comment") command.comments.push(token);
+    else if (token.kind === "semicolon") endPipeline();
+    else if (token.kind === "newline") {
+      if (words.length > 0) {
+        if (!isPipe(p, words.at(-1)!) && !pipeFollows(tokens, index)) endPipeline();
+      } else if (tokens[index - 1]?.kind === "newline" && pipeline.length === 0) {
+        if (command.attributes.length > 0) endPipeline();
+        command.comments.length = 0;
+      }
+    } else if (isAssignment) words.push(token);
+    else if (token.kind === "pipe") endCommand(token);
+    else if (token.kind === "redirect") {
+      index = addRedirection(p, command, tokens, index);
+      if (isPipe(p, token)) endCommand(token);
+    } else if (token.kind === "pipe-pipe") {
+      const help = "Use `try { … } catch { … }` for a command that may fail, or `or` between conditions.";
+      p.fail("shell_oror", "Nu has no `||`.", token, "this is how other shells say it", help);
+      words.push(token);
+    } else if (words.length === 0 && pipeline.length === 0 && p.firstByte(token) === "@") {
+      const attribute = [token];
+      while (index + 1 < tokens.length && !ENDS_ATTRIBUTE.includes(tokens[index + 1].kind)) {
+        attribute.push(tokens[++index]);
+      }
+      if (tokens[index + 1]?.kind === "semicolon") index++;
+      command.attributes.push(attribute);
+    } else {
+      isAssignment = token.kind === "assign";
+      words.push(token);
+    }
+  }
+  endPipeline();
+  return pipelines;
+}
+
+const ENDS_ATTRIBUTE = ["newline", "semicolon", "comment"];
+
+function newCommand(pipe?: Span): RawCommand {
+  return { words: [], comments: [], attributes: [], redirections: [], pipe };
+}
+
+function isPipe(p: Parser, token: Token): boolean {
+  return token.kind === "pipe" || (token.kind === "redirect" && p.bytes(token).endsWith("|"));
+}
+
+/** Whether the next line, comments aside, starts with a pipe. */
+function pipeFollows(tokens: readonly Token[], newline: number): boolean {
+  let index = newline + 1;
+  while (tokens[index]?.kind === "comment") index += 2;
+  return tokens[index]?.kind === "pipe";
+}
+
+/** Gives the index of the redirection's last token. */
+function addRedirection(p: Parser, command: RawCommand, tokens: readonly Token[], index: number): number {
+  const span = tokens[index];
+  const text = p.bytes(span);
+  const source = text.includes("+") ? "both" : text[0] === "o" ? "stdout" : "stderr";
+  const toPipe = text.endsWith("|");
+  const file = toPipe || tokens[index + 1]?.kind !== "word" ? undefined : tokens[index + 1];
+  if (command.words.length === 0) {
+    p.fail("unexpected_redirection", "There is nothing to redirect.", span, "a command must come before this");
+  } else if (toPipe && source === "stdout") {
+    p.expected("`|`", span, "A plain pipe carries standard output.");
+  } else if (!toPipe && !file) {
+    p.expected("a file after the redirection", span);
+  } else if (
+    command.redirections.some((other) => other.source === source || other.source === "both" || source === "both")
+  ) {
+    p.fail("multiple_redirections", "One stream is redirected twice.", span, "redirected again here");
+  } else {
+    command.redirections.push({ source, span, file, append: text.endsWith(">>") });
+  }
+  return file ? index + 1 : index;
+}

@@ -1,0 +1,170 @@
+// `use` and `hide`.
+import { closestName, isList, joinPath, Rec, type Span, typeOf } from "../../values/mod.ts";
+import { constantValue } from "../constant.ts";
+import { parseValue } from "../parse_value.ts";
+import { after, type Parser } from "../parser.ts";
+import type { Module } from "../program.ts";
+import { addDecl, currentOverlay, findModule } from "../scope.ts";
+import { STRING, type SyntaxShape } from "../shape.ts";
+import type { Expression } from "../tree.ts";
+import { findDecl, STDLIB_ROOT } from "../workspace.ts";
+import { exportDecl } from "./definitions.ts";
+import { constantName } from "./files.ts";
+import { resolveModule } from "./modules.ts";
+import { type Statement, statementNode } from "./statements.ts";
+
+/** One word after the module's name: a name, a list of names, or `*`. */
+interface Selector {
+  readonly span: Span;
+  readonly names: readonly string[] | "*";
+  readonly isList: boolean;
+}
+
+/** What an import brings, under the names that it will have. */
+export interface Imports {
+  readonly decls: Map<string, number>;
+  readonly constants: Map<string, number>;
+  readonly modules: Map<string, number>;
+}
+
+const MODULE_NAME: SyntaxShape = { kind: "oneof", options: [STRING, { kind: "nothing" }] };
+
+export function parseUse(p: Parser, statement: Statement): Expression {
+  const args = parsePattern(p, statement);
+  const call = statementNode(p, statement, args);
+  let name = constantName(p, args[0]);
+  if (name === null) return call;
+  let selectors = selectorsOf(p, args.slice(1));
+  // `use std log` loads that one module, not all of std.
+  const [first] = selectors;
+  if (/^std(-rfc)?$/.test(name) && first && !first.isList && first.names !== "*") {
+    const path = `${name}/${first.names[0]}`;
+    if (p.workspace.sources.find(joinPath(STDLIB_ROOT, path))) [name, selectors] = [path, selectors.slice(1)];
+  }
+  const id = resolveModule(p, name, args[0].span);
+  if (id === undefined) return call;
+  const module = p.program.modules[id];
+  const imports = selectImports(p, id, module.name, selectors);
+  addImports(p, imports);
+  if (statement.keyword === "export use" && p.module) {
+    for (const [name, decl] of imports.decls) exportDecl(p, name === p.module.name ? "main" : name, decl, args[0].span);
+    for (const [name, variable] of imports.constants) p.module.constants.set(name, variable);
+    for (const [name, submodule] of imports.modules) p.module.submodules.set(name, submodule);
+  }
+  call.resolved = { block: module.envBlock, path: module.path };
+  return call;
+}
+
+export function parseHide(p: Parser, statement: Statement): Expression {
+  const args = parsePattern(p, statement);
+  const name = constantName(p, args[0]);
+  const module = name === null ? undefined : findModule(p.scope, name);
+  let names = name === null ? [] : [name];
+  if (module !== undefined) {
+    const selectors = selectorsOf(p, args.slice(1));
+    const selected = [...selectImports(p, module, name!, selectors).decls.keys()];
+    const isPrefixed = selectors.length > 0 && selectors[0].names !== "*";
+    names = isPrefixed ? selected.map((each) => each === name ? each : `${name} ${each}`) : selected;
+  } else if (args.length > 1) p.fail("module_not_found", `There is no module \`${name}\`.`, args[0].span, "not found");
+  for (const each of names) {
+    const decl = findDecl(p.workspace, each);
+    if (decl !== undefined) currentOverlay(p.scope).visibility.set(decl, false);
+  }
+  return statementNode(p, statement, args);
+}
+
+function parsePattern(p: Parser, { keyword, head, words }: Statement): Expression[] {
+  if (words.length === 0) {
+    p.fail("missing_positional", `\`${keyword}\` needs a name.`, after(head.at(-1)!), "missing here");
+  }
+  return words.map((word, index) =>
+    parseValue(p, word, index === 0 ? MODULE_NAME : p.firstByte(word) === "[" ? { kind: "list", item: STRING } : STRING)
+  );
+}
+
+function selectorsOf(p: Parser, args: readonly Expression[]): Selector[] {
+  const selectors: Selector[] = [];
+  for (const argument of args) {
+    const { span } = argument;
+    const last = selectors.at(-1);
+    const value = argument.kind === "literal" || argument.kind === "list" ? constantValue(p, argument) : null;
+    const names = isList(value) ? value : [value];
+    if (last?.isList || last?.names === "*" || !names.every((name) => typeof name === "string")) {
+      const label = last?.isList || last?.names === "*"
+        ? "nothing may follow `*` or a list"
+        : "expected a name, a list or `*`";
+      p.fail("wrong_import_pattern", "This import is malformed.", span, label);
+      break;
+    }
+    selectors.push({ span, names: value === "*" ? "*" : names, isList: isList(value) });
+  }
+  return selectors;
+}
+
+export function addImports(p: Parser, { decls, constants, modules }: Imports): void {
+  for (const [name, decl] of decls) addDecl(p.scope, name, decl);
+  for (const [name, variable] of constants) p.bind(variable, name);
+  for (const [name, module] of modules) currentOverlay(p.scope).modules.set(name, module);
+}
+
+/** Everything that a module exports: under its name, as `use m` gives it, or bare, as `use m *` does. */
+export function allImports(p: Parser, id: number, name: string, isPrefixed: boolean): Imports {
+  return selectImports(
+    p,
+    id,
+    name,
+    isPrefixed ? [] : [{ span: p.program.modules[id].span, names: "*", isList: false }],
+  );
+}
+
+function selectImports(
+  p: Parser,
+  id: number,
+  name: string,
+  selectors: readonly Selector[],
+  imports: Imports = { decls: new Map(), constants: new Map(), modules: new Map() },
+): Imports {
+  const module = p.program.modules[id];
+  const [selector, ...deeper] = selectors;
+  const addSubmodule = (each: string): void => {
+    const submodule = module.submodules.get(each)!;
+    if (deeper.length === 0) imports.modules.set(each, submodule);
+    selectImports(p, submodule, each, deeper, imports);
+  };
+  if (!selector || selector.names === "*") {
+    if (selector) { for (const each of module.submodules.keys()) addSubmodule(each); }
+    for (const [each, decl] of module.decls) imports.decls.set(selector ? each : `${name} ${each}`, decl);
+    if (module.main !== undefined) imports.decls.set(name, module.main);
+    if (selector) { for (const [each, variable] of module.constants) imports.constants.set(each, variable); }
+    else if (module.constants.size > 0) imports.constants.set(name, constantsRecord(p, module, name));
+    return imports;
+  }
+  for (const each of selector.names) {
+    const isLeaf = !module.submodules.has(each);
+    if (!isLeaf) addSubmodule(each);
+    else if (each === "main" && module.main !== undefined) imports.decls.set(name, module.main);
+    else if (module.decls.has(each)) imports.decls.set(each, module.decls.get(each)!);
+    else if (module.constants.has(each)) imports.constants.set(each, module.constants.get(each)!);
+    else {
+      const closest = closestName(each, [
+        ...module.decls.keys(),
+        ...module.constants.keys(),
+        ...module.submodules.keys(),
+      ]);
+      const help = closest ? `Did you mean \`${closest}\`?` : "Only definitions marked `export` can be imported.";
+      p.fail("export_not_found", `\`${name}\` does not export \`${each}\`.`, selector.span, "not exported", help);
+    }
+    if (isLeaf && deeper.length > 0) {
+      p.fail("wrong_import_pattern", `\`${each}\` is not a module.`, deeper[0].span, "only a module has members");
+    }
+  }
+  return imports;
+}
+
+function constantsRecord(p: Parser, module: Module, name: string): number {
+  const { variables } = p.program;
+  const record = Rec.from([...module.constants].map(([key, variable]) => [key, variables[variable].constant ?? null]));
+  const variable = p.newVariable(name, module.span, typeOf(record));
+  variables[variable].constant = record;
+  return variable;
+}

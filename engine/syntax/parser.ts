@@ -1,0 +1,165 @@
+import { NuError, type Span, type Type, typeOf, TYPES, type Value } from "../values/mod.ts";
+import type { Module, Program } from "./program.ts";
+import { currentOverlay, enterFrame, type Scope } from "./scope.ts";
+import { emptySignature } from "./signature.ts";
+import { type SourceFile, textOfBytes } from "./source_file.ts";
+import type { Block, Garbage, Literal, Routine } from "./tree.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** How deeply brackets may nest in source. */
+export const MAX_NESTING = 256;
+
+/** A function that is being parsed. */
+export interface OpenRoutine {
+  readonly routine: Routine;
+  /** A closure may outlive a `mut`, so it may not read one; the top level and a row condition may. */
+  readonly mayReadMutable: boolean;
+  /** How many loops `break` could leave. */
+  loops: number;
+}
+
+/** The state of one parse. An error is noted and parsing goes on, so that even broken code gives a tree. */
+export class Parser {
+  readonly program: Program;
+  readonly scope: Scope;
+  readonly errors: NuError[] = [];
+  /** Errors that are reported only if the code has no others. */
+  readonly lateErrors: NuError[] = [];
+  readonly warnings: NuError[] = [];
+  readonly routines: OpenRoutine[] = [];
+  /** The paths of the files being parsed, outermost first. */
+  readonly openPaths: string[] = [];
+  /** The module whose body is being parsed, which takes the exports. */
+  module: Module | undefined;
+  /** The type of `$in` here. */
+  inputType: Type = TYPES.any;
+  /** How often `$in` has been read and not yet been claimed by a block or a pipeline. */
+  inReads = 0;
+  #depth = 0;
+
+  constructor(readonly workspace: Workspace, public file: SourceFile) {
+    this.program = workspace.program;
+    this.scope = workspace.scope;
+  }
+
+  /** A piece of the current file, a character for each byte. */
+  bytes(span: Span): string {
+    return this.file.bytes.slice(span.start - this.file.start, span.end - this.file.start);
+  }
+
+  text(span: Span): string {
+    return textOfBytes(this.bytes(span));
+  }
+
+  firstByte(span: Span): string {
+    return span.start < span.end ? this.file.bytes[span.start - this.file.start] : "";
+  }
+
+  /** Notes the error `nu::parser::<code>`. */
+  fail(code: string, message: string, span: Span, label: string, help?: string): Garbage {
+    this.errors.push(new NuError(`nu::parser::${code}`, message, { label, span, help }));
+    return garbage(span);
+  }
+
+  expected(what: string, span: Span, help?: string): Garbage {
+    return this.fail("parse_mismatch", `Expected ${what}.`, span, `expected ${what}`, help);
+  }
+
+  /** Notes the error `nu::compile::<code>`. */
+  failLate(code: string, message: string, span: Span, label: string, help?: string): void {
+    this.lateErrors.push(new NuError(`nu::compile::${code}`, message, { label, span, help }));
+  }
+
+  /** The result of `parse`, or undefined, with its errors forgotten, if it had any. */
+  attempt<Result>(parse: () => Result): Result | undefined {
+    const mark = this.errors.length;
+    const result = parse();
+    if (this.errors.length === mark) return result;
+    this.errors.length = mark;
+  }
+
+  /** Parses one level deeper, or gives `fallback` past the limit. */
+  nested<Result>(span: Span, parse: () => Result, fallback: Result): Result {
+    if (this.#depth >= MAX_NESTING) {
+      const opening = { start: span.start, end: span.start + 1 };
+      this.fail("error", "The code is nested too deeply.", opening, `more than ${MAX_NESTING} levels deep`);
+      return fallback;
+    }
+    this.#depth++;
+    const result = parse();
+    this.#depth--;
+    return result;
+  }
+
+  /** Parses with a scope of its own. */
+  scoped<Result>(parse: () => Result): Result {
+    enterFrame(this.scope);
+    const result = parse();
+    this.scope.frames.pop();
+    return result;
+  }
+
+  /** Parses a block that runs as a function of its own. */
+  inRoutine(parse: (routine: Routine) => Block, mayReadMutable: boolean = false, loops: number = 0): Block {
+    const firstVariable = this.program.variables.length;
+    const routine: Routine = {
+      signature: emptySignature(),
+      firstVariable,
+      endVariable: Infinity,
+      reads: [],
+      calls: [],
+    };
+    const { inReads, inputType, module } = this;
+    this.routines.push({ routine, mayReadMutable, loops });
+    this.module = undefined;
+    const block = parse(routine);
+    this.routines.pop();
+    Object.assign(this, { inReads, inputType, module });
+    routine.endVariable = this.program.variables.length;
+    block.routine = routine;
+    return block;
+  }
+
+  newBlock(span: Span): Block {
+    const block: Block = { id: this.program.blocks.length, span, pipelines: [], readsIn: false, type: TYPES.any };
+    this.program.blocks.push(block);
+    return block;
+  }
+
+  /** A variable that has no name in scope yet. */
+  newVariable(name: string, span: Span, type: Type, isMutable: boolean = false): number {
+    return this.program.variables.push({ name, span, type, isMutable }) - 1;
+  }
+
+  bind(variable: number, name: string = this.program.variables[variable].name): number {
+    currentOverlay(this.scope).variables.set(name, variable);
+    return variable;
+  }
+}
+
+export function garbage(span: Span): Garbage {
+  return { kind: "garbage", span, type: TYPES.any };
+}
+
+export function literal(value: Value, span: Span): Literal {
+  return { kind: "literal", span, type: typeOf(value), value };
+}
+
+/** A span with bytes taken off its ends. */
+export function trimmed(span: Span, front: number, back: number = 0): Span {
+  return { start: span.start + front, end: Math.max(span.start + front, span.end - back) };
+}
+
+export function spanOfAll(spans: readonly Span[]): Span {
+  return { start: spans[0].start, end: spans.at(-1)!.end };
+}
+
+/** The empty place just after a span, where something is missing. */
+export function after(span: Span): Span {
+  return { start: span.end, end: span.end };
+}
+
+/** What lies between a word's brackets. If the last is missing, the lexer has said so. */
+export function inside(p: Parser, span: Span, closer: string): Span {
+  return trimmed(span, 1, span.end - span.start > 1 && p.file.bytes[span.end - p.file.start - 1] === closer ? 1 : 0);
+}

@@ -1,0 +1,71 @@
+import type { Value } from "../values/mod.ts";
+import type { Program } from "./program.ts";
+import { findDefined, isVisible, type Scope } from "./scope.ts";
+import type { Signature } from "./signature.ts";
+import type { Expression } from "./tree.ts";
+
+/** The root of the standard library's paths. No real path looks like it. */
+export const STDLIB_ROOT = "<stdlib>";
+
+/** How the parser reaches the files that `use` and `source` name. Paths are absolute. */
+export interface SourceLoader {
+  /** What is at a path, and its path with links resolved. */
+  find(path: string): { readonly path: string; readonly isFolder: boolean } | undefined;
+  read(path: string): string;
+}
+
+export interface Deprecation {
+  readonly flag?: string;
+  readonly since?: string;
+  readonly help: string;
+}
+
+/** What the parser needs to know about a built-in command. */
+export interface BuiltinFacts {
+  readonly signature: Signature;
+  readonly isConst: boolean;
+  readonly isKeyword: boolean;
+  readonly deprecated: readonly Deprecation[];
+}
+
+/** The state that parsing extends, and what it needs from the rest of the shell. */
+export interface Workspace {
+  readonly program: Program;
+  readonly scope: Scope;
+  readonly sources: SourceLoader;
+  readonly home: string;
+  hasBuiltin(name: string): boolean;
+  builtinFacts(name: string): BuiltinFacts;
+  /** A variable of the environment as it is before the code runs. */
+  envVariable(name: string): Value | undefined;
+  /** The value of an expression that is known to be constant. It may throw a `NuError`. */
+  evaluateConstant(expression: Expression): Value;
+}
+
+/** The command that a name means. */
+export function findDecl(workspace: Workspace, name: string): number | undefined {
+  const defined = findDefined(workspace.scope, name);
+  if (defined !== undefined) return defined;
+  const builtin = findBuiltin(workspace, name);
+  return builtin !== undefined && isVisible(workspace.scope, builtin) ? builtin : undefined;
+}
+
+/** The built-in command of a name, even if it is shadowed or hidden. */
+export function findBuiltin(workspace: Workspace, name: string): number | undefined {
+  const { builtins } = workspace.scope;
+  if (!builtins.has(name) && workspace.hasBuiltin(name)) {
+    builtins.set(name, workspace.program.decls.push({ kind: "builtin", name }) - 1);
+  }
+  return builtins.get(name);
+}
+
+export function signatureOf(workspace: Workspace, id: number): Signature {
+  const decl = workspace.program.decls[id];
+  return decl.kind === "builtin" ? workspace.builtinFacts(decl.name).signature : decl.signature;
+}
+
+/** The name of a command if it is built in. */
+export function builtinName(program: Program, id: number): string | undefined {
+  const decl = program.decls[id];
+  return decl?.kind === "builtin" ? decl.name : undefined;
+}
