@@ -1,0 +1,123 @@
+import { FileChanges, isSameFile } from "../../engine/host/file_changes.ts";
+import type { FileInfo } from "../../engine/host/files.ts";
+import type { Host } from "../../engine/host/host.ts";
+import { ioError, isIoError, orNothing } from "../../engine/host/io_error.ts";
+import { lazy } from "../../engine/lazy.ts";
+import { baseNameOf, checkInterrupt, genericError, joinPath, NuError } from "../../engine/values/mod.ts";
+import { isFatal } from "./_outcomes.ts";
+
+const progressBar = lazy<typeof import("../../engine/render/progress.ts")>("engine/render/progress.ts");
+
+export type Attribute = "mode" | "ownership" | "timestamps" | "links";
+
+export interface CopyOptions {
+  /** Without it, a new file has its source's mode less the umask. */
+  readonly preserve?: ReadonlySet<Attribute>;
+  readonly followLinks?: boolean;
+  /** Removes a target that cannot be opened. */
+  readonly force?: boolean;
+  readonly progress?: boolean;
+  /** Asked before a file is overwritten. */
+  mayOverwrite?(source: FileInfo, to: string, target: FileInfo): boolean;
+  onCopied?(from: string, to: string, source: FileInfo): void;
+  /** With it, a path that fails does not stop the others. */
+  onFailure?(error: NuError): void;
+}
+
+/** Copies files, links and whole folders. */
+export class Copier {
+  readonly #changes: FileChanges;
+  /** The first copy of each file that has several names. */
+  readonly #copies = new Map<string, string>();
+
+  constructor(private readonly host: Host, private readonly options: CopyOptions) {
+    this.#changes = host.use(FileChanges);
+  }
+
+  copy(from: string, to: string): void {
+    checkInterrupt();
+    try {
+      const source = this.host.files.tryStat(from, this.options.followLinks ?? false);
+      if (!source) throw ioError("not_found", "No such file or folder.", from);
+      if (source.isDirectory) this.#copyFolder(from, to, source);
+      else this.#copyEntry(from, to, source);
+    } catch (thrown) {
+      if (!(thrown instanceof NuError) || isFatal(thrown) || !this.options.onFailure) throw thrown;
+      this.options.onFailure(thrown);
+    }
+  }
+
+  #copyFolder(from: string, to: string, source: FileInfo): void {
+    const target = this.#changes.inspect(to);
+    if (target && !target.isDirectory) throw genericError("A folder cannot replace a file.", to);
+    if (target && isSameFile(source, target)) throw sameFile(from, to);
+    const entries = this.host.files.readFolder(from);
+    // It stays private and writable until it is full.
+    if (!target) this.#changes.createFolder(to, 0o700);
+    this.options.onCopied?.(from, to, source);
+    for (const { name } of entries) this.copy(joinPath(from, name), joinPath(to, name));
+    if (!target) this.#changes.setMode(to, this.options.preserve?.has("mode") === false ? 0o755 : source.mode!);
+    this.#preserve(to, source);
+  }
+
+  #copyEntry(from: string, to: string, source: FileInfo): void {
+    const entry = this.#changes.inspect(to, false);
+    const target = entry?.isSymlink && !source.isSymlink ? this.#changes.inspect(to) : entry;
+    if (entry && !target) throw genericError("The target is a link to nothing.", to);
+    if (target && isSameFile(this.#contentOf(from, source, target), target)) throw sameFile(from, to);
+    if (target?.isDirectory) throw genericError("A file cannot replace a folder.", to);
+    if (target && this.options.mayOverwrite?.(source, to, target) === false) return;
+    const twin = this.options.preserve?.has("links") ? this.#copies.get(identityOf(source)) : undefined;
+    if (entry && (twin || source.isSymlink)) this.#changes.remove(to);
+    if (twin) this.#changes.hardLink(twin, to);
+    else if (source.isSymlink) this.#changes.symlink(this.host.files.readLink(from), to);
+    else this.#copyContent(from, to, source, target !== undefined);
+    if (source.nlink! > 1) this.#copies.set(identityOf(source), to);
+    this.#preserve(to, source);
+    this.options.onCopied?.(from, to, source);
+  }
+
+  /** A link must not replace the very file that it points at. */
+  #contentOf(from: string, source: FileInfo, target: FileInfo): FileInfo {
+    return source.isSymlink && !target.isSymlink ? orNothing(() => this.host.files.tryStat(from)) ?? source : source;
+  }
+
+  #copyContent(from: string, to: string, source: FileInfo, exists: boolean): void {
+    if (!source.isFile && !this.options.followLinks) {
+      throw genericError("A pipe, socket or device is not copied.", from);
+    }
+    const mode = this.options.preserve?.has("mode") === false ? 0o666 : source.mode! & 0o777;
+    const bar = this.options.progress
+      ? new (progressBar().Progress)(this.host.stdio, source.size, baseNameOf(from))
+      : undefined;
+    const copy = (): void => this.#changes.copyContent(from, to, mode, bar && ((count) => bar.advance(count)));
+    try {
+      copy();
+    } catch (thrown) {
+      const isTargetRefused = isIoError(thrown) && !isFatal(thrown) && thrown.labels[0].text === to;
+      if (!this.options.force || !exists || !isTargetRefused) throw thrown;
+      this.#changes.remove(to);
+      copy();
+    } finally {
+      bar?.finish();
+    }
+  }
+
+  #preserve(to: string, source: FileInfo): void {
+    const { preserve } = this.options;
+    // Only root may give a file away; for anyone else the copy is simply their own.
+    if (preserve?.has("ownership") && !source.isSymlink) orNothing(() => this.#changes.setOwner(to, source));
+    if (preserve?.has("mode") && !source.isSymlink) this.#changes.setMode(to, source.mode!);
+    if (preserve?.has("timestamps")) {
+      this.#changes.setTimes(to, Number(source.atime), Number(source.mtime), !source.isSymlink);
+    }
+  }
+}
+
+function identityOf({ dev, ino }: FileInfo): string {
+  return `${dev}:${ino}`;
+}
+
+export function sameFile(from: string, to: string): NuError {
+  return genericError("The source and the target are the same file.", from === to ? from : `${from} and ${to}`);
+}

@@ -1,0 +1,73 @@
+import { absolutePath, expandGlob, type GlobOptions, hasWildcards, type Place } from "../../engine/host/expand_glob.ts";
+import { ioError, isIoError } from "../../engine/host/io_error.ts";
+import type { Call } from "../../engine/runtime/mod.ts";
+import { Glob, locate, type NuError, type Span } from "../../engine/values/mod.ts";
+
+/** A file argument, and where it was written. */
+export class PathArgument {
+  readonly glob: Glob;
+  /** What it spells, with any wildcards and a final slash left as they are. */
+  readonly path: string;
+
+  /** A string is never a pattern. */
+  constructor(private readonly call: Call, value: Glob | string, readonly span: Span) {
+    this.glob = typeof value === "string" ? new Glob(value, true) : value;
+    this.path = absolutePath(this.glob, placeOf(call));
+  }
+
+  get isPattern(): boolean {
+    return hasWildcards(this.glob);
+  }
+
+  /** The paths that it matches. A plain path that is missing is an error. */
+  matches(options?: GlobOptions): string[] {
+    return this.blame(() => [...expandGlob(this.call.host.files, this.glob, placeOf(this.call), options).paths]);
+  }
+
+  /** Runs an action whose errors are to point at this argument. */
+  blame<Result>(action: () => Result): Result {
+    return blaming(this.span, action);
+  }
+}
+
+export function pathArguments(call: Call, key: string, values: readonly (Glob | string)[]): PathArgument[] {
+  return values.map((value, index) => new PathArgument(call, value, call.spanOf(key, index)));
+}
+
+export function blaming<Result>(span: Span, action: () => Result): Result {
+  try {
+    return action();
+  } catch (thrown) {
+    throw locate(thrown, span);
+  }
+}
+
+export function placeOf(call: Call): Place {
+  return { cwd: call.cwd, home: call.engine.home };
+}
+
+/** As `call.path`, but keeping a final slash, which says that only a folder will do. */
+export function pathKeepingSlash(call: Call, text: string): string {
+  return absolutePath(new Glob(text), placeOf(call));
+}
+
+export function withoutFinalSlash(path: string): string {
+  return path.length > 1 && path.endsWith("/") ? path.slice(0, -1) : path;
+}
+
+export function fileNotFound(path: string): NuError {
+  return ioError("file_not_found", "No such file.", `${path} does not exist`);
+}
+
+export function folderNotFound(path: string): NuError {
+  return ioError("directory_not_found", "No such folder.", `${path} does not exist`);
+}
+
+/** Runs an action, turning the system's refusal into another error. */
+export function explaining<Result>(action: () => Result, explain: (refusal: NuError) => NuError): Result {
+  try {
+    return action();
+  } catch (thrown) {
+    throw isIoError(thrown) ? explain(thrown) : thrown;
+  }
+}

@@ -1,0 +1,100 @@
+// What `cp` and `mv` share: working out which path goes where.
+import { FileChanges, scratchPathBeside } from "../../engine/host/file_changes.ts";
+import type { FileInfo } from "../../engine/host/files.ts";
+import type { Host } from "../../engine/host/host.ts";
+import { isIoError, orNothing } from "../../engine/host/io_error.ts";
+import { showControls } from "../../engine/render/escapes.ts";
+import type { Call } from "../../engine/runtime/mod.ts";
+import { baseNameOf, genericError, type Glob, joinPath, type NuError } from "../../engine/values/mod.ts";
+import { Questions } from "./_confirm.ts";
+import { type Attribute, Copier } from "./_copier.ts";
+import { fileNotFound, type PathArgument, pathArguments, withoutFinalSlash } from "./_paths.ts";
+
+export interface Transfer {
+  readonly from: string;
+  readonly to: string;
+}
+
+export interface Transfers {
+  readonly transfers: readonly Transfer[];
+  readonly target: PathArgument;
+  /** The target is a folder that exists, and the sources go into it. */
+  readonly isIntoFolder: boolean;
+}
+
+export function planTransfers(call: Call, paths: readonly (Glob | string)[], all: boolean): Transfers {
+  if (paths.length < 2) {
+    throw genericError(`The ${paths.length === 0 ? "source" : "target"} is missing.`, "needs a source and a target");
+  }
+  const given = pathArguments(call, "paths", paths);
+  const target = given.pop()!;
+  const sources = new Set(given.flatMap((argument) => {
+    const matches = argument.matches({ literalDot: !all });
+    if (matches.length === 0) throw fileNotFound(argument.path).at(argument.span);
+    return matches;
+  }));
+  const path = withoutFinalSlash(target.path);
+  const isIntoFolder = target.blame(() => call.host.use(FileChanges).inspect(path))?.isDirectory ?? false;
+  if (!isIntoFolder && sources.size > 1) throw notAFolder(target);
+  const transfers = [...sources].map((from) => ({ from, to: isIntoFolder ? joinPath(path, baseNameOf(from)) : path }));
+  return { transfers, target, isIntoFolder };
+}
+
+export function notAFolder({ path, span }: PathArgument): NuError {
+  return genericError("The target is not a folder.", `${path} would have to be one`, span);
+}
+
+/** Whether a file may be overwritten, by the flags that both commands have. */
+export function overwriteRule(
+  call: Call,
+  flags: { readonly noClobber: boolean; readonly update: boolean; readonly interactive: boolean },
+): (source: FileInfo, to: string, target: FileInfo) => boolean {
+  const questions = flags.interactive ? new Questions(call) : undefined;
+  return (source, to, target) =>
+    !flags.noClobber && !(flags.update && source.mtime! <= target.mtime!) &&
+    (questions?.confirm(`Overwrite ${to}?`) ?? true);
+}
+
+/** Two sources of one name would overwrite each other in the target folder. */
+export function collisionCheck(): (transfer: Transfer) => void {
+  const taken = new Set<string>();
+  return ({ from, to }) => {
+    if (taken.has(to)) throw genericError("Another source of this name went there already.", from);
+    taken.add(to);
+  };
+}
+
+export function refuseFolderIntoItself(host: Host, { from, to }: Transfer): void {
+  const source = host.files.tryStat(from, false);
+  if (!source?.isDirectory) return;
+  const place = host.use(FileChanges).resolve(to);
+  if (place.startsWith(joinPath(host.files.realPath(from), ""))) {
+    throw genericError("A folder cannot go inside itself.", `${to} is in ${from}`);
+  }
+}
+
+/** Tells of a path that was passed over, while the command goes on. */
+export function reportSkipped(call: Call, name: string, { message, labels }: NuError): void {
+  call.host.stdio.write("stderr", `${showControls(`${name}: ${message} (${labels[0]?.text})`)}\n`);
+}
+
+const EVERYTHING: ReadonlySet<Attribute> = new Set(["mode", "ownership", "timestamps", "links"]);
+
+/** Renames. Across file systems it copies beside the target, renames that, and only then deletes the source. */
+export function move(host: Host, { from, to }: Transfer, progress: boolean = false): void {
+  const changes = host.use(FileChanges);
+  try {
+    return changes.rename(from, to);
+  } catch (thrown) {
+    if (!isIoError(thrown, "crosses_devices")) throw thrown;
+  }
+  const scratch = scratchPathBeside(to);
+  try {
+    new Copier(host, { preserve: EVERYTHING, progress }).copy(from, scratch);
+    changes.renameScratch(scratch, to);
+  } catch (thrown) {
+    orNothing(() => changes.removeTree(scratch));
+    throw thrown;
+  }
+  changes.removeTree(from);
+}

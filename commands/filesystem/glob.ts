@@ -1,0 +1,97 @@
+import { leadsBack } from "../../engine/host/expand_glob.ts";
+import type { Files } from "../../engine/host/files.ts";
+import { orNothing } from "../../engine/host/io_error.ts";
+import { command } from "../../engine/runtime/mod.ts";
+import {
+  checkInterrupt,
+  expandTilde,
+  genericError,
+  isAbsolute,
+  joinPath,
+  ListStream,
+  needsPositive,
+} from "../../engine/values/mod.ts";
+import { blaming } from "./_paths.ts";
+import { compileRichPattern, splitPlainStart } from "./_rich_pattern.ts";
+
+type Kind = Pick<Deno.DirEntry, "isDirectory" | "isFile" | "isSymlink">;
+
+interface Found {
+  readonly path: string;
+  /** The path from where the wildcards begin. */
+  readonly relative: string;
+  readonly depth: number;
+  readonly kind: Kind;
+}
+
+export default command({
+  name: "glob",
+  summary: "Find the paths that match a pattern.",
+  details: "Besides `*`, `?`, `[a-z]`, `[!a]` and `**`, a pattern may have alternatives (`{a,b}`), repetitions " +
+    "(`<[0-9]:1,3>`) and `(?i)`, which ignores case from there on. Hidden files match too. The paths are absolute.",
+  searchTerms: ["find", "wildcard", "pattern", "files"],
+  io: [["nothing", "list<string>"]],
+  required: { glob: ["oneof<string, glob>", "The pattern."] },
+  flags: {
+    depth: ["int", "Search no more than this many levels.", "d"],
+    "no-dir": ["switch", "Leave out folders.", "D"],
+    "no-file": ["switch", "Leave out files.", "F"],
+    "no-symlink": ["switch", "Leave out symbolic links.", "S"],
+    "follow-symlinks": ["switch", "Treat a symbolic link as what it points at.", "l"],
+    exclude: ["list<string>", "Patterns to leave out. A folder is not searched if one ends in `/**`.", "e"],
+  },
+  examples: [
+    {
+      about: "Find files of two kinds",
+      code: "touch a.nu b.md c.txt; glob '*.{nu,md}' | path basename | sort",
+      gives: "[a.nu b.md]",
+    },
+    {
+      about: "Search every level but one folder",
+      code: "mkdir src build; touch src/a.c build/b.c; glob **/*.c --exclude [build/**] | path basename",
+      gives: "[a.c]",
+    },
+  ],
+  run({ glob, depth, noDir, noFile, noSymlink, followSymlinks, exclude = [] }, _, call) {
+    const text = expandTilde(typeof glob === "string" ? glob : glob.pattern, call.engine.home);
+    if (text === "") throw genericError("The pattern is empty.", "give a pattern such as `*`", call.spanOf("glob"));
+    if (depth !== undefined && depth < 0) throw needsPositive(call.spanOf("depth"));
+    const [start, rest] = splitPlainStart(text);
+    const pattern = blaming(call.spanOf("glob"), () => compileRichPattern(rest));
+    const excluded = blaming(call.spanOf("exclude"), () => exclude.map((text) => compileRichPattern(text).expression));
+    const pruned = excluded.filter((_, index) => /(^|\/)\*\*$/.test(exclude[index]));
+    const maxDepth = rest === "" ? 0 : Math.min(pattern.depth, Number(depth ?? Infinity));
+    const enters = ({ relative, depth }: Found): boolean =>
+      depth < maxDepth && (depth === 0 || !pruned.some((expression) => expression.test(relative)));
+    const keeps = ({ relative, depth, kind }: Found): boolean =>
+      (depth > 0 || rest === "" || rest.startsWith("**")) && pattern.expression.test(relative) &&
+      !excluded.some((expression) => expression.test(relative)) &&
+      !(noDir && kind.isDirectory) && !(noFile && kind.isFile) && !(noSymlink && kind.isSymlink);
+    const found = walk(call.host.files, rootOf(call.cwd, start, rest), followSymlinks, enters);
+    return new ListStream(found.filter(keeps).map(({ path }) => path));
+  },
+});
+
+/** Steps up stay as they were written, since a link may lie before them. */
+function rootOf(cwd: string, start: string, rest: string): string {
+  const parts = start.split("/").filter((part) => part !== "" && part !== ".");
+  const root = parts.reduce(joinPath, isAbsolute(start) ? "/" : cwd);
+  return start === "" || (rest === "" && start.endsWith("/")) ? joinPath(root, "") : root;
+}
+
+function* walk(files: Files, root: string, followLinks: boolean, enters: (found: Found) => boolean): Generator<Found> {
+  const kind = orNothing(() => files.tryStat(root) ?? files.tryStat(root, false));
+  const pending: Found[] = kind ? [{ path: root, relative: "", depth: 0, kind }] : [];
+  for (let found; (found = pending.pop());) {
+    checkInterrupt();
+    yield found;
+    if (!found.kind.isDirectory || !enters(found)) continue;
+    const { path: folder } = found;
+    for (const entry of orNothing(() => files.readFolder(folder))?.reverse() ?? []) {
+      const path = joinPath(folder, entry.name);
+      const kind = entry.isSymlink && followLinks ? orNothing(() => files.tryStat(path)) : entry;
+      if (!kind || (entry.isSymlink && kind.isDirectory && leadsBack(files, path, root))) continue;
+      pending.push({ path, relative: joinPath(found.relative, entry.name), depth: found.depth + 1, kind });
+    }
+  }
+}

@@ -1,0 +1,109 @@
+import {
+  expandGlob,
+  type Expansion,
+  leadsToFolder,
+  relativeNamer,
+  relativePath,
+  sortedEntries,
+} from "../../engine/host/expand_glob.ts";
+import { ioError } from "../../engine/host/io_error.ts";
+import { type Call, command } from "../../engine/runtime/mod.ts";
+import {
+  baseNameOf,
+  genericError,
+  isAbsolute,
+  joinPath,
+  ListStream,
+  locate,
+  Rec,
+  withMetadata,
+} from "../../engine/values/mod.ts";
+import { type ListingOptions, listingRow } from "./_listing.ts";
+import { PathArgument, pathArguments, placeOf, withoutFinalSlash } from "./_paths.ts";
+
+interface Options extends ListingOptions {
+  readonly all: boolean;
+  readonly shortNames: boolean;
+  readonly fullPaths: boolean;
+  readonly directory: boolean;
+}
+
+const METADATA = Rec.of({ path_columns: ["name"], table_width_priority_columns: ["name"] });
+
+export default command({
+  name: "ls",
+  summary: "List files, with their types, sizes and times of change.",
+  searchTerms: ["dir", "list", "folder"],
+  io: [["nothing", "table"]],
+  rest: {
+    pattern: ["oneof<glob, string>", "Folders to list, or patterns to match. The default is the working folder."],
+  },
+  flags: {
+    all: ["switch", "Include hidden files.", "a"],
+    long: ["switch", "Give every column: mode, owner, link target and more.", "l"],
+    "short-names": ["switch", "Give names without their folders.", "s"],
+    "full-paths": ["switch", "Give absolute paths.", "f"],
+    du: ["switch", "Give a folder the size of all that it holds.", "d"],
+    directory: ["switch", "List a folder itself, not what it holds.", "D"],
+    "mime-type": ["switch", "Give a file's media type, judged by its name, in place of `file`.", "m"],
+    threads: ["switch", "Allow the rows to come in any order. They still come sorted.", "t"],
+  },
+  examples: [
+    { about: "List a folder", code: "mkdir src; touch src/b src/a; ls src | get name", gives: "[src/a src/b]" },
+    { about: "Search every level", code: "mkdir a/b; touch a/b/x.nu; ls **/*.nu | get name", gives: "[a/b/x.nu]" },
+    { about: "Find the files changed today", code: "ls | where type == file and modified > ((date now) - 1day)" },
+  ],
+  run(options, _, call) {
+    const given = pathArguments(call, "pattern", options.pattern);
+    if (given.length === 0 && !call.site.spans.pattern?.length) given.push(new PathArgument(call, ".", call.head));
+    const listings = given.map((argument) => argument.blame(() => list(call, argument, options)));
+    return withMetadata(
+      new ListStream(listings.length === 1 ? listings[0] : listings.values().flatMap((rows) => rows)),
+      METADATA,
+    );
+  },
+});
+
+/** Fails at once if nothing matches, and makes the rows as they are asked for. */
+function list(call: Call, argument: PathArgument, options: Options): Iterable<Rec> {
+  const { files } = call.host;
+  const { pattern } = argument.glob;
+  if (pattern === "") throw ioError("not_found", "No such file or folder.", "the path is empty");
+  const folder = withoutFinalSlash(argument.path);
+  if (!options.directory && !argument.isPattern && leadsToFolder(files, folder)) {
+    const paths = sortedEntries(files, folder).map(({ name }) => joinPath(folder, name));
+    return rowsOf(call, argument, { base: folder, paths }, options);
+  }
+  const { base, paths } = expandGlob(files, argument.glob, placeOf(call), {
+    skipHiddenFolders: !options.all,
+    dotEntries: true,
+  });
+  const rest = Iterator.from(paths);
+  const first = rest.next();
+  if (first.done) throw genericError(`Nothing matches ${pattern}.`, "no such file or folder");
+  return rowsOf(call, argument, { base, paths: [[first.value], rest].values().flatMap((part) => part) }, options);
+}
+
+function* rowsOf(call: Call, argument: PathArgument, { base, paths }: Expansion, options: Options): Generator<Rec> {
+  const lastPart = argument.glob.pattern.split("/").findLast((part) => part !== "" && part !== ".") ?? "";
+  const showsHidden = options.all || (lastPart.startsWith(".") && lastPart !== "..");
+  const isNamed = options.directory && !argument.isPattern;
+  const nameOf = namer(call, argument, base, options);
+  try {
+    for (const path of paths) {
+      if (showsHidden || isNamed || path[path.lastIndexOf("/") + 1] !== ".") {
+        yield listingRow(call.host, path, nameOf(path), options);
+      }
+    }
+  } catch (thrown) {
+    throw locate(thrown, argument.span);
+  }
+}
+
+function namer(call: Call, { glob }: PathArgument, base: string, options: Options): (path: string) => string {
+  if (options.shortNames) return (path) => baseNameOf(path) || path;
+  const startsAtHome = !glob.literal && /^~(\/|$)/.test(glob.pattern);
+  if (options.fullPaths || isAbsolute(glob.pattern) || startsAtHome) return (path) => path;
+  const { cwd } = call;
+  return options.directory ? (path) => relativePath(path, cwd) || "." : relativeNamer(base, cwd);
+}

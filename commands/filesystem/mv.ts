@@ -1,0 +1,86 @@
+import { FileChanges, isSameFile } from "../../engine/host/file_changes.ts";
+import type { Host } from "../../engine/host/host.ts";
+import { ioError, isIoError, orNothing } from "../../engine/host/io_error.ts";
+import { command } from "../../engine/runtime/mod.ts";
+import { genericError, NuError, Rec } from "../../engine/values/mod.ts";
+import { sameFile } from "./_copier.ts";
+import { isFatal } from "./_outcomes.ts";
+import {
+  collisionCheck,
+  move,
+  notAFolder,
+  overwriteRule,
+  planTransfers,
+  refuseFolderIntoItself,
+  reportSkipped,
+  type Transfer,
+} from "./_transfers.ts";
+
+export default command({
+  name: "mv",
+  summary: "Move or rename files and folders.",
+  details: "Between file systems, the source is deleted only once its copy is complete.",
+  searchTerms: ["move", "rename", "file"],
+  io: [["nothing", "table<source: string, destination: string, message: string>"]],
+  rest: { paths: ["oneof<glob, string>", "The sources, then the target: a new name, or a folder to move into."] },
+  flags: {
+    force: ["switch", "Never ask, even with --interactive.", "f"],
+    verbose: ["switch", "Give a table of what became of each source.", "v"],
+    progress: ["switch", "Show a progress bar while copying between file systems.", "p"],
+    interactive: ["switch", "Ask before overwriting a file.", "i"],
+    update: ["switch", "Overwrite only a file that is older than its source.", "u"],
+    "no-clobber": ["switch", "Never overwrite a file.", "n"],
+    all: ["switch", "Let `*` match hidden files.", "a"],
+  },
+  examples: [
+    { about: "Rename a file", code: "touch draft; mv draft final; ls | get name", gives: "[final]" },
+    {
+      about: "Move files into a folder",
+      code: "mkdir old; touch a.log; mv *.log old; (ls old).name",
+      gives: "[old/a.log]",
+    },
+  ],
+  run(flags, _, call) {
+    const { host } = call;
+    const { transfers, target, isIntoFolder } = planTransfers(call, flags.paths, flags.all);
+    const mayOverwrite = overwriteRule(call, { ...flags, interactive: flags.interactive && !flags.force });
+    const refuseCollision = collisionCheck();
+    const perform = (transfer: Transfer): boolean => {
+      const source = host.files.tryStat(transfer.from, false);
+      if (!source) throw ioError("not_found", "No such file or folder.", transfer.from);
+      if (!isIntoFolder && target.path.endsWith("/") && !source.isDirectory) throw notAFolder(target);
+      refuseCollision(transfer);
+      const old = host.use(FileChanges).inspect(transfer.to, false);
+      if (old && !mayOverwrite(source, transfer.to, old)) return false;
+      move(host, transfer, flags.progress);
+      return true;
+    };
+    const rows = transfers.map((transfer) => {
+      let message = "skipped";
+      try {
+        refuseOverlap(host, transfer);
+        if (perform(transfer)) message = "moved";
+      } catch (thrown) {
+        if (!(thrown instanceof NuError) || isFatal(thrown)) throw thrown;
+        if (!isIntoFolder || (transfers.length === 1 && !isIoError(thrown))) {
+          throw genericError(thrown.message, thrown.labels[0]?.text, target.span);
+        }
+        reportSkipped(call, "mv", thrown);
+      }
+      return Rec.of({ source: transfer.from, destination: transfer.to, message });
+    });
+    return flags.verbose ? rows : null;
+  },
+});
+
+function refuseOverlap(host: Host, transfer: Transfer): void {
+  const { from, to } = transfer;
+  refuseFolderIntoItself(host, transfer);
+  const old = host.use(FileChanges).inspect(to, false);
+  const entry = old && host.files.tryStat(from, false);
+  if (!old || !entry) return;
+  const content = entry.isSymlink && !old.isSymlink ? orNothing(() => host.files.tryStat(from)) ?? entry : entry;
+  // Where the file system ignores case, a change of case names the same file, and is still a rename.
+  const isChangeOfCase = from !== to && from.toLowerCase() === to.toLowerCase() && !entry.isSymlink;
+  if (isSameFile(content, old) && !isChangeOfCase) throw sameFile(from, to);
+}

@@ -1,0 +1,84 @@
+import { FileChanges } from "../../engine/host/file_changes.ts";
+import { ioError } from "../../engine/host/io_error.ts";
+import { lazy } from "../../engine/lazy.ts";
+import { type Call, command } from "../../engine/runtime/mod.ts";
+import { counted, genericError, joinPath, missingParameter } from "../../engine/values/mod.ts";
+import { Questions } from "./_confirm.ts";
+import { Outcomes } from "./_outcomes.ts";
+import { type PathArgument, pathArguments, withoutFinalSlash } from "./_paths.ts";
+
+const trashCan = lazy<typeof import("./_trash.ts")>("commands/filesystem/_trash.ts");
+
+export default command({
+  name: "rm",
+  summary: "Remove files and folders.",
+  details: "It refuses the working folder and the folders above it, and asks before removing your home folder.",
+  searchTerms: ["delete", "remove", "trash"],
+  io: [["nothing", "nothing"]],
+  rest: { paths: ["oneof<glob, string>", "What to remove."] },
+  flags: {
+    trash: ["switch", "Move to the trash instead.", "t"],
+    permanent: ["switch", "Delete, even if `$env.config.rm.always_trash` is set.", "p"],
+    recursive: ["switch", "Remove a folder with all that it holds.", "r"],
+    force: ["switch", "Pass over what is missing.", "f"],
+    verbose: ["switch", "Give a table of what became of each path.", "v"],
+    interactive: ["switch", "Ask about each path.", "i"],
+    "interactive-once": ["switch", "Ask once, about them all.", "I"],
+    all: ["switch", "Let `*` match hidden files.", "a"],
+  },
+  examples: [
+    { about: "Remove the files that match", code: "touch a.tmp b.txt; rm *.tmp; ls | get name", gives: "[b.txt]" },
+    { about: "Remove a folder", code: "mkdir build/lib; rm --recursive build; ls", gives: "[]" },
+    { about: "Move a file to the trash", code: "rm --trash notes.txt", parseOnly: true },
+  ],
+  run({ paths, trash, permanent, recursive, force, verbose, interactive, interactiveOnce, all }, _, call) {
+    if (paths.length === 0) throw missingParameter("a path");
+    const targets = targetsOf(call, pathArguments(call, "paths", paths), all);
+    if (targets.size === 0 && !force) throw genericError("Nothing matches.", "no such file", call.spanOf("paths"));
+    const questions = new Questions(call);
+    if (interactiveOnce && !questions.confirm(`Remove ${counted(targets.size, "path")}?`)) return null;
+    const usesTrash = trash || (call.config.rm.always_trash && !permanent);
+    const changes = call.host.use(FileChanges);
+    const outcomes = new Outcomes("deleted");
+    for (const [path, argument] of targets) {
+      const info = argument.blame(() => changes.inspect(path, false));
+      // A match may have gone with its folder.
+      if (!info && (force || argument.isPattern)) continue;
+      outcomes.attempt(path, () =>
+        argument.blame(() => {
+          if (!info) throw ioError("not_found", "No such file or folder.", path);
+          if (argument.path.endsWith("/") && !argument.isPattern && !info.isDirectory) {
+            throw genericError(`Can't remove ${argument.path}.`, "it is not a folder itself: leave out the slash");
+          }
+          if (info.isDirectory && !recursive && !changes.isEmptyFolder(path)) {
+            throw genericError(`Can't remove ${path} without --recursive.`, "the folder is not empty");
+          }
+          if ((interactive || path === call.engine.home) && !questions.confirm(`Remove ${path}?`)) return false;
+          if (usesTrash) trashCan().moveToTrash(call, path);
+          else if (info.isDirectory) changes.removeTree(path);
+          else changes.remove(path);
+        }));
+    }
+    return outcomes.result(verbose);
+  },
+});
+
+function targetsOf(call: Call, given: readonly PathArgument[], all: boolean): Map<string, PathArgument> {
+  const targets = new Map<string, PathArgument>();
+  const cwd = joinPath(call.cwd, "");
+  for (const argument of given) {
+    for (
+      const path of argument.isPattern ? argument.matches({ literalDot: !all }) : [withoutFinalSlash(argument.path)]
+    ) {
+      if (cwd.startsWith(joinPath(path, ""))) {
+        throw genericError(
+          "Can't remove the working folder, or a folder above it.",
+          "`cd` out of it first",
+          argument.span,
+        );
+      }
+      targets.set(path, argument);
+    }
+  }
+  return targets;
+}

@@ -1,0 +1,23 @@
+import { Machine } from "../../engine/host/machine.ts";
+import { command } from "../../engine/runtime/mod.ts";
+import { Rec } from "../../engine/values/mod.ts";
+import { sizeOf } from "./_linux.ts";
+
+export default command({
+  name: "sys mem",
+  summary: "Say how much memory and swap space there is, and how much is in use.",
+  io: [["nothing", "record"]],
+  examples: [{ about: "Find the share in use", code: "sys mem | $in.used / $in.total" }],
+  run(_args, _input, call) {
+    const { total, free, available, swapTotal, swapFree } = call.host.use(Machine).memory();
+    return Rec.of({
+      total: sizeOf(total),
+      free: sizeOf(free),
+      used: sizeOf(total - (available || free)),
+      available: sizeOf(available || free),
+      "swap total": sizeOf(swapTotal),
+      "swap free": sizeOf(swapFree),
+      "swap used": sizeOf(swapTotal - swapFree),
+    });
+  },
+});

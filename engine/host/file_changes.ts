@@ -1,0 +1,168 @@
+import { baseNameOf, checkInterrupt, joinPath, parentOf } from "../values/mod.ts";
+import { type FileInfo, writeAll, type Writer } from "./files.ts";
+import type { Host } from "./host.ts";
+import { attempt, isIoError } from "./io_error.ts";
+
+const COPY_CHUNK_BYTES = 1 << 20;
+/** The system's own copy is faster, but can be neither interrupted nor measured. */
+const MAX_SYSTEM_COPY_BYTES = 1 << 27;
+
+/** Changes to the disk. A write grant is enough for each, unless it also reveals content. Paths are absolute. */
+export class FileChanges {
+  constructor(private readonly host: Host) {}
+
+  /** What is at a path that is about to be changed; undefined if nothing. */
+  inspect(path: string, followLink: boolean = true): FileInfo | undefined {
+    try {
+      return this.#change(path, followLink, () => followLink ? Deno.statSync(path) : Deno.lstatSync(path));
+    } catch (thrown) {
+      if (isIoError(thrown, "not_found") || isIoError(thrown, "not_a_directory")) return undefined;
+      throw thrown;
+    }
+  }
+
+  /** Where a path that is about to be made will really be, with the links before its last part resolved. */
+  resolve(path: string): string {
+    this.host.guard.checkPath("write", path, false);
+    try {
+      return joinPath(Deno.realPathSync(parentOf(path)), baseNameOf(path));
+    } catch {
+      // Its folder is missing, or lies outside a grant that names this path itself.
+      return path;
+    }
+  }
+
+  isEmptyFolder(path: string): boolean {
+    return this.#change(path, true, () => [...Deno.readDirSync(path)].length === 0);
+  }
+
+  /** Fails if anything is at the path. */
+  createFile(path: string, mode: number = 0o666): Writer {
+    const file = this.#change(path, false, () => Deno.openSync(path, { write: true, createNew: true, mode }));
+    return { write: (bytes) => writeAll(path, file, bytes), close: () => file.close() };
+  }
+
+  /** Fails if anything is at the path. */
+  createFolder(path: string, mode: number = 0o777): void {
+    this.#change(path, false, () => Deno.mkdirSync(path, { mode }));
+  }
+
+  /** Makes a folder and the parents that it lacks. One that exists is fine. */
+  ensureFolder(path: string, mode: number = 0o777): void {
+    if (this.inspect(path)?.isDirectory) return;
+    try {
+      this.createFolder(path, mode);
+    } catch (thrown) {
+      // Another thread or process may have made it meanwhile.
+      if (isIoError(thrown, "already_exists") && this.inspect(path)?.isDirectory) return;
+      if (!isIoError(thrown, "not_found")) throw thrown;
+      this.ensureFolder(parentOf(path), mode);
+      if (!this.inspect(path)?.isDirectory) this.createFolder(path, mode);
+    }
+  }
+
+  /** Removes a file, a link or an empty folder. */
+  remove(path: string): void {
+    this.#change(path, false, () => Deno.removeSync(path));
+  }
+
+  removeTree(path: string): void {
+    this.#checkTree(path, (inner) => this.host.guard.checkPath("write", path + inner, false));
+    attempt(path, () => Deno.removeSync(path, { recursive: true }));
+  }
+
+  /** Needs leave to read the source too: its new place may be readable. */
+  rename(from: string, to: string): void {
+    const { guard } = this.host;
+    this.#checkTree(from, (inner) => {
+      guard.checkPath("write", from + inner, false);
+      guard.checkPath("read", from + inner, false);
+      guard.checkPath("write", to + inner, false);
+    });
+    attempt(to, () => Deno.renameSync(from, to));
+  }
+
+  /** Puts a copy that the caller has just made in its final place. */
+  renameScratch(scratch: string, to: string): void {
+    this.host.guard.checkPath("write", scratch, false);
+    this.#change(to, false, () => Deno.renameSync(scratch, to));
+  }
+
+  /** Copies a file's bytes. A file that is new gets `mode`, less the umask; one that exists keeps its own. */
+  copyContent(from: string, to: string, mode: number, onBytes?: (count: number) => void): void {
+    this.host.guard.checkPath("read", from, true);
+    using source = attempt(from, () => Deno.openSync(from));
+    const info = source.statSync();
+    const isPlain = info.isFile && info.size > 0 && info.size <= MAX_SYSTEM_COPY_BYTES && !onBytes;
+    using target = this.#change(to, true, () => Deno.openSync(to, { write: true, create: true, truncate: true, mode }));
+    if (isPlain && target.statSync().mode === info.mode) return attempt(to, () => Deno.copyFileSync(from, to));
+    const buffer = new Uint8Array(Math.min(COPY_CHUNK_BYTES, Math.max(info.size, 4096)));
+    for (let count; (count = attempt(from, () => source.readSync(buffer)));) {
+      checkInterrupt();
+      writeAll(to, target, buffer.subarray(0, count));
+      onBytes?.(count);
+    }
+  }
+
+  symlink(target: string, path: string): void {
+    this.#change(path, false, () => Deno.symlinkSync(target, path));
+  }
+
+  /** A second name for a file gives every access to it, so it needs them all. */
+  hardLink(existing: string, path: string): void {
+    this.host.guard.checkPath("read", existing, false);
+    this.host.guard.checkPath("write", existing, false);
+    this.#change(path, false, () => Deno.linkSync(existing, path));
+  }
+
+  setMode(path: string, mode: number): void {
+    this.#change(path, true, () => Deno.chmodSync(path, mode & 0o7777));
+  }
+
+  setOwner(path: string, { uid, gid }: FileInfo): void {
+    this.#change(path, true, () => Deno.chownSync(path, uid, gid));
+  }
+
+  /** Times are in milliseconds since 1970. */
+  setTimes(path: string, accessed: number, modified: number, followLink: boolean = true): void {
+    // Deno takes seconds, which as a float could land just below the millisecond meant.
+    const [access, change] = [accessed, modified].map((ms) => Number.isInteger(ms) ? new Date(ms) : ms / 1000);
+    this.#change(path, followLink, () => {
+      if (followLink) Deno.utimeSync(path, access, change);
+      else process.getBuiltinModule("node:fs").lutimesSync(path, access, change);
+    });
+  }
+
+  #change<Result>(path: string, followLink: boolean, action: () => Result): Result {
+    this.host.guard.checkPath("write", path, followLink);
+    return attempt(path, action);
+  }
+
+  /** A denial may lie deep inside a granted folder. `check` gets each path below `root`, as `/a/b`, and first `""`. */
+  #checkTree(root: string, check: (inner: string) => void): void {
+    check("");
+    if (!this.host.guard.isSandboxed || !this.inspect(root, false)?.isDirectory) return;
+    for (const folders = [root]; folders.length > 0;) {
+      const folder = folders.pop()!;
+      for (const { name, isDirectory } of attempt(folder, () => [...Deno.readDirSync(folder)])) {
+        const path = joinPath(folder, name);
+        check(path.slice(root.length));
+        if (isDirectory) folders.push(path);
+      }
+    }
+  }
+}
+
+export function isSameFile(left: FileInfo, right: FileInfo): boolean {
+  return left.ino === right.ino && left.dev === right.dev;
+}
+
+export function randomName(length: number): string {
+  const letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
+  return Array.from({ length }, () => letters[crypto.getRandomValues(new Uint32Array(1))[0] % letters.length]).join("");
+}
+
+/** A free name beside a file, for content that is to take its place. */
+export function scratchPathBeside(path: string): string {
+  return joinPath(parentOf(path), `.nuts-${randomName(12)}.tmp`);
+}

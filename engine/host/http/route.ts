@@ -1,0 +1,52 @@
+// The connection under an HTTP request. This runs on the host worker.
+import type { Socket } from "node:net";
+
+export interface Address {
+  readonly host: string;
+  readonly port: number;
+}
+
+export interface Route extends Address {
+  readonly socketPath?: string;
+  /** A proxy that opens a tunnel to the address. */
+  readonly proxy?: Address & { readonly authorization?: string };
+  readonly tls?: {
+    readonly verifies: boolean;
+    /** The authorities to trust, as PEM, in place of those built into Deno. */
+    readonly authorities?: string;
+  };
+}
+
+export async function connect(route: Route): Promise<Socket> {
+  const net = process.getBuiltinModule("node:net");
+  const { host, port, socketPath, proxy, tls } = route;
+  const socket = proxy
+    ? await tunnel(route, proxy)
+    : await opened(socketPath ? net.connect(socketPath) : net.connect({ host, port, noDelay: true }), "connect");
+  if (!tls) return socket;
+  const options = { host, servername: net.isIP(host) ? undefined : host, rejectUnauthorized: tls.verifies };
+  return opened(
+    process.getBuiltinModule("node:tls").connect({ ...options, socket, ca: tls.authorities }),
+    "secureConnect",
+  );
+}
+
+function opened(socket: Socket, event: string): Promise<Socket> {
+  return new Promise((resolve, reject) => socket.once(event, () => resolve(socket)).once("error", reject));
+}
+
+function tunnel({ host, port }: Address, proxy: NonNullable<Route["proxy"]>): Promise<Socket> {
+  const path = `${host.includes(":") ? `[${host}]` : host}:${port}`;
+  const headers = { host: path, ...proxy.authorization && { "proxy-authorization": proxy.authorization } };
+  return new Promise((resolve, reject) => {
+    process.getBuiltinModule("node:http")
+      .request({ method: "CONNECT", host: proxy.host, port: proxy.port, path, headers, agent: false })
+      .on("connect", ({ statusCode }, socket) => {
+        if (statusCode === 200) return resolve(socket);
+        socket.destroy();
+        reject(new Error(`the proxy answered ${statusCode}`));
+      })
+      .on("error", reject)
+      .end();
+  });
+}

@@ -1,0 +1,143 @@
+import type { DatabaseSync, StatementSync } from "node:sqlite";
+import { checkInterrupt, counted, genericError, NuError } from "../../values/mod.ts";
+import { isBlank, parameterNames } from "./sql_text.ts";
+
+export type SqlValue = null | bigint | number | string | Uint8Array;
+
+export interface Statement {
+  readonly sql: string;
+  /** By position, or by name with its `:`, `@` or `$`. */
+  readonly parameters?: readonly SqlValue[] | ReadonlyMap<string, SqlValue>;
+}
+
+export interface Rows {
+  /** `type` is the one that the table declares. */
+  readonly columns: readonly { readonly name: string; readonly type: string | null }[];
+  readonly rows: SqlValue[][];
+}
+
+const NO_ROWS: Rows = { columns: [], rows: [] };
+const BUSY_TIMEOUT_MS = 5000;
+const MAX_CACHED_STATEMENTS = 256;
+const FOLDER_PRAGMAS = /^(temp|data)_store(_directory)?$/i;
+const READ_ONLY = /readonly database/;
+
+/** An open database. Extensions cannot be loaded, and where `isConfined`, SQL cannot reach any other file. */
+export class Connection {
+  readonly #database: DatabaseSync;
+  readonly #prepared = new Map<string, StatementSync>();
+  #denial: NuError | undefined;
+
+  constructor(location: string, isConfined: boolean, readOnly: boolean = false) {
+    const { DatabaseSync } = process.getBuiltinModule("node:sqlite");
+    const options = { readOnly, timeout: BUSY_TIMEOUT_MS, enableDoubleQuotedStringLiterals: true };
+    this.#database = this.#explaining(() => new DatabaseSync(location, options));
+    if (isConfined) this.#confine();
+  }
+
+  query({ sql, parameters = [] }: Statement): Rows {
+    // The driver crashes on a statement that is empty.
+    if (isBlank(sql)) return NO_ROWS;
+    if (sql.includes("\0")) throw sqlError("it holds a NUL character");
+    return this.#explaining(() => {
+      const statement = this.#database.prepare(sql);
+      const rest = sql.slice(sql.indexOf(statement.sourceSQL) + statement.sourceSQL.length);
+      if (!isBlank(rest)) throw sqlError("give one statement at a time");
+      statement.setReadBigInts(true);
+      statement.setReturnArrays(true);
+      const rows: SqlValue[][] = [];
+      for (const row of statement.iterate(...bindings(parameterNames(sql), parameters))) {
+        checkInterrupt();
+        rows.push(row as unknown as SqlValue[]);
+      }
+      return { columns: statement.columns().map(({ name, type }) => ({ name, type })), rows };
+    });
+  }
+
+  /** The fast way for a statement of our own making that gives no rows, and has a bare `?` for each parameter. */
+  execute(sql: string, parameters: readonly SqlValue[] = []): void {
+    this.#explaining(() => {
+      if (this.#prepared.size >= MAX_CACHED_STATEMENTS) this.#prepared.clear();
+      if (!this.#prepared.has(sql)) this.#prepared.set(sql, this.#database.prepare(sql));
+      this.#prepared.get(sql)!.run(...parameters);
+    });
+  }
+
+  /** Keeps all of the work's changes, or none. */
+  transaction(work: () => void): void {
+    this.execute("SAVEPOINT nuts");
+    try {
+      work();
+      this.execute("RELEASE nuts");
+    } catch (thrown) {
+      // After some errors, such as a full disk, SQLite has rolled back already.
+      if (this.#database.isTransaction) this.#explaining(() => this.#database.exec("ROLLBACK TO nuts; RELEASE nuts"));
+      throw thrown;
+    }
+  }
+
+  /** The database as a file would hold it. */
+  image(): Uint8Array {
+    return this.#explaining(() => this.#database.serialize());
+  }
+
+  /** Replaces the content of a database in memory. */
+  load(image: Uint8Array): void {
+    const copy = image.slice();
+    // These two bytes ask for a write-ahead log, which only a file can have.
+    copy.fill(1, 18, 20);
+    this.#explaining(() => this.#database.deserialize(copy));
+  }
+
+  [Symbol.dispose](): void {
+    this.#database.close();
+  }
+
+  #confine(): void {
+    const { SQLITE_ATTACH, SQLITE_DENY, SQLITE_OK, SQLITE_PRAGMA } = process.getBuiltinModule("node:sqlite").constants;
+    this.execute("PRAGMA temp_store = MEMORY");
+    this.#database.setAuthorizer((action, subject) => {
+      if (action !== SQLITE_ATTACH && !(action === SQLITE_PRAGMA && FOLDER_PRAGMAS.test(subject!))) return SQLITE_OK;
+      this.#denial = new NuError("nuts::sandbox::denied", "The sandbox keeps SQL to its own database.", {
+        label: "ATTACH, VACUUM and the pragmas that place temporary files would reach others",
+        help: "No grant allows this. Open each database by itself.",
+      });
+      return SQLITE_DENY;
+    });
+  }
+
+  #explaining<Result>(action: () => Result): Result {
+    try {
+      return action();
+    } catch (thrown) {
+      const denial = this.#denial;
+      this.#denial = undefined;
+      if (!(thrown instanceof Error) || thrown instanceof RangeError) throw thrown;
+      throw denial ?? sqlError(thrown.message);
+    }
+  }
+}
+
+export function wantsToWrite(thrown: unknown): boolean {
+  return thrown instanceof NuError && READ_ONLY.test(thrown.message);
+}
+
+function sqlError(reason: string): NuError {
+  return genericError(`SQLite failed: ${reason}.`, reason);
+}
+
+/** The driver takes the named parameters as one object, and then the others in order. */
+function bindings(names: readonly string[], given: NonNullable<Statement["parameters"]>): never[] {
+  if (given instanceof Map) {
+    const unknown = given.keys().find((name) => !names.includes(name));
+    if (unknown !== undefined) throw sqlError(`the statement has no parameter ${unknown}`);
+    return [Object.fromEntries(given)] as never[];
+  }
+  const values = given as readonly SqlValue[];
+  if (values.length !== names.length) {
+    throw sqlError(`the statement has ${counted(names.length, "parameter")}, but got ${values.length}`);
+  }
+  const isNamed = (index: number): boolean => /^[:@$]/.test(names[index]);
+  const named = names.flatMap((name, index) => isNamed(index) ? [[name, values[index]]] : []);
+  return [Object.fromEntries(named), ...values.filter((_, index) => !isNamed(index))] as never[];
+}

@@ -1,0 +1,50 @@
+import { lazy } from "../../lazy.ts";
+import type { Host } from "../host.ts";
+import { Sharing } from "../sharing.ts";
+import { Connection, type Rows, type SqlValue, type Statement } from "./connection.ts";
+
+const shared = lazy<typeof import("../../threads/shared_stor.ts")>("engine/threads/shared_stor.ts");
+
+/** Jobs and their results are plain data, so that a thread can send them to the database's owner. */
+export type Job =
+  | { readonly type: "query"; readonly statement: Statement }
+  | { readonly type: "change"; readonly steps: readonly (readonly [sql: string, parameters: readonly SqlValue[]])[] }
+  | { readonly type: "image" }
+  | { readonly type: "replace"; readonly image?: Uint8Array };
+
+export type JobResult = Rows | Uint8Array | undefined;
+
+/** The database of `stor`. Once there are other threads, one of them keeps it for all. */
+export class MemoryDatabase {
+  #connection: Connection | undefined;
+
+  constructor(private readonly host: Host) {
+    host.use(Sharing).onBegin((threads) => {
+      if (!this.#connection) return;
+      shared().handOver(threads, this.#connection.image());
+      this.#connection[Symbol.dispose]();
+      this.#connection = undefined;
+    });
+  }
+
+  query(statement: Statement): Rows {
+    return this.perform({ type: "query", statement }) as Rows;
+  }
+
+  perform(job: Job): JobResult {
+    const { threads } = this.host.use(Sharing);
+    return threads ? shared().askKeeper(threads, job, this.host) : this.performHere(job);
+  }
+
+  performHere(job: Job): JobResult {
+    if (job.type === "replace") {
+      this.#connection?.[Symbol.dispose]();
+      this.#connection = undefined;
+    }
+    const connection = this.#connection ??= new Connection(":memory:", this.host.guard.isSandboxed);
+    if (job.type === "query") return connection.query(job.statement);
+    if (job.type === "image") return connection.image();
+    if (job.type === "change") connection.transaction(() => job.steps.forEach((step) => connection.execute(...step)));
+    else if (job.image?.length) connection.load(job.image);
+  }
+}
