@@ -48,6 +48,8 @@ export interface CommandFacts {
   readonly requiredFlags?: readonly string[];
   /** Fixed completions, by parameter name. */
   readonly choices?: Readonly<Record<string, readonly string[]>>;
+  /** It calls `call.finishUpstream`, so as to act only on a pipeline that has ended well. */
+  readonly finishesUpstream?: boolean;
   /** Where a program that pipes into this command should send its streams, given which flags are written. */
   upstream?(hasFlag: (name: string) => boolean): { readonly stdout?: Sink; readonly stderr?: Sink };
 }
