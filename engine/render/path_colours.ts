@@ -4,7 +4,7 @@ import type { Host } from "../host/host.ts";
 import type { Env } from "../runtime/env.ts";
 import { NuError } from "../values/mod.ts";
 import { DEFAULT_ENDING_COLOURS, DEFAULT_KIND_COLOURS } from "./default_path_colours.ts";
-import type { Style } from "./style.ts";
+import { orderedStyle, partsOf, type Style } from "./style.ts";
 
 /** Where LS_COLORS is set but says nothing of a kind. */
 const FALLBACK_KINDS =
@@ -47,7 +47,7 @@ export class PathColours {
   }
 
   #addRule(key: string, codes: string): void {
-    const style = orderedStyle(codes);
+    const style = orderedStyle(partsOf(codes));
     const [rules, name] = key.startsWith("*") ? [this.#endings, key.slice(1).toLowerCase()] : [this.#kinds, key];
     if (style === "") rules.delete(name);
     else rules.set(name, style);
@@ -71,11 +71,4 @@ export class PathColours {
       if (!(thrown instanceof NuError)) throw thrown;
     }
   }
-}
-
-/** The codes as attributes, then background, then foreground. Anything else in them is dropped. */
-function orderedStyle(codes: string): Style {
-  const parts = codes.match(/\b[34]8;5;\d+|\b[34]8;2;\d+;\d+;\d+|\d+/g)?.map((part) => part.replace(/^0+/, "")) ?? [];
-  const rank = (part: string): number => part.length === 1 ? Number(part) : /^(4|10\d)/.test(part) ? 10 : 11;
-  return parts.filter((part) => part !== "").sort((a, b) => rank(a) - rank(b)).join(";");
 }

@@ -47,6 +47,24 @@ export function joinStyle(attributes: readonly number[], foreground: Style, back
   return [...ordered, behind, foreground].filter((part) => part !== "").join(";");
 }
 
+/** The codes of a style, one for each attribute and colour. */
+export function partsOf(style: Style): string[] {
+  return style.match(/\b[34]8;5;\d+|\b[34]8;2;\d+;\d+;\d+|\d+/g)?.map((part) => part.replace(/^0+/, "")).filter(
+    Boolean,
+  ) ?? [];
+}
+
+/** A style of the attributes among `parts`, then the last background, then the last foreground. */
+export function orderedStyle(parts: readonly string[]): Style {
+  const rank = (part: string): number => part.length === 1 ? Number(part) : /^(4|10\d)/.test(part) ? 10 : 11;
+  return [...new Map(parts.map((part) => [rank(part), part])).values()].sort((a, b) => rank(a) - rank(b)).join(";");
+}
+
+/** `base` with the attributes of `top` added, and its colours unless they are the default ones. */
+export function overlaid(base: Style, top: Style): Style {
+  return orderedStyle([...partsOf(base), ...partsOf(top).filter((part) => part !== "39" && part !== "49")]);
+}
+
 let namedStyles: Map<string, readonly [colour: Style, attribute?: number]> | undefined;
 
 function namedStyle(name: string): readonly [colour: Style, attribute?: number] {
