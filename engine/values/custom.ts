@@ -15,7 +15,7 @@ export abstract class CustomValue {
 
   /**
    * How it crosses to another thread or process: `module` is the path, from the project's root, of a module whose
-   * export `revive(state)` makes it again. Without this it crosses as its base value.
+   * export `revive(state, host)` makes it again. Without this it crosses as its base value.
    */
   portable?(): { readonly module: string; readonly state: Value };
 
