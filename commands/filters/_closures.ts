@@ -1,9 +1,14 @@
-import type { Call } from "../../engine/runtime/mod.ts";
+import type { Call, Runner } from "../../engine/runtime/mod.ts";
+import { running, settle } from "../../engine/runtime/running.ts";
 import {
+  ByteStream,
   CellPath,
+  checkInterrupt,
   Closure,
+  ListStream,
   locate,
   NuError,
+  type Output,
   shellError,
   type Span,
   typeMismatch,
@@ -34,4 +39,12 @@ export function keyReader(key: CellPath | Closure, call: Call, span: Span): (row
   if (!(key instanceof Closure)) throw typeMismatch("needs a cell path or a closure; try `into cell-path`", span);
   const runner = call.runner(key);
   return (row) => runner.on(row);
+}
+
+/** Runs a closure to its end, as a statement whose result nobody wants. */
+export function runForEffect(runner: Runner, input: Output, call: Call): void {
+  const mark = running.length;
+  const result = runner.stream(input, [], call.outputs.statement);
+  if (result instanceof ListStream || result instanceof ByteStream) { for (const _part of result) checkInterrupt(); }
+  settle(mark);
 }

@@ -1,5 +1,5 @@
 import { command } from "../../engine/runtime/mod.ts";
-import { type ByteStream, isList, itemsOf } from "../../engine/values/mod.ts";
+import { type ByteStream, CustomValue, isList, itemsOf, wrongInput } from "../../engine/values/mod.ts";
 import { isBinary } from "./_counts.ts";
 import { plainData } from "./_streams.ts";
 
@@ -15,6 +15,7 @@ export default command({
   ],
   run(_, input) {
     const data = plainData(input);
+    if (input instanceof CustomValue && !isList(data)) throw wrongInput("a list or binary data", input);
     if (isList(data) || data instanceof Uint8Array) return BigInt(data.length);
     let count = 0;
     if (isBinary(data)) { for (const chunk of data as ByteStream) count += chunk.length; }

@@ -1,4 +1,5 @@
 import { command } from "../../engine/runtime/mod.ts";
+import { collect, CustomValue } from "../../engine/values/mod.ts";
 import { editCells } from "./_editing.ts";
 
 export default command({
@@ -22,5 +23,9 @@ export default command({
     },
     { about: "Replace an item", code: "[a b c] | update 1 x", gives: "[a x c]" },
   ],
-  run: ({ field, value }, input, call) => editCells(input, field, value, "update", call),
+  run({ field, value }, input, call) {
+    if (!(input instanceof CustomValue)) return editCells(input, field, value, "update", call);
+    const edited = collect(editCells(input.toBase(), field, value, "update", call));
+    return input.typeName === "matrix" ? call.invoke("into matrix", edited) : edited;
+  },
 });

@@ -25,7 +25,7 @@ export default command({
     const program = programOf(command, call);
     const [stdout, stderr] = [targetOf(call.outputs.stdout), targetOf(call.outputs.stderr)];
     const isMerged = stdout === "pipe" ? call.outputs.stderr === "pipe" : isSameFile(stdout, stderr);
-    const pipe = input instanceof ProgramOutput && input.stream ? input.child.takePipe(input.stream) : undefined;
+    const pipe = input instanceof ProgramOutput ? input.takePipe() : undefined;
     const chunks = input === null || pipe !== undefined ? undefined : chunksOf(input, call);
     const stdin = pipe ?? (chunks ? "pipe" : "inherit");
     const child = start({ ...program, stdin, stdout, stderr: isMerged ? "stdout" : stderr }, call);

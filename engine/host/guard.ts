@@ -1,3 +1,5 @@
+import { lazy } from "../lazy.ts";
+import { ENGINE_MARK } from "../sandbox/flags.ts";
 import type { Span } from "../values/mod.ts";
 import type { ProgramSystem } from "./programs/system.ts";
 
@@ -11,6 +13,15 @@ export interface Guard {
   readonly programs?: ProgramSystem;
 
   /**
+   * How another thread gets the same guard: from the export `revive(state)` of `module`, whose path is from the
+   * project's root. `state` must survive a structured clone. Without this a sandboxed script can start no thread.
+   */
+  readonly portable?: { readonly module: string; readonly state: unknown };
+
+  /** The variables that a sandbox has let through, in place of the process's own. */
+  readonly variables?: Readonly<Record<string, string>>;
+
+  /**
    * Checks an absolute path, with its links resolved. Without `followLink`, a link at its very end stays unresolved,
    * as `lstat`, `remove` and `rename` need.
    */
@@ -18,6 +29,20 @@ export interface Guard {
 
   /** `resource` is `host:port` for `net`, and one of Deno's names, such as `hostname` or `uid`, for `sys`. */
   check(permission: Exclude<Permission, "read" | "write">, resource: string, span?: Span): void;
+
+  /** The parser's way to files in a sandbox, where it may load some that the script may not read. */
+  findSource?(path: string): { readonly path: string; readonly isFolder: boolean } | undefined;
+  readSource?(path: string): Uint8Array;
+
+  /** Removes an empty folder that is itself a grant, or makes it again, which the kernel refuses a sandbox's engine. */
+  changeRoot?(path: string, change: "remove" | "create"): boolean;
 }
 
 export const UNGUARDED: Guard = { isSandboxed: false, checkPath(): void {}, check(): void {} };
+
+const inside = lazy<typeof import("../sandbox/inside/guard.ts")>("engine/sandbox/inside/guard.ts");
+
+/** The guard for any thread of this process: the sandbox's, if the process is a sandbox's engine. */
+export function guardOfProcess(): Guard {
+  return Deno.env.get(ENGINE_MARK) === undefined ? UNGUARDED : inside().sandboxGuard();
+}

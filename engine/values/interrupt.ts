@@ -12,6 +12,9 @@ export interface Interrupt {
 
 export const interrupt: Interrupt = { flag: new Int32Array(new SharedArrayBuffer(4)), listen: undefined };
 
+/** The longest that a wait should go without looking at the flag. */
+export const INTERRUPT_POLL_MS = 20;
+
 /** Makes sure that Ctrl-C sets the flag, rather than ending the process. */
 export function watchInterrupt(): void {
   const { listen } = interrupt;

@@ -1,0 +1,16 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { Rec } from "../../engine/values/mod.ts";
+import { jobsOf } from "./_jobs.ts";
+
+export default command({
+  name: "job list",
+  summary: "List the jobs that are running or suspended.",
+  searchTerms: ["background", "jobs"],
+  io: [["nothing", "table"]],
+  examples: [{ about: "Find a job by its description", code: "job list | where description? == backup", gives: "[]" }],
+  run: (_args, _input, call) =>
+    jobsOf(call).list().map(({ id, type, pids, description }) => {
+      const row = Rec.of({ id: BigInt(id), type, pids: pids.map(BigInt) });
+      return description === undefined ? row : row.with("description", description);
+    }),
+});

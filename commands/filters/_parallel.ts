@@ -1,0 +1,266 @@
+// How `par-each` shares its items out. The calling thread queues batches of them, and both it and its helpers take
+// from that queue, so nothing waits for a helper to start. Items too cheap to be worth sending are not queued at all.
+import { lazyPath } from "../../engine/lazy.ts";
+import { decode, encode } from "../../engine/runtime/codec.ts";
+import type { Call, Runner } from "../../engine/runtime/mod.ts";
+import type { RunningProgram } from "../../engine/runtime/running.ts";
+import type { Channel, ChannelRef, Message } from "../../engine/threads/channel.ts";
+import { CORES } from "../../engine/threads/pool.ts";
+import { Root } from "../../engine/threads/shared_heap.ts";
+import { Threads } from "../../engine/threads/threads.ts";
+import {
+  checkInterrupt,
+  type Closure,
+  interrupt,
+  isList,
+  type List,
+  locate,
+  type Span,
+  type Value,
+} from "../../engine/values/mod.ts";
+import { itemFailure } from "./_closures.ts";
+import { takeFrom } from "./_streams.ts";
+
+interface HelperArgs {
+  readonly closure: Closure;
+  readonly batches: ChannelRef;
+  readonly outcomes: ChannelRef;
+}
+
+/** The results of a batch, as far as the first item that failed. */
+interface Outcome {
+  readonly results: Value[];
+  readonly failure?: unknown;
+}
+
+/** How long a batch should take: long enough to hide the cost of a message, short enough to share work evenly. */
+const BATCH_MS = 1;
+const LARGEST_BATCH = 1024;
+/** The queue must last the helpers while the calling thread is held up by one slow item. */
+const QUEUED_PER_HELPER = 64;
+/** How far the work may get ahead of a slow batch whose results must come first. */
+const MOST_HELD_OUTCOMES = 4096;
+/** No item that takes less than this is worth sending. */
+const CHEAPEST_SHARED_MS = 0.002;
+/** Working alone, one item in this many is timed. */
+const SAMPLE_GAP = 64;
+
+function runBatch(runner: Runner, items: List, span: Span): Outcome {
+  const results: Value[] = [];
+  try {
+    for (const item of items) {
+      const result = runner.on(item);
+      if (result !== null) results.push(result);
+    }
+    return { results };
+  } catch (thrown) {
+    return { results, failure: itemFailure(thrown, span) };
+  }
+}
+
+/** A helper's part. */
+export function serve(args: HelperArgs, call: Call): void {
+  const threads = call.host.use(Threads);
+  const batches = threads.channel(args.batches);
+  const outcomes = threads.channel(args.outcomes);
+  const runner = call.runner(args.closure);
+  for (let batch; (batch = batches.take());) {
+    try {
+      outcomes.put(encode(runBatch(runner, decode<List>(batch.bytes, call.host), call.head)), batch.tag);
+    } catch (thrown) {
+      outcomes.put(encode({ results: [], failure: locate(thrown, call.head) } satisfies Outcome), batch.tag);
+    }
+  }
+}
+
+/** A running average of the milliseconds that something takes for one item. */
+class Cost {
+  ms = NaN;
+
+  note(startedAt: number, items: number): void {
+    const ms = (performance.now() - startedAt) / Math.max(1, items);
+    this.ms = Number.isNaN(this.ms) ? ms : (this.ms + ms) / 2;
+  }
+}
+
+/** The results of a closure for each item, worked out on several threads. */
+export class ParallelResults implements IterableIterator<Value>, RunningProgram {
+  readonly #threads: Threads;
+  readonly #runner: Runner;
+  readonly #source: Iterator<Value>;
+  #isSourceDone = false;
+  #helpers:
+    | { readonly task: number; readonly count: number; readonly batches: Channel; readonly outcomes: Channel }
+    | undefined;
+
+  /** Batches are numbered in the order of their items. */
+  #nextBatch = 0;
+  #emittedBatches = 0;
+  #batchSize = 1;
+  readonly #unfinished = new Map<number, List>();
+  readonly #finished = new Map<number, Outcome>();
+  #current: Outcome = { results: [] };
+  #position = 0;
+
+  readonly #work = new Cost();
+  readonly #sending = new Cost();
+  #untilSample = 0;
+
+  /** Without `threadCount` it uses the cores that other calls have left free. */
+  constructor(
+    private readonly items: Iterable<Value>,
+    private readonly closure: Closure,
+    private readonly call: Call,
+    private readonly keepsOrder: boolean,
+    private readonly threadCount: number | undefined,
+  ) {
+    this.#threads = call.host.use(Threads);
+    this.#runner = call.runner(closure);
+    this.#source = items[Symbol.iterator]();
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  next(): IteratorResult<Value> {
+    try {
+      for (;;) {
+        if (this.#position < this.#current.results.length) {
+          return { done: false, value: this.#current.results[this.#position++] };
+        }
+        if (this.#current.failure !== undefined) throw this.#current.failure;
+        const isIdle = this.#emittedBatches === this.#nextBatch;
+        if (isIdle && this.#isSourceDone) return this.return();
+        if (this.#untilSample > 0 || isIdle && !this.#isWorthSharing()) {
+          const value = this.#runAlone();
+          if (value !== null) return { done: false, value };
+        } else this.#advance();
+      }
+    } catch (thrown) {
+      this.return();
+      throw thrown;
+    }
+  }
+
+  return(): IteratorResult<Value> {
+    this.finish();
+    this.#source.return?.();
+    return { done: true, value: undefined };
+  }
+
+  /** Helpers finish the items that they have begun, unless the user has interrupted. */
+  finish(): void {
+    this.#isSourceDone = true;
+    this.#emittedBatches = this.#nextBatch;
+    this.#current = { results: [] };
+    if (!this.#helpers) return;
+    const { pool, heap } = this.#threads;
+    const { task, count, batches, outcomes } = this.#helpers;
+    this.#helpers = undefined;
+    if (interrupt.flag[0] === 0) pool.withdraw(task);
+    else pool.interrupt(task);
+    batches.close();
+    outcomes.close();
+    Atomics.sub(heap.words, Root.busyHelpers, count);
+  }
+
+  abandon(): void {
+    this.finish();
+  }
+
+  #helpersWanted(): number {
+    const free = this.threadCount ?? CORES - Atomics.load(this.#threads.heap.words, Root.busyHelpers);
+    return Math.min(free, isList(this.items) ? this.items.length : Infinity) - 1;
+  }
+
+  /** Until the work has been timed, it is assumed to be. */
+  #isWorthSharing(): boolean {
+    if (!this.#helpers && this.#helpersWanted() < 1) return false;
+    return !(this.#work.ms < CHEAPEST_SHARED_MS + 3 * (this.#sending.ms || 0));
+  }
+
+  #runAlone(): Value {
+    const step = this.#source.next();
+    if (step.done) {
+      this.#isSourceDone = true;
+      return null;
+    }
+    const isSample = this.#untilSample-- <= 0;
+    const startedAt = isSample ? performance.now() : 0;
+    try {
+      return this.#runner.on(step.value);
+    } catch (thrown) {
+      throw itemFailure(thrown, this.call.head);
+    } finally {
+      if (isSample) {
+        this.#work.note(startedAt, 1);
+        // The first sends were timed on cold code, so that figure fades until sharing is tried again.
+        this.#sending.ms *= 0.9;
+        this.#untilSample = this.#work.ms < BATCH_MS && !this.#isWorthSharing() ? SAMPLE_GAP : 0;
+      }
+    }
+  }
+
+  /** Does the next most useful thing: passes results on, fills the queue, runs a batch, or waits for one. */
+  #advance(): void {
+    const { batches, outcomes, count } = this.#helpers ??= this.#recruit();
+    for (let message; (message = this.#threads.receive(outcomes, 0));) this.#accept(message);
+    const [ready] = this.keepsOrder ? [this.#emittedBatches] : this.#finished.keys();
+    if (this.#finished.has(ready)) return this.#emit(ready);
+    if (this.#finished.size < MOST_HELD_OUTCOMES && this.#isWorthSharing()) this.#fill(batches, count);
+    const own = batches.poll()?.tag;
+    if (own !== undefined) this.#runOwn(own);
+    else if (this.#unfinished.size > 0) this.#accept(this.#threads.receive(outcomes)!);
+  }
+
+  #recruit(): { task: number; count: number; batches: Channel; outcomes: Channel } {
+    const threads = this.#threads;
+    const count = Math.max(1, this.#helpersWanted());
+    const [batches, outcomes] = [threads.channel(), threads.channel()];
+    const args: HelperArgs = { closure: this.closure, batches: batches.ref, outcomes: outcomes.ref };
+    const task = threads.start({ module: lazyPath("commands/filters/_parallel.ts"), args, copies: count }, this.call);
+    Atomics.add(threads.heap.words, Root.busyHelpers, count);
+    return { task, count, batches, outcomes };
+  }
+
+  /** Queues a batch for each thread, and then as many more as the input gives quickly. */
+  #fill(batches: Channel, helpers: number): void {
+    const deadline = performance.now() + BATCH_MS;
+    for (let added = 0; !this.#isSourceDone && batches.size < QUEUED_PER_HELPER * helpers; added++) {
+      if ((added > helpers || batches.size > helpers) && performance.now() > deadline) return;
+      const items = takeFrom(this.#source, this.#batchSize);
+      this.#isSourceDone = items.length < this.#batchSize;
+      if (items.length === 0) return;
+      const startedAt = performance.now();
+      batches.put(encode(items), this.#nextBatch);
+      this.#sending.note(startedAt, items.length);
+      this.#unfinished.set(this.#nextBatch++, items);
+    }
+  }
+
+  #runOwn(batch: number): void {
+    const items = this.#unfinished.get(batch)!;
+    const startedAt = performance.now();
+    this.#settle(batch, runBatch(this.#runner, items, this.call.head));
+    this.#work.note(startedAt, items.length);
+    checkInterrupt();
+    this.#batchSize = Math.max(1, Math.min(Math.floor(BATCH_MS / this.#work.ms), this.#batchSize * 2, LARGEST_BATCH));
+  }
+
+  #accept({ tag, bytes }: Message): void {
+    this.#settle(tag, decode<Outcome>(bytes, this.call.host));
+  }
+
+  #settle(batch: number, outcome: Outcome): void {
+    this.#unfinished.delete(batch);
+    this.#finished.set(batch, outcome);
+  }
+
+  #emit(batch: number): void {
+    this.#current = this.#finished.get(batch)!;
+    this.#position = 0;
+    this.#finished.delete(batch);
+    this.#emittedBatches++;
+  }
+}

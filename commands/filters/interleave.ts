@@ -1,0 +1,85 @@
+import { lazyPath } from "../../engine/lazy.ts";
+import { type Call, command } from "../../engine/runtime/mod.ts";
+import { running, settle } from "../../engine/runtime/running.ts";
+import type { ChannelRef, Message } from "../../engine/threads/channel.ts";
+import { itemsIn, putFailure, sendItems, Signal } from "../../engine/threads/conduit.ts";
+import { Threads } from "../../engine/threads/threads.ts";
+import {
+  type Closure,
+  itemsOf,
+  type List,
+  ListStream,
+  type Value,
+  withoutAnnotation,
+} from "../../engine/values/mod.ts";
+import { countOf } from "./_counts.ts";
+import { piecesOf } from "./_streams.ts";
+
+interface SourceArgs {
+  readonly closure: Closure;
+  readonly merged: ChannelRef;
+  readonly limit: number;
+}
+
+export default command({
+  name: "interleave",
+  summary: "Merge several streams, passing each item on as soon as it is ready.",
+  details: "Each closure runs on a thread of its own, and the input, if there is any, is one more stream. The items " +
+    "of one stream keep their order. To take from two lists in strict turns, use `zip` and `flatten`.",
+  searchTerms: ["parallel", "merge", "concurrent"],
+  io: [["list<any>", "list<any>"], ["nothing", "list<any>"]],
+  rest: { closures: ["closure()", "The closures that give the streams."] },
+  flags: {
+    "buffer-size": ["int", "How many items the streams may have ready before they must wait; 64 by default.", "b"],
+  },
+  examples: [{
+    about: "Merge three streams",
+    code: "[1 4] | interleave { [2 5] } { [3] } | sort",
+    gives: "[1 2 3 4 5]",
+  }],
+  run({ closures, bufferSize = 64n }, input, call) {
+    const limit = Math.max(1, countOf(bufferSize, call.spanOf("bufferSize")));
+    const threads = call.host.use(Threads);
+    const merged = threads.channel();
+    const tasks: number[] = [];
+    const stop = (): void => {
+      for (const task of tasks.splice(0)) threads.pool.interrupt(task);
+      merged.close();
+    };
+    running.push({ finish: stop, abandon: stop });
+    for (const closure of closures) {
+      const args: SourceArgs = { closure, merged: merged.ref, limit };
+      tasks.push(threads.start({ module: lazyPath("commands/filters/interleave.ts"), args }, call));
+    }
+
+    function* items(): Generator<Value> {
+      let open = closures.length;
+      const accept = (message: Message): List => {
+        if (message.tag === Signal.end) open--;
+        return itemsIn(message, call.host);
+      };
+      try {
+        for (const item of itemsOf(input)) {
+          yield item;
+          for (let waiting = merged.size; waiting > 0; waiting--) yield* accept(threads.receive(merged)!);
+        }
+        for (let message; open > 0 && (message = threads.receive(merged));) yield* accept(message);
+      } finally {
+        stop();
+      }
+    }
+
+    return new ListStream(items());
+  },
+});
+
+export function serve({ closure, merged, limit }: SourceArgs, call: Call): void {
+  const channel = call.host.use(Threads).channel(merged);
+  try {
+    if (!sendItems(channel, piecesOf(withoutAnnotation(call.runner(closure).stream(null))), limit)) return;
+    settle(0);
+    channel.put(new Uint8Array(), Signal.end);
+  } catch (thrown) {
+    putFailure(channel, thrown);
+  }
+}

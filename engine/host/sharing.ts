@@ -1,0 +1,18 @@
+import type { Threads } from "../threads/threads.ts";
+
+/** Tells the services whose state all threads must see when there begin to be other threads. */
+export class Sharing {
+  /** Undefined while this is the only thread. */
+  threads: Threads | undefined;
+  readonly #listeners: ((threads: Threads) => void)[] = [];
+
+  /** `listener` runs just before the first other thread starts. */
+  onBegin(listener: (threads: Threads) => void): void {
+    this.#listeners.push(listener);
+  }
+
+  begin(threads: Threads): void {
+    for (const listener of this.#listeners.splice(0)) listener(threads);
+    this.threads = threads;
+  }
+}

@@ -1,0 +1,56 @@
+import { type Guard, UNGUARDED } from "../host/guard.ts";
+import { Host } from "../host/host.ts";
+import { Processes } from "../host/processes.ts";
+import type { Child, ChildObserver } from "../host/programs/child.ts";
+import type { Launch } from "../host/programs/system.ts";
+import { Sharing } from "../host/sharing.ts";
+import { PROCESS_STDIO, type Stdio } from "../host/stdio.ts";
+import { moduleSource } from "../lazy.ts";
+import { encodeUtf8 } from "../values/mod.ts";
+import type { WorkerSetup } from "./pool.ts";
+import { SharedHeap } from "./shared_heap.ts";
+import { OUTPUT_TAGS, Threads } from "./threads.ts";
+
+/** A host for a thread of the shell that `setup` came from, with the same grants. */
+export function joinThreads(setup: WorkerSetup): Host {
+  const guard = setup.guard &&
+    (moduleSource().load(setup.guard.module) as { revive(state: unknown): Guard }).revive(setup.guard.state);
+  const host: Host = new Host(guard ?? UNGUARDED, threadStdio(() => threads));
+  const threads = new Threads(host, new SharedHeap(setup.buffer));
+  host.provide(Threads, threads);
+  host.provide(Processes, new ThreadProcesses(host, threads));
+  host.use(Sharing).begin(threads);
+  return host;
+}
+
+function threadStdio(threads: () => Threads): Stdio {
+  return {
+    write(stream, data): void {
+      const { output } = threads();
+      if (!output) return PROCESS_STDIO.write(stream, data);
+      threads().channel(output).put(typeof data === "string" ? encodeUtf8(data) : data, OUTPUT_TAGS[stream]);
+    },
+    readChunks: () => threads().output || threads().job !== 0 ? [] : PROCESS_STDIO.readChunks(),
+    isTerminal: (stream) => !threads().output && PROCESS_STDIO.isTerminal(stream),
+    size: () => threads().output ? undefined : PROCESS_STDIO.size(),
+  };
+}
+
+/** A job's programs are listed with it, leave the keyboard alone, and lead groups of their own that Ctrl-C misses. */
+class ThreadProcesses extends Processes {
+  constructor(host: Host, private readonly threads: Threads) {
+    super(host);
+  }
+
+  override start(launch: Launch, observer?: ChildObserver | null): Child {
+    const { job, jobs } = this.threads;
+    if (job === 0 || observer === null) return super.start(launch, observer);
+    return super.start({ ...launch, stdin: launch.stdin === "inherit" ? "null" : launch.stdin }, {
+      group: () => ({ id: 0 }),
+      started({ pid }): void {
+        if (!jobs.update(job, ({ pids }) => ({ pids: [...pids, pid] }))) jobs.killProgram(pid);
+      },
+      ended: ({ pid }) => jobs.update(job, ({ pids }) => ({ pids: pids.filter((other) => other !== pid) })),
+    });
+  }
+}

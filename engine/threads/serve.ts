@@ -1,0 +1,40 @@
+// The far side of `Threads`: what a worker does with each task.
+import type { Host } from "../host/host.ts";
+import { moduleSource } from "../lazy.ts";
+import { decode } from "../runtime/codec.ts";
+import type { CommandSource, Engine } from "../runtime/engine.ts";
+import { Frame } from "../runtime/frame.ts";
+import { Call, type Env, Outputs } from "../runtime/mod.ts";
+import { abandon } from "../runtime/running.ts";
+import { interrupt, locate, NuError } from "../values/mod.ts";
+import { engineFor } from "./program_log.ts";
+import { type Order, Threads } from "./threads.ts";
+
+/** Runs tasks until the pool no longer needs this worker. */
+export function serveTasks(host: Host, commands: CommandSource): void {
+  const threads = host.use(Threads);
+  let engine: Engine | undefined;
+  threads.pool.work((bytes) => {
+    const order = decode<Order>(bytes, host);
+    threads.job = order.job;
+    threads.output = order.output;
+    engine = engineFor(threads.heap, order.log, engine, host, commands);
+    const env = engine.frame.env = decode<Env>(order.env, host);
+    engine.recursionLimit = order.recursionLimit;
+    for (const [variable, value] of order.globals) engine.globals.set(variable, value);
+    const call = new Call(
+      { engine, head: order.head, spans: {} },
+      new Frame(env, order.depth),
+      Outputs.of(...order.sinks),
+    );
+    try {
+      (moduleSource().load(order.module) as { serve(args: unknown, call: Call): void }).serve(order.args, call);
+    } catch (thrown) {
+      // A task hands its own failures to whoever waits for it. What it throws has nobody else to go to.
+      const error = locate(thrown, order.head);
+      if (error instanceof NuError && interrupt.flag[0] === 0) engine.report(error, env);
+    } finally {
+      abandon(0);
+    }
+  });
+}
