@@ -1,0 +1,67 @@
+// `from xlsx` and `from ods`, which differ only in how the cells are stored.
+import { type Call, type Command, command } from "../../../engine/runtime/mod.ts";
+import { coerceText, DateTime, fitsInt, Rec, Shape, type Value } from "../../../engine/values/mod.ts";
+import { distinctNames } from "../../../engine/values/record_builder.ts";
+import { headerBelowTitle } from "../_csv/detect.ts";
+import { parsed, warn, wholeBytes } from "../_reading.ts";
+import { countOf } from "../_writing.ts";
+import type { ReadWorkbook } from "./sheet.ts";
+
+const SAMPLE_ROWS = 50;
+
+export function workbookCommand(
+  { name, summary, read }: { name: string; summary: string; read: ReadWorkbook },
+): Command {
+  const extension = name.slice("from ".length);
+  return command({
+    name,
+    summary,
+    details: "The result has a table for each sheet. Empty cells are null, numbers are floats, and dates are local.",
+    io: [["binary", "record"]],
+    flags: {
+      sheets: ["list<string>", "Read only the sheets of these names.", "s"],
+      noheaders: ["switch", "The first row is data; name the columns column0, column1 and so on.", "n"],
+      "first-row": ["int", "The row to start at, counted from 0; the default is the first in use.", "f"],
+      "prefer-integers": ["switch", "Give whole numbers as ints.", "i"],
+    },
+    examples: [
+      { about: "Read one sheet", code: `open stock.${extension} | get Parts`, parseOnly: true },
+      {
+        about: "Start below a title",
+        code: `open --raw stock.${extension} | ${name} --first-row 2 -i`,
+        parseOnly: true,
+      },
+    ],
+    run({ sheets = [], noheaders, firstRow, preferIntegers }, input, call) {
+      const first = firstRow === undefined ? undefined : countOf(firstRow, "firstRow", call);
+      const workbook = read(wholeBytes(input), (sheet) => sheets.length === 0 || sheets.includes(sheet));
+      const tables = [...workbook].map(([title, sheet]): [string, Value] => {
+        const grid = sheet.grid(first ?? sheet.top);
+        const header = noheaders || first !== undefined ? undefined : headerBelowTitle(sampleOf(grid, sheet.top, call));
+        if (header) {
+          const help = `Read it with \`open --raw FILE | ${name} --first-row ${header.line}\`.`;
+          warn(call, "title_above_header", `The sheet '${title}' seems to have a title above its header.`, help);
+        }
+        const names = noheaders ? grid[0]?.map(() => "") : grid.shift()?.map((cell) => headingOf(cell, call));
+        const shape = Shape.of(distinctNames((names ?? []).map((heading, column) => heading || `column${column}`)));
+        return [title, grid.map((cells) => new Rec(shape, preferIntegers ? cells.map(asInt) : cells))];
+      });
+      return parsed(Rec.from(tables), call);
+    },
+  });
+}
+
+function sampleOf(grid: readonly Value[][], top: number, call: Call): { line: number; cells: string[] }[] {
+  return grid.slice(0, SAMPLE_ROWS)
+    .map((cells, index) => ({ line: top + index, cells: cells.map((cell) => headingOf(cell, call)) }))
+    .filter(({ cells }) => cells.some((cell) => cell !== ""));
+}
+
+function headingOf(cell: Value, call: Call): string {
+  if (cell instanceof DateTime) return cell.toRfc3339().replace(/(T00:00:00)?[+-]\d\d:\d\d$/, "");
+  return typeof cell === "object" ? call.text(cell) : coerceText(cell);
+}
+
+function asInt(cell: Value): Value {
+  return typeof cell === "number" && Number.isInteger(cell) && fitsInt(BigInt(cell)) ? BigInt(cell) : cell;
+}

@@ -1,0 +1,17 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { Rec, Shape } from "../../engine/values/mod.ts";
+import { distinctNames } from "../../engine/values/record_builder.ts";
+import { parsed, wholeText } from "./_reading.ts";
+
+export default command({
+  name: "from url",
+  summary: "Read a URL-encoded form or query as a record.",
+  details: "A key that comes again gets a number, as in `tag` and `tag_1`.",
+  io: [["string", "record"]],
+  examples: [{ about: "Read a form", code: "'q=hex+bolt&size=%C2%BD' | from url", gives: "{q: 'hex bolt', size: ½}" }],
+  run(_, input, call) {
+    // The ampersand keeps a leading `?` from being dropped.
+    const fields = new URLSearchParams(`&${wholeText(input, call)}`);
+    return parsed(new Rec(Shape.of(distinctNames([...fields.keys()])), [...fields.values()]), call);
+  },
+});

@@ -1,0 +1,29 @@
+import { command } from "../../engine/runtime/mod.ts";
+import { collect } from "../../engine/values/mod.ts";
+import { indentOf, textOf, written } from "./_writing.ts";
+import { XmlWriter } from "./_xml/write.ts";
+
+export default command({
+  name: "to xml",
+  summary: "Write nested records as XML.",
+  details: "The nodes are those of `from xml`. Empty and null columns may be left out, and text may be a plain string.",
+  io: [["record", "string"]],
+  flags: {
+    indent: ["int", "Put tags on lines of their own, indented by this many spaces a level.", "i"],
+    "partial-escape": ["switch", "Leave quotes as they are wherever XML allows.", "p"],
+    "self-closed": ["switch", "Write an empty element as <tag/>.", "s"],
+  },
+  examples: [
+    {
+      about: "Write an element",
+      code: "{tag: part, attributes: {id: '7'}, content: [bolt]} | to xml",
+      gives: `'<part id="7">bolt</part>'`,
+    },
+    { about: "Close an empty element", code: "{tag: br} | to xml --self-closed", gives: "'<br/>'" },
+  ],
+  run(flags, input, call) {
+    const writer = new XmlWriter({ ...flags, indent: indentOf(flags, call) });
+    writer.node(collect(input), 0);
+    return written(textOf(writer), "application/xml", call);
+  },
+});
