@@ -51,13 +51,14 @@ export class BuiltinSite implements CallSite {
       const metadata = input instanceof Carrier ? input.metadata : undefined;
       const data = input instanceof Annotated ? input.value : input as Data ?? null;
       const output = command.run(args, data, new Call(this, frame, outputs, metadata));
-      return output instanceof Carrier || metadata ? this.#labelled(output, metadata) : output;
+      return output instanceof Carrier || metadata ? this.labelled(output, metadata) : output;
     } catch (thrown) {
       throw locate(thrown, this.head);
     }
   }
 
-  #labelled(output: Output, inputMetadata: Metadata | undefined): Output {
+  // Not `#private`, which the sites that `with` derives would lack.
+  private labelled(output: Output, inputMetadata: Metadata | undefined): Output {
     if (output instanceof ListStream || output instanceof ByteStream) output.span ??= this.head;
     const hasOwn = output instanceof Carrier && output.metadata;
     return inputMetadata && !hasOwn && this.command.keepsMetadata ? withMetadata(output, inputMetadata) : output;
