@@ -483,6 +483,7 @@ export const COMMAND_FILES: ReadonlyMap<string, string> = new Map([
   ["version", "core/version.ts"],
   ["watch", "filesystem/watch.ts"],
   ["where", "filters/where.ts"],
+  ["which", "system/which.ts"],
   ["while", "core/while.ts"],
   ["whoami", "platform/whoami.ts"],
   ["window", "filters/window.ts"],

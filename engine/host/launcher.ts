@@ -5,15 +5,26 @@ export function shellWord(text: string): string {
   return `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
-/** A script that starts this shell, for when no launcher did. It is made in the first folder that can be written. */
+/**
+ * V8's own heap limit would stop a table that fits in memory. Its stack limit would stop recursion early, but above
+ * this size it can abort a worker.
+ */
+export const V8_FLAGS: readonly string[] = ["--max-old-space-size=1000000", "--stack-size=3900"];
+
+/** The script that starts the shell whose entry module is `main`. `self` is where the script will be, if known. */
+export function launcherScript(deno: string, main: string, self?: string): string {
+  const config = main.endsWith(".ts")
+    ? `--config ${shellWord(main.replace(/[^/]*$/, "deno.json"))}`
+    : "--no-config --no-npm";
+  return `#!/bin/sh
+NUTS_LAUNCHER=${self ? shellWord(self) : "$0"} DENO_NO_UPDATE_CHECK=\${DENO_NO_UPDATE_CHECK-nuts} \\
+exec ${shellWord(deno)} run -A --no-lock ${config} --v8-flags=${V8_FLAGS.join(",")} ${shellWord(main)} "$@"
+`;
+}
+
+/** A launcher for a shell that none started. It is made in the first folder that can be written. */
 export function cachedLauncher(variables: Readonly<Record<string, string>>): string {
-  const { main, root } = moduleSource();
-  const pathOf = (url: URL): string => decodeURIComponent(url.pathname);
-  const config = main.pathname.endsWith(".ts")
-    ? `--config ${shellWord(pathOf(new URL("deno.json", root)))}`
-    : "--no-config";
-  const command = `${shellWord(Deno.execPath())} run -A --no-lock ${config} ${shellWord(pathOf(main))}`;
-  const script = `#!/bin/sh\nNUTS_LAUNCHER=$0 exec ${command} "$@"\n`;
+  const script = launcherScript(Deno.execPath(), decodeURIComponent(moduleSource().main.pathname));
   const cache = variables.XDG_CACHE_HOME || `${variables.HOME}/.cache`;
   try {
     return writeScript(`${cache}/nutshell/${fingerprint(script)}`, script);

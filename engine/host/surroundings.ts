@@ -7,8 +7,8 @@ const launcher = lazy<typeof import("./launcher.ts")>("engine/host/launcher.ts")
 /** The launcher's own path. It is for this process alone, not for `$env` or the programs. */
 const LAUNCHER_VARIABLE = "NUTS_LAUNCHER";
 
-/** The launcher gives Deno a cache of its own. The user's setting, or an empty one, waits here meanwhile. */
-const SAVED_CACHE_VARIABLE = "NUTS_USER_DENO_DIR";
+/** The launcher turns off Deno's check for updates with this value, unless the user has set one. */
+const LAUNCHER_MARK = "nuts";
 
 export interface Surroundings {
   readonly variables: Readonly<Record<string, string>>;
@@ -29,9 +29,8 @@ export function exitProcess(status: number): never {
 
 /** `inherited` stands in for the process's variables, where the sandbox hides those. */
 export function surroundings(inherited: Record<string, string> = Deno.env.toObject()): Surroundings {
-  const { [LAUNCHER_VARIABLE]: launcherPath, [SAVED_CACHE_VARIABLE]: userCache, ...variables } = inherited;
-  if (userCache) variables.DENO_DIR = userCache;
-  else if (userCache === "") delete variables.DENO_DIR;
+  const { [LAUNCHER_VARIABLE]: launcherPath, ...variables } = inherited;
+  if (variables.DENO_NO_UPDATE_CHECK === LAUNCHER_MARK) delete variables.DENO_NO_UPDATE_CHECK;
   const { os, arch } = Deno.build;
   return {
     variables,

@@ -1,0 +1,81 @@
+// The modules that load at first use. Each becomes a script that the package reads and runs synchronously.
+import * as esbuild from "esbuild";
+import { COMMON_OPTIONS, ROOT } from "./options.ts";
+
+/** A name that a part imports from a module of the core. */
+export interface CoreImport {
+  readonly path: string;
+  readonly name: string;
+}
+
+export interface Parts {
+  /** Each script, by its file's name. */
+  readonly scripts: ReadonlyMap<string, string>;
+  /** In the order in which the scripts number them. */
+  readonly coreImports: readonly CoreImport[];
+}
+
+const CORE_PREFIX = "core:";
+const IMPORT = /(?<=^|[;}\n])import ?(?:([\w$]+) ?,? ?)?(?:\{([^}]*)\}|\* ?as ([\w$]+))? ?(?:from)? ?"([^"]+)";/g;
+const EXPORT = /(?<=^|[;}\n])export ?\{([^}]*)\};(?=\s*(?:\/\*[^]*)?$)/;
+
+export async function buildParts(entries: readonly string[], core: ReadonlySet<string>): Promise<Parts> {
+  const { outputFiles } = await esbuild.build({
+    ...COMMON_OPTIONS,
+    entryPoints: entries.map((path) => ({ in: path, out: partName(path) })),
+    splitting: true,
+    outdir: "parts",
+    chunkNames: "[hash]",
+    plugins: [leaveInCore(core)],
+  });
+  const coreImports: CoreImport[] = [];
+  const scripts = new Map(outputFiles.map(({ path, text }) => [path.split("/").at(-1)!, asScript(text, coreImports)]));
+  return { scripts, coreImports };
+}
+
+/** The same rule is in `loader.ts`. */
+function partName(path: string): string {
+  return path.replace(/\.ts$/, "").replaceAll("/", ".");
+}
+
+/** Each class must exist once, so a part takes from the core whatever the core has. */
+function leaveInCore(core: ReadonlySet<string>): esbuild.Plugin {
+  return {
+    name: "core",
+    setup(build): void {
+      build.onResolve({ filter: /^\..*\.ts$/ }, ({ path, resolveDir }) => {
+        const resolved = decodeURIComponent(new URL(path, `file://${resolveDir}/`).pathname).slice(ROOT.length);
+        return core.has(resolved) ? { path: CORE_PREFIX + resolved, external: true, sideEffects: false } : undefined;
+      });
+    },
+  };
+}
+
+/** Turns a bundled module into the body of a function of `$$core` and `$$part` that returns its exports. */
+function asScript(module: string, coreImports: CoreImport[]): string {
+  const fromCore = (path: string, name: string): string => {
+    const known = coreImports.findIndex((each) => each.path === path && each.name === name);
+    return `$$core[${known >= 0 ? known : coreImports.push({ path, name }) - 1}]`;
+  };
+  const pairsOf = (list: string = ""): string[][] =>
+    list.split(",").filter((each) => each.trim()).map((each) => each.trim().split(" as "));
+  let head = "";
+  const body = module.replace(IMPORT, (_, first?: string, named?: string, whole?: string, from: string = "") => {
+    const bindings = [...first ? [["default", first]] : [], ...whole ? [["*", whole]] : [], ...pairsOf(named)];
+    const source = from.startsWith("node:") ? `process.getBuiltinModule("${from}")` : `$$part("${from.slice(2)}")`;
+    if (bindings.length === 0 && !from.startsWith(CORE_PREFIX)) head += `${source};`;
+    for (const [name, local = name] of bindings) {
+      const isWhole = name === "*" || (name === "default" && from.startsWith("node:"));
+      const value = from.startsWith(CORE_PREFIX)
+        ? fromCore(from.slice(CORE_PREFIX.length), name)
+        : isWhole
+        ? source
+        : `${source}.${name}`;
+      head += `const ${local}=${value};`;
+    }
+    return "";
+  });
+  const exported = (list: string): string => pairsOf(list).map(([local, name = local]) => `${name}:${local}`).join(",");
+  const returning = body.replace(EXPORT, (_, list: string) => `return{${exported(list)}};`);
+  return `"use strict";${head}${returning.replace(/\bimport\("\.\/([^"]+)"\)/g, 'Promise.resolve($$$$part("$1"))')}`;
+}

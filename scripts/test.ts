@@ -1,0 +1,40 @@
+// Installs the shell in a temporary folder and runs the tests against it: `deno task test [FILTER...]`.
+import { ROOT } from "./build/options.ts";
+import { install } from "./install.ts";
+
+const filters = Deno.args;
+const isWanted = (name: string): boolean => filters.length === 0 || filters.some((filter) => name.includes(filter));
+const namesIn = (folder: string): string[] => [...Deno.readDirSync(ROOT + folder)].map(({ name }) => name).sort();
+
+const caseFiles = namesIn("tests/cases").filter(isWanted);
+const testFiles = namesIn("tests").filter((name) =>
+  name === "cases_test.ts" ? caseFiles.length > 0 : name.endsWith("_test.ts") && isWanted(name)
+);
+if (testFiles.length === 0) {
+  console.error(`No test file's name holds ${filters.join(" or ")}.`);
+  Deno.exit(2);
+}
+
+const root = Deno.makeTempDirSync({ prefix: "nutshell-test-" });
+let success: boolean;
+try {
+  // Some tests run the shell as another user.
+  Deno.chmodSync(root, 0o755);
+  const report = `${root}/report.xml`;
+  const env = { NUTS: await install(root), NUTS_CASES: caseFiles.join(","), DENO_JOBS: "2" };
+  const flags = ["-A", "--no-check", "--parallel", "--reporter=dot", `--junit-path=${report}`];
+  const args = ["test", ...flags, ...testFiles.map((name) => `tests/${name}`)];
+  ({ success } = await new Deno.Command(Deno.execPath(), { args, env, cwd: ROOT }).spawn().status);
+  const results = Deno.readTextFileSync(report);
+  const [all, failed, skipped] = [/<testcase /g, /<(failure|error)\b/g, /<skipped\b/g].map((tag) =>
+    results.match(tag)?.length ?? 0
+  );
+  console.log(
+    `${all - failed - skipped} passed, ${success ? failed : Math.max(failed, 1)} failed${
+      skipped ? `, ${skipped} skipped` : ""
+    }`,
+  );
+} finally {
+  Deno.removeSync(root, { recursive: true });
+}
+Deno.exit(success ? 0 : 1);

@@ -1,0 +1,14 @@
+import { BUILTINS } from "../../engine/shell/builtins.ts";
+import type { Example } from "../../engine/runtime/command.ts";
+
+export interface NamedExample extends Example {
+  command: string;
+}
+
+/** The examples of the built-in commands, by category. */
+export function examplesByCategory(): Map<string, NamedExample[]> {
+  const examples = [...BUILTINS.names()].flatMap((command) =>
+    (BUILTINS.load(command).examples ?? []).map((example) => ({ ...example, command }))
+  );
+  return Map.groupBy(examples, ({ command }) => BUILTINS.categoryOf(command));
+}
