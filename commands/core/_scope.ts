@@ -6,7 +6,16 @@ import type { Attribute, Decl } from "../../engine/syntax/program.ts";
 import { shapeText } from "../../engine/syntax/shape.ts";
 import type { Parameter, Signature } from "../../engine/syntax/signature.ts";
 import { signatureOf } from "../../engine/syntax/workspace.ts";
-import { collect, compareStrings, type List, Rec, TYPES, typeText, type Value } from "../../engine/values/mod.ts";
+import {
+  collect,
+  compareStrings,
+  type List,
+  Rec,
+  type Type,
+  TYPES,
+  typeText,
+  type Value,
+} from "../../engine/values/mod.ts";
 
 export interface NamedDecl {
   readonly name: string;
@@ -124,11 +133,19 @@ function signatureTables(engine: Engine, signature: Signature): Rec {
       )
     ),
   ];
-  const pairs = (io.length > 0 ? io : [[TYPES.any, TYPES.any]]).map((pair) => pair.map(typeText));
+  // A custom type has no shape, and only the first output for each input is shown.
+  const pairs = (io.length > 0 ? io : [[TYPES.any, TYPES.any]])
+    .map((pair) => pair.map((type) => typeText(shownType(type))))
+    .filter(([input], index, all) => all.findIndex(([other]) => other === input) === index);
   return Rec.from(
     pairs.sort(([a], [b]) => compareStrings(a, b))
       .map(([input, output]) => [input, [row("input", input, false), ...parameters, row("output", output, false)]]),
   );
+}
+
+function shownType(type: Type): Type {
+  if (type.kind === "list") return { kind: "list", item: shownType(type.item) };
+  return type.kind === "custom" ? TYPES.any : type;
 }
 
 export function moduleRow(engine: Engine, name: string, id: number): Rec {
