@@ -1,4 +1,4 @@
-import { locate, shellError } from "./error.ts";
+import { locate, NuError } from "./error.ts";
 import { Range } from "./range.ts";
 import type { Rec } from "./record.ts";
 import type { Span } from "./span.ts";
@@ -135,19 +135,24 @@ export class ByteStream extends Carrier implements Iterable<Uint8Array> {
   /** The whole text; an error if it is not UTF-8. */
   text(): string {
     const value = this.collect();
-    const text = typeof value === "string" ? value : tryDecodeUtf8(value);
-    if (text !== undefined) return text;
-    throw shellError("non_utf8_custom", "The input is not UTF-8 text.", {
-      label: "got binary data",
-      help: "Name its encoding with `decode`.",
-    });
+    return typeof value === "string" ? value : requireText(value, this.span);
   }
 
   collect(): string | Uint8Array {
     const bytes = this.bytes();
     if (this.type === "binary") return bytes;
-    return this.type === "string" ? decodeUtf8(bytes) : tryDecodeUtf8(bytes) ?? bytes;
+    return this.type === "string" ? requireText(bytes, this.span) : tryDecodeUtf8(bytes) ?? bytes;
   }
+}
+
+function requireText(bytes: Uint8Array, span: Span | undefined): string {
+  const text = tryDecodeUtf8(bytes);
+  if (text !== undefined) return text;
+  throw new NuError("nu::parser::non_utf8_custom", "The input is not UTF-8 text.", {
+    label: "got binary data",
+    span,
+    help: "Name its encoding with `decode`.",
+  });
 }
 
 /** The length of the bytes without an unfinished character at their end. */
