@@ -30,7 +30,10 @@ export default command({
   details: "Text may be in any usual spelling, or in words. Where the day and the month could swap, the month is " +
     "read first, with a warning. An int counts nanoseconds since 1970. A record has the fields that `into record` gives.",
   searchTerms: ["date", "time", "parse", "timestamp", "strptime"],
-  io: [...dateIo("datetime"), ["int", "datetime"], ["nothing", "table"], ["any", "table"], ...CELL_IO],
+  io: [...dateIo("datetime"), ["int", "datetime"], ["nothing", "table"], ...CELL_IO, ["record", "datetime"], [
+    "any",
+    "table",
+  ]],
   rest: CELLS,
   flags: {
     timezone: ["string", "The zone for a timestamp, or for text read by --format: utc (u) or local (l).", "z"],

@@ -25,7 +25,10 @@ export default command({
   details: "Text holds amounts with units, separated by spaces, or a clock reading such as 1:30:00. " +
     "A record has the fields that `into record` gives. The longest duration is about 292 years.",
   searchTerms: ["time", "interval"],
-  io: [...["int", "float", "string", "duration"].map((type) => [type, "duration"] as const), ...CELL_IO],
+  io: [...["int", "float", "string", "duration"].map((type) => [type, "duration"] as const), ...CELL_IO, [
+    "record",
+    "duration",
+  ]],
   rest: CELLS,
   flags: { unit: ["string", "The unit that bare numbers count; ns if not given.", "u"] },
   choices: { unit: DURATION_UNIT_NAMES },

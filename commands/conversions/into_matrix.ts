@@ -15,7 +15,7 @@ import { Matrix } from "../filters/_matrix/matrix.ts";
 export default command({
   name: "into matrix",
   summary: "Convert a table, or a list of lists, of numbers to a matrix.",
-  io: [["list<list<number>>", "any"], ["table", "any"]],
+  io: [["list<list<number>>", "matrix"], ["table", "matrix"]],
   examples: [{ about: "From a table", code: "[[x y z]; [1 2 3] [4 5 6]] | into matrix | get shape", gives: "[2 3]" }],
   run(_, input) {
     if (input instanceof Matrix) return input;

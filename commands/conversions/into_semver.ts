@@ -2,7 +2,7 @@ import { command } from "../../engine/runtime/mod.ts";
 import { describeData, genericError, Rec, type Value } from "../../engine/values/mod.ts";
 import { mapCells } from "../_cells.ts";
 import { Version } from "../filters/_semver/version.ts";
-import { CELLS, quoted } from "./_conversion.ts";
+import { CELL_IO, CELLS, quoted } from "./_conversion.ts";
 
 export default command({
   name: "into semver",
@@ -11,12 +11,14 @@ export default command({
     "A record needs major, minor and patch, and may have pre, build and prefix. Cell paths reach the same fields.",
   searchTerms: ["version"],
   io: [
-    ["string", "any"],
-    ["record", "any"],
-    ["any", "any"],
-    ["list<string>", "list<any>"],
-    ["list<any>", "list<any>"],
-    ["table", "table"],
+    ["string", "semver"],
+    ["semver", "semver"],
+    ["record", "semver"],
+    ...CELL_IO,
+    ["list<string>", "list<semver>"],
+    ["list<semver>", "list<semver>"],
+    ["table", "list<semver>"],
+    ["any", "semver"],
   ],
   rest: CELLS,
   flags: { loose: ["switch", "Allow a prefix: v or V, perhaps followed by one of . : - _", "l"] },

@@ -8,7 +8,7 @@ export default command({
   summary: "Convert a string to a range of semantic versions, for use with `in`.",
   details: "The syntax is Cargo's: commas join the conditions, and a bare version means ^version.",
   searchTerms: ["version", "requirement"],
-  io: [["string", "any"], ["any", "any"]],
+  io: [["string", "semver-range"], ["semver-range", "semver-range"]],
   flags: { loose: ["switch", "Allow a prefix such as v on each version.", "l"] },
   examples: [{
     about: "Test a version",

@@ -5,7 +5,7 @@ import { Matrix } from "../filters/_matrix/matrix.ts";
 export default command({
   name: "matrix into-nu",
   summary: "Convert a matrix to a list of rows.",
-  io: [["any", "table"]],
+  io: [["matrix", "table"]],
   flags: { "as-records": ["switch", "Make each row a record, with columns col0, col1 and so on.", "r"] },
   examples: [
     { about: "As lists", code: "[[4 7]] | into matrix | matrix into-nu", gives: "[[4.0 7.0]]" },

@@ -19,6 +19,7 @@ type Warn = (warning: NuError) => void;
 
 const ISO = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):([0-5]\d)(?::([0-5]\d)(?:\.(\d+))?)?(Z|[+-]\d\d:\d\d)?)?$/;
 const ISO_WEEK = /^\d{4}-W\d\d-\d$/;
+const NUMBER = /^(-\d+|-?\d*\.\d+)$/;
 const LONGEST_SPELLING = 200;
 
 /** Rarer forms, and the commoner ones that they are rewritten to. */
@@ -74,7 +75,7 @@ export function dateError(label: string, help?: string): NuError {
 export function readSpelling(written: string, warn: Warn): DateTime | undefined {
   const iso = ISO.exec(written);
   if (iso) return fromIso(iso);
-  if (written.length > LONGEST_SPELLING || written.startsWith("-")) return undefined;
+  if (written.length > LONGEST_SPELLING || NUMBER.test(written)) return undefined;
   if (ISO_WEEK.test(written)) return readPattern(written, "%G-W%V-%u");
   const text = REWRITES.reduce((text, [form, usual]) => text.replace(form, usual), written.trim());
   const match = CLOCK.exec(text);

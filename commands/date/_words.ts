@@ -16,7 +16,7 @@ import { atWallTime, inZone, LOCAL } from "./_zone.ts";
 const phrases = lazy<typeof import("./_phrases.ts")>("commands/date/_phrases.ts");
 
 const LONGEST_PHRASE = 200;
-const CLOCK = /(?:,? (?:at )?|^)(\d\d?):(\d\d)(?::(\d\d))?(?:,? |$)/;
+const CLOCK = /(?:,? (?:at )?|^)(\d\d?):(\d\d)(?::([0-5]\d))?(?:,? |$)/;
 const AMOUNT = /^(\d+|an?) ?([a-z]+?)s?$/;
 const NAMED_DAYS = new Map([["yesterday", -1], ["today", 0], ["now", 0], ["tomorrow", 1], ["overmorrow", 2]]);
 const DIRECTIONS = new Map([["last", -1], ["this", 0], ["next", 1]]);
@@ -28,7 +28,7 @@ const SECONDS_IN = new Map([["hour", 3600], ["hr", 3600], ["minute", 60], ["min"
 export function readWords(written: string): DateTime | undefined {
   if (written.length > LONGEST_PHRASE) return undefined;
   const text = written.trim().toLowerCase().replace(/\s+/g, " ");
-  return readMoment(text, DateTime.now()) ?? (/[a-z]/.test(text) ? phrases().readPhrase(written.trim()) : undefined);
+  return readMoment(text, DateTime.now()) ?? (/[a-z]{2}/.test(text) ? phrases().readPhrase(written.trim()) : undefined);
 }
 
 function readMoment(text: string, now: DateTime): DateTime | undefined {

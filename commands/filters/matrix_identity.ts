@@ -5,7 +5,7 @@ import { Matrix } from "./_matrix/matrix.ts";
 export default command({
   name: "matrix identity",
   summary: "Make a square matrix with ones on its diagonal and zeros elsewhere.",
-  io: [["nothing", "any"]],
+  io: [["nothing", "matrix"]],
   required: { size: ["int", "How many rows and columns."] },
   examples: [{ about: "Its middle row", code: "matrix identity 3 | matrix get-row 1", gives: "[0.0 1.0 0.0]" }],
   run({ size }, _, call) {

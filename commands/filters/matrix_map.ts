@@ -5,7 +5,7 @@ import { Matrix } from "./_matrix/matrix.ts";
 export default command({
   name: "matrix map",
   summary: "Change each cell of a matrix with a closure.",
-  io: [["any", "any"]],
+  io: [["matrix", "matrix"]],
   required: { closure: ["closure(number)", "Gives the new number for a cell."] },
   examples: [{
     about: "Take square roots",

@@ -5,7 +5,7 @@ import { Matrix } from "./_matrix/matrix.ts";
 export default command({
   name: "matrix mean",
   summary: "Give the mean of the cells of a matrix.",
-  io: [["any", "float"]],
+  io: [["matrix", "float"]],
   examples: [{ about: "Of four cells", code: "[[1 1] [2 8]] | into matrix | matrix mean", gives: "3.0" }],
   run(_, input) {
     const { cells } = Matrix.from(input);

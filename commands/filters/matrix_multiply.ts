@@ -7,7 +7,7 @@ export default command({
   name: "matrix multiply",
   summary: "Give the dot product of two matrices.",
   searchTerms: ["dot", "product"],
-  io: [["any", "any"]],
+  io: [["matrix", "matrix"]],
   required: { other: ["any", "The matrix on the right."] },
   rest: { more: ["any", "Further matrices, for --multall."] },
   flags: {

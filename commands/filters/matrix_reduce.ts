@@ -5,7 +5,7 @@ import { Matrix } from "./_matrix/matrix.ts";
 export default command({
   name: "matrix reduce",
   summary: "Combine the cells of a matrix into one value, row by row.",
-  io: [["any", "any"]],
+  io: [["matrix", "any"]],
   required: { closure: ["closure(any, number)", "Takes a cell and the result so far, and gives the new result."] },
   flags: { fold: ["any", "The result to start from; the first cell if not given.", "f"] },
   examples: [{

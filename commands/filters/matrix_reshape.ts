@@ -6,7 +6,7 @@ import { Matrix, sizeOf } from "./_matrix/matrix.ts";
 export default command({
   name: "matrix reshape",
   summary: "Lay out the cells of a matrix in another shape.",
-  io: [["any", "any"]],
+  io: [["matrix", "matrix"]],
   optional: { length: ["int", "The length of the first axis: the rows."] },
   rest: { more: ["int", "The lengths of the other axes."] },
   flags: { flatten: ["switch", "Put all the cells on one axis.", "f"] },

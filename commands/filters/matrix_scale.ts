@@ -4,7 +4,7 @@ import { Matrix } from "./_matrix/matrix.ts";
 export default command({
   name: "matrix scale",
   summary: "Multiply each cell of a matrix by a number.",
-  io: [["any", "any"]],
+  io: [["matrix", "matrix"]],
   required: { factor: ["number", "The number."] },
   examples: [{
     about: "Halve a row",

@@ -5,7 +5,7 @@ import { Matrix } from "./_matrix/matrix.ts";
 export default command({
   name: "matrix transpose",
   summary: "Reverse the axes of a matrix, so that its rows become columns.",
-  io: [["any", "any"]],
+  io: [["matrix", "matrix"]],
   examples: [{
     about: "Stand a row up",
     code: "[[4 7]] | into matrix | matrix transpose | into value",

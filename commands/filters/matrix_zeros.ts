@@ -5,7 +5,7 @@ import { Matrix } from "./_matrix/matrix.ts";
 export default command({
   name: "matrix zeros",
   summary: "Make a matrix of zeros.",
-  io: [["nothing", "any"]],
+  io: [["nothing", "matrix"]],
   required: { length: ["int", "The length of the first axis: the rows."] },
   rest: { more: ["int", "The lengths of the other axes."] },
   examples: [{ about: "One row of three", code: "matrix zeros 1 3 | into value", gives: "[[0.0 0.0 0.0]]" }],

@@ -9,7 +9,7 @@ export default command({
   name: "semver bump",
   summary: "Move a version on by one step.",
   searchTerms: ["version", "increment", "release"],
-  io: [["any", "any"], ["string", "any"]],
+  io: [["semver", "semver"], ["string", "semver"]],
   required: { level: ["string", "The step: major, minor, patch, alpha, beta, rc or release."] },
   flags: {
     "ignore-errors": ["switch", "Pass on input that is not a version, unchanged.", "i"],

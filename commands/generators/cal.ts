@@ -10,7 +10,7 @@ export default command({
   name: "cal",
   summary: "Show the calendar of this month, or of a year.",
   searchTerms: ["calendar", "week"],
-  io: [["nothing", "string"]],
+  io: [["nothing", "string"], ["nothing", "table"]],
   flags: {
     year: ["switch", "Add a column for the year.", "y"],
     quarter: ["switch", "Add a column for the quarter.", "q"],

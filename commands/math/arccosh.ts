@@ -5,5 +5,6 @@ export default floatCommand({
   summary: "Give the inverse hyperbolic cosine of each number.",
   examples: [{ about: "Undo math cosh", code: "3 | math cosh | math arccosh | math round", gives: "3" }],
   domain: [(x) => x >= 1, "numbers from 1 up"],
-  apply: Math.acosh,
+  // Rust's formula, whose last digit is at times not that of `Math.acosh`.
+  apply: (x) => x > 1e150 ? Math.acosh(x) : Math.log(x + Math.sqrt(x * x - 1)),
 });

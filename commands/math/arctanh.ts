@@ -5,5 +5,5 @@ export default floatCommand({
   summary: "Give the inverse hyperbolic tangent of each number.",
   examples: [{ about: "To three places", code: "0.5 | math arctanh | math round -p 3", gives: "0.549" }],
   domain: [(x) => Math.abs(x) <= 1, "numbers from -1 to 1"],
-  apply: (x) => 0.5 * Math.log1p(2 * x / (1 - x)),
+  apply: Math.atanh,
 });

@@ -11,7 +11,7 @@ type Facts = Omit<CommandFacts, "io">;
 export function arithmeticCommand(facts: Facts, operator: "+" | "-"): Command {
   return command({
     ...facts,
-    io: [["any", "any"]],
+    io: [["matrix", "matrix"]],
     required: { other: ["any", "A matrix of the same shape, or a number."] },
     flags: { broadcast: ["switch", "Repeat a smaller matrix to fill the input's shape.", "b"] },
     run({ other, broadcast }, input, call) {
@@ -31,7 +31,7 @@ export function arithmeticCommand(facts: Facts, operator: "+" | "-"): Command {
 export function foldCommand(facts: Facts, initial: number, combine: Combine): Command {
   return command({
     ...facts,
-    io: [["any", "float"]],
+    io: [["matrix", "float"], ["matrix", "matrix"]],
     flags: { axis: ["int", "Work along this axis only, giving a matrix: 0 is down the columns.", "a"] },
     run({ axis }, input, call) {
       const matrix = Matrix.from(input);
@@ -44,7 +44,7 @@ export function foldCommand(facts: Facts, initial: number, combine: Combine): Co
 export function getCommand(facts: Facts, lineOf: typeof rowLine): Command {
   return command({
     ...facts,
-    io: [["any", "list<float>"]],
+    io: [["matrix", "list<float>"]],
     required: { index: ["int", "Which one, counted from 0."] },
     run({ index }, input, call) {
       const matrix = Matrix.from(input);
@@ -57,7 +57,7 @@ export function getCommand(facts: Facts, lineOf: typeof rowLine): Command {
 export function setCommand(facts: Facts, lineOf: typeof rowLine): Command {
   return command({
     ...facts,
-    io: [["any", "any"]],
+    io: [["matrix", "matrix"]],
     required: { index: ["int", "Which one, counted from 0."], replacement: ["list<number>", "Its new numbers."] },
     run({ index, replacement }, input, call) {
       const matrix = Matrix.from(input);
