@@ -47,8 +47,9 @@ export function makePipe(): [reader: number, writer: number] {
   return [ends[0], ends[1]];
 }
 
-export function makeNonBlocking(descriptor: number): void {
-  c.fcntl(descriptor, F_SETFL, OPEN.nonBlocking);
+/** Replaces the flags that can change: `append` and `nonBlocking`. */
+export function setFlags(descriptor: number, flags: number): void {
+  c.fcntl(descriptor, F_SETFL, flags);
 }
 
 const CHUNK_SIZE = 65_536;

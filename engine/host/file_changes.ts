@@ -44,7 +44,7 @@ export class FileChanges {
 
   /** Fails if anything is at the path. */
   createFolder(path: string, mode: number = 0o777): void {
-    this.#change(path, false, () => Deno.mkdirSync(path, { mode }));
+    this.#orAsRoot(path, "create", () => this.#change(path, false, () => Deno.mkdirSync(path, { mode })));
   }
 
   /** Makes a folder and the parents that it lacks. One that exists is fine. */
@@ -63,12 +63,12 @@ export class FileChanges {
 
   /** Removes a file, a link or an empty folder. */
   remove(path: string): void {
-    this.#change(path, false, () => Deno.removeSync(path));
+    this.#orAsRoot(path, "remove", () => this.#change(path, false, () => Deno.removeSync(path)));
   }
 
   removeTree(path: string): void {
     this.#checkTree(path, (inner) => this.host.guard.checkPath("write", path + inner, false));
-    attempt(path, () => Deno.removeSync(path, { recursive: true }));
+    this.#orAsRoot(path, "remove", () => attempt(path, () => Deno.removeSync(path, { recursive: true })));
   }
 
   /** Needs leave to read the source too: its new place may be readable. */
@@ -136,6 +136,14 @@ export class FileChanges {
   #change<Result>(path: string, followLink: boolean, action: () => Result): Result {
     this.host.guard.checkPath("write", path, followLink);
     return attempt(path, action);
+  }
+
+  #orAsRoot(path: string, change: "remove" | "create", action: () => void): void {
+    try {
+      action();
+    } catch (thrown) {
+      if (!isIoError(thrown, "permission_denied") || !this.host.guard.changeRoot?.(path, change)) throw thrown;
+    }
   }
 
   /** A denial may lie deep inside a granted folder. `check` gets each path below `root`, as `/a/b`, and first `""`. */

@@ -1,5 +1,6 @@
 import { lazy } from "../lazy.ts";
 import { ENGINE_MARK } from "../sandbox/flags.ts";
+import type { Grants } from "../sandbox/grants.ts";
 import type { Span } from "../values/mod.ts";
 import type { ProgramSystem } from "./programs/system.ts";
 
@@ -18,8 +19,7 @@ export interface Guard {
    */
   readonly portable?: { readonly module: string; readonly state: unknown };
 
-  /** The variables that a sandbox has let through, in place of the process's own. */
-  readonly variables?: Readonly<Record<string, string>>;
+  readonly grants?: Grants;
 
   /**
    * Checks an absolute path, with its links resolved. Without `followLink`, a link at its very end stays unresolved,
@@ -44,5 +44,9 @@ const inside = lazy<typeof import("../sandbox/inside/guard.ts")>("engine/sandbox
 
 /** The guard for any thread of this process: the sandbox's, if the process is a sandbox's engine. */
 export function guardOfProcess(): Guard {
-  return Deno.env.get(ENGINE_MARK) === undefined ? UNGUARDED : inside().sandboxGuard();
+  return isSandboxEngine() ? inside().sandboxGuard() : UNGUARDED;
+}
+
+export function isSandboxEngine(): boolean {
+  return Deno.env.get(ENGINE_MARK) !== undefined;
 }

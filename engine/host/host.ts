@@ -1,5 +1,5 @@
 import { Files } from "./files.ts";
-import { type Guard, UNGUARDED } from "./guard.ts";
+import { type Guard, guardOfProcess } from "./guard.ts";
 import { PROCESS_STDIO, type Stdio } from "./stdio.ts";
 
 /** A part of the host that few scripts need, such as the network. Its constructor is its key. */
@@ -10,7 +10,7 @@ export class Host {
   readonly files: Files;
   readonly #services = new Map<Service<unknown>, unknown>();
 
-  constructor(readonly guard: Guard = UNGUARDED, readonly stdio: Stdio = PROCESS_STDIO) {
+  constructor(readonly guard: Guard = guardOfProcess(), readonly stdio: Stdio = PROCESS_STDIO) {
     this.files = new Files(guard);
   }
 

@@ -14,6 +14,7 @@ export class Sources implements SourceLoader {
 
   find(path: string): ReturnType<SourceLoader["find"]> {
     if (path.startsWith(STDLIB_ROOT)) return this.hasStdlib ? findInStdlib(normalizePath(path)) : undefined;
+    if (this.host.guard.findSource) return this.host.guard.findSource(path);
     const info = this.host.files.tryStat(path);
     return info &&
       { path: info.isFile || info.isDirectory ? this.host.files.realPath(path) : path, isFolder: info.isDirectory };
@@ -21,7 +22,7 @@ export class Sources implements SourceLoader {
 
   read(path: string): string {
     if (path.startsWith(STDLIB_ROOT)) return attempt(path, () => Deno.readTextFileSync(stdlibUrl(path)));
-    return decodeSource(this.host.files.readBytes(path));
+    return decodeSource(this.host.guard.readSource?.(path) ?? this.host.files.readBytes(path));
   }
 
   /** The two libraries that come with the shell or, given one of them, its modules. */

@@ -5,6 +5,7 @@ import {
   cantConvert,
   Carrier,
   Closure,
+  interrupt,
   locate,
   NuError,
   type Output,
@@ -24,8 +25,10 @@ import { abandon, settle } from "./running.ts";
 export function caught(thrown: unknown, mark: number, span: Span): NuError {
   abandon(mark);
   const error = locate(thrown, span);
-  if (error instanceof NuError) return error;
-  throw error;
+  if (!(error instanceof NuError)) throw error;
+  // A Ctrl-C has now been dealt with, and must not stop the handler too.
+  if (!interrupt.isFinal) interrupt.flag[0] = 0;
+  return error;
 }
 
 /** Reads a stream to its end, keeping its metadata, and checks the programs started since `mark`. */

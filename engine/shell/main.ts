@@ -1,17 +1,24 @@
+import { isSandboxEngine } from "../host/guard.ts";
 import { Host } from "../host/host.ts";
 import { exitProcess, processArguments } from "../host/surroundings.ts";
 import { lazy } from "../lazy.ts";
+import { interrupt } from "../values/mod.ts";
 import { NU_VERSION } from "../version.ts";
 import { type Options, parseOptions } from "./options.ts";
 import { runCommands, runScript } from "./script.ts";
 import { Session } from "./session.ts";
 import { loadForBatch } from "./startup_files.ts";
 
+const signals = lazy<typeof import("../host/signals.ts")>("engine/host/signals.ts");
+const supervising = lazy<typeof import("./supervising.ts")>("engine/shell/supervising.ts");
+const sandboxed = lazy<typeof import("./sandboxed.ts")>("engine/shell/sandboxed.ts");
 const usage = lazy<typeof import("./usage.ts")>("engine/shell/usage.ts");
 const prompt = lazy<typeof import("./prompt/run_prompt.ts")>("engine/shell/prompt/run_prompt.ts");
 
 /** Runs the shell as the process's command line asks, and ends the process. */
 export function main(): never {
+  if (isSandboxEngine()) return exitProcess(sandboxed().runSandboxedShell(processArguments(), runShell));
+  interrupt.listen = () => signals().recordSignals([signals().SIGNAL.INT], interrupt.flag);
   return exitProcess(runShell(processArguments(), (options) => new Session(options, new Host())));
 }
 
@@ -19,7 +26,9 @@ export function main(): never {
 export function runShell(args: readonly string[], start: (options: Options) => Session): number {
   let session: Session | undefined;
   try {
-    session = start(parseOptions(args));
+    const options = parseOptions(args);
+    if (options.sandbox && !isSandboxEngine()) return supervising().superviseShell(args, options);
+    session = start(options);
     return runSession(session);
   } catch (thrown) {
     return (session ?? start({ words: [] })).fail(thrown);

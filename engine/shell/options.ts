@@ -1,4 +1,6 @@
 // The shell's own flags. Whatever follows the script's name belongs to the script.
+import { isSandboxFlag, takesNextWord } from "../sandbox/flags.ts";
+import type { SandboxFlag } from "../sandbox/outside/options.ts";
 import { closestName, genericError } from "../values/mod.ts";
 
 interface FlagSpec {
@@ -40,6 +42,8 @@ export type Options =
   & {
     /** The script and its arguments; with `-c`, the arguments alone. */
     readonly words: readonly string[];
+    /** The flags of the sandbox, if there are any. */
+    readonly sandbox?: readonly SandboxFlag[];
   };
 
 /** The separator between the folders of one `-I`. */
@@ -48,11 +52,17 @@ export const PATH_LIST_SEPARATOR = "\x1e";
 export function parseOptions(args: readonly string[]): Options {
   const specs: Readonly<Record<string, FlagSpec>> = FLAGS;
   const found: Record<string, string | true> = {};
+  const sandbox: SandboxFlag[] = [];
   const rest = [...args];
   while (rest.length > 0 && /^-./.test(rest[0])) {
     const word = rest.shift()!;
     if (word === "--") break;
     const [written, ...assigned] = word.split("=");
+    if (isSandboxFlag(written)) {
+      const next = (): string | undefined => takesNextWord(written) ? rest.shift() : undefined;
+      sandbox.push([written, assigned.length > 0 ? assigned.join("=") : next()]);
+      continue;
+    }
     const names = word.startsWith("--")
       ? [written.slice(2)]
       : [...written.slice(1)].map((letter) =>
@@ -67,7 +77,7 @@ export function parseOptions(args: readonly string[]): Options {
       found[name] = name === "include-path" && name in found ? `${found[name]}${PATH_LIST_SEPARATOR}${value}` : value;
     }
   }
-  return { ...found, words: rest };
+  return { ...found, words: rest, sandbox: sandbox.length > 0 ? sandbox : undefined };
 }
 
 function unknownFlag(name: string): unknown {

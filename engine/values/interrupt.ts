@@ -8,9 +8,15 @@ export interface Interrupt {
   flag: Int32Array;
   /** Starts listening for Ctrl-C. That takes milliseconds, so it is put off until code might run for long. */
   listen: (() => void) | undefined;
+  /** On a worker, an interrupt is an order to stop: `try` does not clear it, and it ends the thread's programs. */
+  readonly isFinal: boolean;
 }
 
-export const interrupt: Interrupt = { flag: new Int32Array(new SharedArrayBuffer(4)), listen: undefined };
+export const interrupt: Interrupt = {
+  flag: new Int32Array(new SharedArrayBuffer(4)),
+  listen: undefined,
+  isFinal: "WorkerGlobalScope" in globalThis,
+};
 
 /** The longest that a wait should go without looking at the flag. */
 export const INTERRUPT_POLL_MS = 20;

@@ -18,8 +18,6 @@ export interface ChildObserver {
 
 /** Waits are cut into pieces of this length, to notice an interrupt or a suspension. */
 const TICK_MS = 50;
-/** Ctrl-C reaches a program by itself, and it may carry on. A thread's interrupt, such as `job kill`, does not. */
-const ENDS_ON_INTERRUPT = "WorkerGlobalScope" in globalThis;
 
 /** A running program. Every wait also moves its input and its other output along, so none can deadlock. */
 export class Child {
@@ -122,7 +120,8 @@ export class Child {
     const deadline = performance.now() + timeoutMs;
     while (!isDone()) {
       watchInterrupt();
-      if (ENDS_ON_INTERRUPT && interrupt.flag[0] !== 0) {
+      // Ctrl-C reaches a program by itself, and the program may choose to carry on.
+      if (interrupt.isFinal && interrupt.flag[0] !== 0) {
         this.signal(SIGNAL.TERM);
         throw interrupted();
       }

@@ -1,11 +1,11 @@
 import {
   closeDescriptor,
-  makeNonBlocking,
   makePipe,
   OPEN,
   openDescriptor,
   poll,
   readSome,
+  setFlags,
   writeSome,
 } from "../descriptors.ts";
 import { cFunction, IS_LINUX, succeeded, syscall } from "../libc.ts";
@@ -39,7 +39,7 @@ export class LocalSystem implements ProgramSystem {
 
   /** Opens the streams that a launch asks for, and has `create` start the process on them. */
   protected connect(launch: Launch, create: (options: SpawnOptions) => number): Started {
-    this.#released = this.#released.filter((pid) => !this.#status(pid, false));
+    this.collectReleased();
     const kept: { stdin?: number; stdout?: number; stderr?: number } = {};
     const given: [ours: number, theirs: number][] = [];
     try {
@@ -51,7 +51,7 @@ export class LocalSystem implements ProgramSystem {
         else if (target !== "pipe") given.push([this.openForAppending(target.path), number]);
         else {
           const [reader, writer] = makePipe();
-          if (name === "stdin") makeNonBlocking(writer);
+          if (name === "stdin") setFlags(writer, OPEN.nonBlocking);
           kept[name] = name === "stdin" ? writer : reader;
           given.push([name === "stdin" ? reader : writer, number]);
         }
@@ -98,6 +98,12 @@ export class LocalSystem implements ProgramSystem {
   release(pid: number): void {
     this.#forget(pid);
     this.#released.push(pid);
+  }
+
+  /** Clears away the released children that have ended, and says whether that was all of them. */
+  protected collectReleased(): boolean {
+    this.#released = this.#released.filter((pid) => !this.#status(pid, false));
+    return this.#released.length === 0;
   }
 
   signal(pid: number, signal: number): void {

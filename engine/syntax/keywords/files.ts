@@ -40,8 +40,11 @@ export function findSource(p: Parser, name: string, span: Span): Found | undefin
     folder.startsWith(STDLIB_ROOT) ? normalizePath(joinPath(folder, name)) : expandPath(name, folder, home),
     ...libraryFolders(p).map((library) => expandPath(name, expandPath(library, folder, home), home)),
   ];
+  const mark = p.errors.length;
   for (const candidate of candidates) {
     const found = guarded(p, span, () => sources.find(candidate));
+    // A place that may not be searched only matters if the file is nowhere else.
+    p.errors.splice(found ? mark : mark + 1);
     if (found) return found;
   }
 }

@@ -1,0 +1,87 @@
+// What a script may do. Both the engine and its supervisor decide with these functions, each on its own copy.
+import type { Permission } from "../host/guard.ts";
+import { hostCovers } from "./hosts.ts";
+
+export const PERMISSIONS: readonly Permission[] = ["read", "write", "net", "run", "env", "sys"];
+
+/** The entry of a flag that has no list. No path, host or name can be empty. */
+export const EVERYTHING = "";
+
+export interface Rule {
+  readonly allow: readonly string[];
+  readonly deny: readonly string[];
+}
+
+export type Rules = Readonly<Record<Permission, Rule>>;
+
+/** A program that a flag names, as it was found at the start. */
+export interface Pin {
+  /** As the flag spells it. */
+  readonly name: string;
+  readonly path: string;
+  /** `path` with its links resolved, which is what the rules hold. */
+  readonly real: string;
+}
+
+export interface Grants {
+  /** Paths are absolute, and have no links in them. */
+  readonly rules: Rules;
+  readonly pins: readonly Pin[];
+  /** Granted paths as they were spelled, where that is through a link. Deno goes by the spelling. */
+  readonly spellings: readonly (readonly [spelled: string, real: string])[];
+  /** Programs run with no confinement. */
+  readonly trustsPrograms: boolean;
+}
+
+type HasRules = Pick<Grants, "rules">;
+
+/** The variables that every script gets. */
+const COMMON_VARIABLES = /^(PATH|TERM|TZ|NO_COLOR|LANG|LANGUAGE|LC_[A-Z]+)$/;
+
+/** The names that `--allow-sys` takes, which are Deno's. */
+export const SYS_NAMES: readonly string[] = (
+  "hostname osRelease osUptime loadavg networkInterfaces systemMemoryInfo uid gid username cpus homedir statfs " +
+  "getPriority setPriority userInfo"
+).split(" ");
+
+export function isWithin(path: string, folder: string): boolean {
+  return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === "/" || folder === "/");
+}
+
+function covers(permission: Permission, entry: string, resource: string): boolean {
+  if (entry === EVERYTHING || entry === resource) return true;
+  if (permission === "read" || permission === "write") return isWithin(resource || "/", entry);
+  if (permission === "net") return resource !== EVERYTHING && hostCovers(entry, resource);
+  return permission === "env" && entry.endsWith("*") && resource.startsWith(entry.slice(0, -1));
+}
+
+/** The entries of `--deny-…` that take in a resource. */
+export function denialsOf({ rules }: HasRules, permission: Permission, resource: string): string[] {
+  return rules[permission].deny.filter((entry) => covers(permission, entry, resource));
+}
+
+/** As in Deno, a denial wins over a grant, unless the grant names only a part of what is denied. */
+export function allows(grants: HasRules, permission: Permission, resource: string): boolean {
+  const denials = denialsOf(grants, permission, resource);
+  return grants.rules[permission].allow.some((entry) =>
+    covers(permission, entry, resource) &&
+    denials.every((denial) => covers(permission, denial, entry) && !covers(permission, entry, denial))
+  );
+}
+
+export function allowsEverything({ rules }: Grants, permission: Permission): boolean {
+  return rules[permission].allow.includes(EVERYTHING) && rules[permission].deny.length === 0;
+}
+
+/** Nothing is withheld, so the script is only supervised: timed, measured or audited. */
+export function isUnrestricted(grants: Grants): boolean {
+  return grants.trustsPrograms && PERMISSIONS.every((permission) => allowsEverything(grants, permission));
+}
+
+export function allowsVariable(grants: HasRules, name: string): boolean {
+  return allows(grants, "env", name) || (COMMON_VARIABLES.test(name) && !grants.rules.env.deny.includes(name));
+}
+
+export function mapRules(change: (permission: Permission) => Rule): Rules {
+  return Object.fromEntries(PERMISSIONS.map((permission) => [permission, change(permission)])) as Rules;
+}

@@ -1,0 +1,13 @@
+import { ask } from "./link.ts";
+
+const RESET_POLL_MS = 20;
+
+self.onmessage = ({ data: flag }: MessageEvent<Int32Array>): void => {
+  for (;;) {
+    ask("interrupt");
+    Atomics.store(flag, 0, 1);
+    Atomics.notify(flag, 0);
+    // The next is left with the supervisor until this one has been dealt with, so that it can tell if we are stuck.
+    while (Atomics.load(flag, 0) !== 0) Atomics.wait(flag, 0, 1, RESET_POLL_MS);
+  }
+};

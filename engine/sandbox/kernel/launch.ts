@@ -1,0 +1,102 @@
+import { closeDescriptor } from "../../host/descriptors.ts";
+import { cStringArray, syscall } from "../../host/libc.ts";
+import { limitStruct } from "../../host/programs/local_system.ts";
+import type { Command, SpawnOptions } from "../../host/programs/spawn.ts";
+import type { Limit } from "../../host/programs/system.ts";
+import { RESTORED_SIGNALS, SIGNAL, signalSet } from "../../host/signals.ts";
+import { ABI, ACCESS, type FileRule, Ruleset } from "./landlock.ts";
+import { geteuid, type Mask, maskIn } from "./masks.ts";
+import type { Members } from "./members.ts";
+import { compileFilter, type FilterOptions } from "./seccomp.ts";
+import { CLONE, Steps } from "./steps.ts";
+import { SYS } from "./syscalls.ts";
+
+export interface Confinement {
+  readonly abi: number;
+  readonly rules: readonly FileRule[];
+  readonly masks: readonly Mask[];
+  readonly filter: Omit<FilterOptions, "scopesSignals">;
+}
+
+export interface LaunchOptions extends SpawnOptions {
+  readonly members: Members;
+  /** Without it, the process is only marked. */
+  readonly confinement?: Confinement;
+  readonly limits?: ReadonlyMap<number, Limit>;
+  readonly umask?: number;
+}
+
+export interface Launched {
+  readonly pid: number;
+  /** Readable when a call of the process, or of a descendant, waits for the supervisor. */
+  readonly listener?: number;
+}
+
+const PR = { setParentDeathSignal: 1, setNoNewPrivileges: 38 };
+const SECCOMP = { setFilter: 1, newListener: 8, keepSpeculation: 4 };
+const CLOSE_RANGE_CLOEXEC = 4;
+const SIG_SETMASK = 2;
+const CAPABILITY_VERSION = 0x20080522;
+/** What root keeps: CHOWN, DAC_OVERRIDE, FOWNER and FSETID, which only matter within the grants. */
+const FILE_CAPABILITIES = 0b11011;
+
+const filters = new Map<string, Uint32Array>();
+
+/** Starts a process of a sandbox on Linux. A step that fails is thrown as a `StepFailure`, and nothing has run. */
+export function launch(command: Command, options: LaunchOptions): Launched {
+  const { confinement, descriptors } = options;
+  const steps = new Steps();
+  options.members.markIn(steps);
+  steps.add("prctl", PR.setParentDeathSignal, SIGNAL.KILL);
+  using ruleset = confinement && rulesetFor(confinement, descriptors);
+  const leftOpen = confinement?.masks.length ? maskIn(steps, confinement.masks) : [];
+  const listening = confinement && confine(steps, confinement, ruleset!);
+  if (!confinement) steps.add("unshare", CLONE.files);
+  for (const [ours, theirs] of descriptors) steps.add("dup3", ours, theirs, 0);
+  if (confinement) {
+    const lastGiven = Math.max(2, ...descriptors.map(([, theirs]) => theirs));
+    steps.add("close_range", lastGiven + 1, 0xffffffff, CLOSE_RANGE_CLOEXEC);
+  }
+  for (const signal of RESTORED_SIGNALS) steps.add("rt_sigaction", signal, new Uint8Array(32), 0, 8);
+  steps.add("rt_sigprocmask", SIG_SETMASK, signalSet(options.blocked ?? []), 0, 8);
+  for (const [resource, limit] of options.limits ?? []) steps.add("prlimit64", 0, resource, limitStruct(limit), 0);
+  if (options.umask !== undefined) steps.add("umask", options.umask);
+  steps.add("chdir", command.cwd);
+  steps.add("execve", command.path, cStringArray([command.path, ...command.args]), cStringArray(command.env));
+  try {
+    return { pid: steps.run(), listener: listening === undefined ? undefined : steps.resultOf(listening) };
+  } catch (thrown) {
+    if (listening !== undefined) leftOpen.push(listening);
+    throw thrown;
+  } finally {
+    leftOpen.map((row) => steps.resultOf(row)).filter((descriptor) => descriptor > 0).forEach(closeDescriptor);
+  }
+}
+
+function rulesetFor({ abi, rules }: Confinement, descriptors: SpawnOptions["descriptors"]): Ruleset {
+  const ruleset = new Ruleset(abi);
+  for (const rule of rules) ruleset.allow(rule);
+  // A program may open its own streams again by name, as `echo > /dev/stderr` does.
+  for (const stream of [0, 1, 2]) {
+    const descriptor = descriptors.find(([, theirs]) => theirs === stream)?.[0] ?? stream;
+    ruleset.allowOpen(descriptor, ACCESS.device & (stream === 0 ? ACCESS.read : ACCESS.write));
+  }
+  return ruleset;
+}
+
+/** Gives the row whose result is the filter's listener, if it has one. */
+function confine(steps: Steps, { abi, filter }: Confinement, ruleset: Ruleset): number | undefined {
+  const options = { ...filter, scopesSignals: abi >= ABI.signals };
+  const program = filters.getOrInsertComputed(JSON.stringify(options), () => compileFilter(options));
+  // Two sets each of effective, permitted and inheritable capabilities.
+  const [header, held] = [Uint32Array.of(CAPABILITY_VERSION, 0), new Uint32Array(6)];
+  if (geteuid() === 0) syscall(SYS.capget, header, held);
+  steps.add("capset", header, held.map((set, index) => index < 2 ? set & FILE_CAPABILITIES : 0));
+  steps.add("prctl", PR.setNoNewPrivileges, 1, 0, 0, 0);
+  const flags = SECCOMP.keepSpeculation | (filter.asksSupervisor ? SECCOMP.newListener : 0);
+  const description = BigUint64Array.of(BigInt(program.length / 2), steps.keep(program));
+  const row = steps.add("seccomp", SECCOMP.setFilter, flags, description);
+  steps.add("unshare", CLONE.files);
+  ruleset.enforceIn(steps);
+  return filter.asksSupervisor ? row : undefined;
+}

@@ -1,0 +1,58 @@
+// A process can leave its group, its session and its parent, but it keeps its limits. So each sandbox sets the limit
+// on file locks, which Linux has long ignored, to a random number, and by that mark finds all its descendants.
+import { IS_LINUX, syscall } from "../../host/libc.ts";
+import { SIGNAL } from "../../host/signals.ts";
+import { orMissing } from "../real_path.ts";
+import type { Steps } from "./steps.ts";
+import { SYS } from "./syscalls.ts";
+
+export const MARK_RESOURCE = 10;
+
+/** The processes of one sandbox. */
+export class Members {
+  private constructor(private readonly mark: bigint) {}
+
+  /** Undefined where processes cannot be marked, or a mark could be some other process's real limit. */
+  static create(): Members | undefined {
+    const ceiling = IS_LINUX ? markOf(0) ?? 0n : 0n;
+    if (ceiling < 2n ** 40n) return undefined;
+    const half = (ceiling < 2n ** 62n ? ceiling : 2n ** 62n) / 2n;
+    return new Members(half + crypto.getRandomValues(new BigUint64Array(1))[0] % half);
+  }
+
+  markIn(steps: Steps): void {
+    steps.add("prlimit64", 0, MARK_RESOURCE, BigUint64Array.of(this.mark, this.mark), 0);
+  }
+
+  /** `pid` may also be a thread's id. */
+  has(pid: number): boolean {
+    return pid > 0 && markOf(pid) === this.mark;
+  }
+
+  list(): number[] {
+    return Array.from(Deno.readDirSync("/proc"), ({ name }) => Number(name)).filter((pid) => this.has(pid));
+  }
+
+  /** Goes round until no new process has appeared. */
+  killAll(): void {
+    for (const killed = new Set<number>();;) {
+      const fresh = this.list().filter((pid) => !killed.has(pid));
+      if (fresh.length === 0) return;
+      for (const pid of fresh) {
+        syscall(SYS.kill, pid, SIGNAL.KILL);
+        killed.add(pid);
+      }
+    }
+  }
+}
+
+function markOf(pid: number): bigint | undefined {
+  const limit = new BigUint64Array(2);
+  return syscall(SYS.prlimit64, pid, MARK_RESOURCE, 0, limit) === 0 ? limit[1] : undefined;
+}
+
+/** The bytes that a process holds, in memory or swapped out, leaving aside the files that it has mapped. */
+export function memoryOf(pid: number): number {
+  const status = orMissing(() => Deno.readTextFileSync(`/proc/${pid}/status`)) ?? "";
+  return status.matchAll(/^(?:RssAnon|RssShmem|VmSwap):\s*(\d+)/gm).reduce((sum, [, kb]) => sum + Number(kb) * 1024, 0);
+}

@@ -1,0 +1,93 @@
+// The Deno process that runs a sandbox's script, with the grants as its own permissions.
+import type { Permission } from "../../host/guard.ts";
+import type { Command } from "../../host/programs/spawn.ts";
+import { moduleSource } from "../../lazy.ts";
+import { joinPath } from "../../values/paths.ts";
+import { flagText } from "../denial.ts";
+import { ENGINE_MARK } from "../flags.ts";
+import { EVERYTHING, type Grants, isWithin } from "../grants.ts";
+import { ACCESS, type FileRule } from "../kernel/landlock.ts";
+import type { Setup } from "../protocol.ts";
+import { orMissing } from "../real_path.ts";
+import { rootsOf } from "./file_rules.ts";
+
+/** Deno reads these itself. The script gets its variables from the supervisor, so none of them can steer Deno. */
+const RUNTIME_VARIABLES = /^(TZ|NO_COLOR|LANG|LC_[A-Z]+)$/;
+/** The lanes are opened by their names here. Deno lets only pipes be opened that way. */
+const ALWAYS_OPEN = ["/dev/fd", "/dev/null"];
+const DEFAULT_HEAP_MB = 1 << 20;
+
+export interface EngineSettings extends Setup {
+  readonly args: readonly string[];
+  readonly cwd: string;
+  readonly maxMemory?: number;
+}
+
+export function engineCommand({ grants, isUnrestricted, args, cwd, variables, maxMemory }: EngineSettings): Command {
+  const { main } = moduleSource();
+  const heapMb = maxMemory === undefined ? DEFAULT_HEAP_MB : Math.max(Math.ceil(maxMemory / 2 ** 20), 16);
+  const loading = isSource()
+    ? ["--config", joinPath(ownFolder(), "deno.json"), "--no-lock", "--no-check", "--node-modules-dir=manual"]
+    : ["--no-config", "--no-npm"];
+  const flags = [...loading, "--no-remote", "--no-prompt", `--v8-flags=--max-old-space-size=${heapMb}`];
+  const env = Object.entries(variables).filter(([name]) => RUNTIME_VARIABLES.test(name));
+  env.push([ENGINE_MARK, "1"], ["DENO_DIR", denoCache()], ["DENO_NO_UPDATE_CHECK", "1"], ["DENO_NO_PACKAGE_JSON", "1"]);
+  return {
+    path: Deno.execPath(),
+    args: ["run", ...flags, ...isUnrestricted ? ["--allow-all"] : permissionFlags(grants), main.href, ...args],
+    env: env.map((entry) => entry.join("=")),
+    cwd,
+  };
+}
+
+/** What the engine reads in order to run at all. */
+export function engineFiles(): FileRule[] {
+  const modules = isSource() ? [joinPath(ownFolder(), "node_modules")] : [];
+  const paths = [ownFolder(), denoCache(), ...modules].flatMap((path) =>
+    orMissing(() => Deno.realPathSync(path)) ?? []
+  );
+  return [{ path: Deno.execPath(), access: ACCESS.run }, ...paths.map((path) => ({ path, access: ACCESS.read }))];
+}
+
+export function permissionFlags(grants: Grants): string[] {
+  const { read, write, net, sys } = grants.rules;
+  const withSpellings = (paths: readonly string[]): string[] => [
+    ...paths,
+    ...grants.spellings.filter(([, real]) => paths.includes(real)).map(([spelled]) => spelled),
+  ];
+  // Deno needs to read a path to resolve it or to rename it. The host still refuses that to the script.
+  const needed = [ownFolder(), ...ALWAYS_OPEN, ...rootsOf(grants, "write")];
+  const spares = (paths: readonly string[]) => (denied: string) => !paths.some((path) => isWithin(path, denied || "/"));
+  return [
+    ...flag("allow", "read", withSpellings([...rootsOf(grants, "read"), ...needed])),
+    ...flag("deny", "read", withSpellings(read.deny.filter(spares(needed)))),
+    ...flag("allow", "write", withSpellings([...rootsOf(grants, "write"), ...ALWAYS_OPEN])),
+    ...flag("deny", "write", withSpellings(write.deny.filter(spares(ALWAYS_OPEN)))),
+    ...flag("allow", "net", net.allow),
+    ...flag("deny", "net", net.deny),
+    ...flag("allow", "sys", sys.allow),
+    ...flag("deny", "sys", sys.deny),
+    `--allow-env=${ENGINE_MARK}`,
+    "--ignore-env",
+  ];
+}
+
+function flag(kind: "allow" | "deny", permission: Permission, entries: readonly string[]): string[] {
+  const each = entries.includes(EVERYTHING) ? [EVERYTHING] : [...new Set(entries)];
+  return each.map((entry) => flagText(kind, permission, entry));
+}
+
+function isSource(): boolean {
+  return moduleSource().main.pathname.endsWith(".ts");
+}
+
+export function ownFolder(): string {
+  return decodeURIComponent(moduleSource().root.pathname).replace(/(?<=.)\/$/, "");
+}
+
+/** Deno's cache, which the engine may read but not write: what it wrote there would later run unconfined. */
+function denoCache(): string {
+  const home = Deno.env.get("HOME") ?? "/";
+  const caches = Deno.build.os === "darwin" ? "Library/Caches" : Deno.env.get("XDG_CACHE_HOME") || ".cache";
+  return joinPath(Deno.cwd(), Deno.env.get("DENO_DIR") || joinPath(joinPath(home, caches), "deno"));
+}

@@ -1,0 +1,65 @@
+import type { Permission } from "../../host/guard.ts";
+import { joinPath, parentOf } from "../../values/paths.ts";
+import { setupError } from "../denial.ts";
+import { EVERYTHING, mapRules, PERMISSIONS, type Rules } from "../grants.ts";
+import { orMissing } from "../real_path.ts";
+
+/** Deno's other permissions, which a set may hold and which mean nothing to a script. */
+const UNUSED_KEYS = ["ffi", "import"];
+
+/** A named set from the `permissions` of the nearest deno.json or deno.jsonc, in `folder` or above it. */
+export function readPermissionSet(name: string, folders: readonly string[]): Rules {
+  const path = folders.map(nearestConfig).find((found) => found !== undefined);
+  if (path === undefined) throw setupError(`--permission-set=${name} needs a deno.json, and none was found.`);
+  const sets = fieldsOf(fieldsOf(parseConfig(path)).get("permissions"));
+  if (!sets.has(name)) {
+    const help = sets.size > 0 ? `Its sets are: ${[...sets.keys()].join(", ")}.` : undefined;
+    throw setupError(`${path} has no permission set named '${name}'.`, help);
+  }
+  const set = fieldsOf(sets.get(name));
+  const invalid = (key: string): unknown => setupError(`The set '${name}' in ${path} has an invalid '${key}'.`);
+  const unknown = [...set.keys()].find((key) => !["all", ...PERMISSIONS, ...UNUSED_KEYS].includes(key));
+  if (unknown !== undefined) throw invalid(unknown);
+
+  const entries = (permission: Permission, value: unknown): string[] => {
+    if (value === undefined || typeof value === "boolean") return value ? [EVERYTHING] : [];
+    if (!Array.isArray(value) || !value.every((item) => typeof item === "string" && item)) throw invalid(permission);
+    const isPath = (item: string): boolean =>
+      /^(read|write)$/.test(permission) || permission === "run" && /\//.test(item);
+    return value.map((item) => isPath(item) ? joinPath(parentOf(path), item) : item);
+  };
+  return mapRules((permission) => {
+    const value = set.get(permission);
+    const parts = isObject(value) ? fieldsOf(value) : new Map([["allow", value]]);
+    if ([...parts.keys()].some((key) => !["allow", "deny", "ignore"].includes(key))) throw invalid(permission);
+    return {
+      allow: entries(permission, parts.get("allow") ?? set.get("all") === true),
+      deny: ["deny", "ignore"].flatMap((key) => entries(permission, parts.get(key))),
+    };
+  });
+}
+
+function nearestConfig(folder: string): string | undefined {
+  const paths = ["deno.json", "deno.jsonc"].map((name) => joinPath(folder, name));
+  const found = paths.find((path) => orMissing(() => Deno.statSync(path))?.isFile);
+  return found ?? (folder === "/" ? undefined : nearestConfig(parentOf(folder)));
+}
+
+/** JSON, with comments and trailing commas. */
+function parseConfig(path: string): unknown {
+  const without = (text: string, noise: RegExp): string =>
+    text.replace(new RegExp(String.raw`("(?:[^"\\]|\\.)*")|${noise.source}`, "g"), "$1");
+  try {
+    return JSON.parse(without(without(Deno.readTextFileSync(path), /\/\/.*|\/\*[^]*?\*\//), /,(?=\s*[\]}])/));
+  } catch (thrown) {
+    throw setupError(`${path} cannot be read.`, (thrown as Error).message);
+  }
+}
+
+function isObject(value: unknown): value is object {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function fieldsOf(value: unknown): Map<string, unknown> {
+  return new Map(isObject(value) ? Object.entries(value) : []);
+}

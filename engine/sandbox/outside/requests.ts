@@ -1,0 +1,100 @@
+import type { Watch } from "../../host/programs/system.ts";
+import { PERMISSIONS } from "../grants.ts";
+import { CLOSURE_ENTRY, NO_BYTES, type Requests } from "../protocol.ts";
+import { realPath } from "../real_path.ts";
+import { type Handler, Later, WithBytes } from "./lanes.ts";
+import type { Session } from "./session.ts";
+import type { Waits } from "./waits.ts";
+
+type Answer<Value> = Value | WithBytes<Value> | Later<Value>;
+
+/** Each takes the request's bytes, then its arguments. */
+type Handlers = {
+  readonly [Name in keyof Requests]: (
+    bytes: Uint8Array,
+    ...args: Parameters<Requests[Name]>
+  ) => ReturnType<Requests[Name]> extends null ? void | Answer<null> : Answer<ReturnType<Requests[Name]>>;
+};
+
+/** Answers the requests of a session's engine. */
+export function requestHandler(session: Session): Handler {
+  const handlers = handlersFor(session);
+  return ([name, ...args], bytes) => {
+    if (!Object.hasOwn(handlers, name)) throw new TypeError(`There is no request named ${name}.`);
+    return (handlers[name] as (bytes: Uint8Array, ...args: unknown[]) => unknown)(bytes, ...args) ?? null;
+  };
+}
+
+function handlersFor(session: Session): Handlers {
+  const { programs, sources } = session;
+  return {
+    setup: () => session.setup,
+    task: () => new WithBytes(null, session.task.payload ?? NO_BYTES),
+    finish(bytes): void {
+      session.result = bytes;
+    },
+    audit(_, permission, resource, granted): void {
+      if (!PERMISSIONS.includes(permission)) throw new TypeError(`There is no permission named ${permission}.`);
+      session.surroundings.audit?.record(permission, String(resource), granted === true);
+    },
+    resolve: (_, path, followLink) => realPath(path, followLink),
+    interrupt: () =>
+      new Later(() => {
+        if (!session.isInterrupted) return undefined;
+        session.isInterrupted = false;
+        return null;
+      }),
+    findSource: (_, path) => sources.find(path),
+    readSource: (_, path) => new WithBytes(null, sources.read(path)),
+    changeRoot: (_, path, change) => session.keptFolders.change(path, change),
+
+    find: (_, ...args) => programs.find(...args),
+    start: (_, launch) => programs.start(launch),
+    next: (_, watch, timeoutMs) =>
+      within<ReturnType<Requests["next"]>>(timeoutMs, () => {
+        const event = programs.next(watch, 0);
+        return event?.kind === "data" ? new WithBytes({ kind: "data", pipe: event.pipe }, event.bytes) : event;
+      }, (waits) => addWatch(waits, watch, session)),
+    write: (bytes, pipe) => programs.write(pipe, bytes),
+    close: (_, pipe) => programs.close(pipe),
+    release: (_, pid) => programs.release(pid),
+    signal: (_, pid, signal) => programs.signal(pid, signal),
+    limit(_, resource): [number, number] {
+      const [soft, hard] = programs.limit(resource).map((bound) => Math.min(bound, Number.MAX_VALUE));
+      return [soft, hard];
+    },
+    setLimit: (_, resource, limit) => programs.setLimit(resource, limit),
+    umask: (_, mask) => void programs.umask(mask),
+
+    openSandbox: (payload, request) => session.openInner(request, { entry: CLOSURE_ENTRY, payload }),
+    awaitSandbox: (_, id, timeoutMs) =>
+      within(timeoutMs, () => {
+        const { outcome, result } = session.inner.get(id)!;
+        return outcome && new WithBytes(outcome, result ?? NO_BYTES);
+      }),
+    closeSandbox(_, id): void {
+      session.inner.get(id)?.stop();
+      session.inner.delete(id);
+    },
+  };
+}
+
+/** What `attempt` gives, or null once the time is up. */
+function within<Value>(
+  timeoutMs: number,
+  attempt: () => Value | WithBytes<Value> | undefined,
+  addWaits?: (waits: Waits) => void,
+): Later<Value | null> {
+  const deadline = performance.now() + (Number(timeoutMs) || 0);
+  return new Later<Value | null>(() => attempt() ?? (performance.now() >= deadline ? null : undefined), (waits) => {
+    waits.atMost(deadline - performance.now());
+    addWaits?.(waits);
+  });
+}
+
+function addWatch(waits: Waits, watch: Watch, { programs }: Session): void {
+  const { readers, longestMs } = programs.waitPlan(watch);
+  for (const reader of readers) waits.read(reader);
+  for (const writer of watch.write) waits.write(writer);
+  waits.atMost(longestMs);
+}

@@ -1,0 +1,60 @@
+import type { Permission } from "../../host/guard.ts";
+import { findPrograms } from "../../host/programs/find.ts";
+import { joinPath, normalizePath } from "../../values/paths.ts";
+import { denial, flagText, refusal, setupError } from "../denial.ts";
+import { allows, EVERYTHING, type Grants, mapRules, type Pin, SYS_NAMES } from "../grants.ts";
+import { parseEndpoint } from "../hosts.ts";
+import type { SandboxRequest } from "../protocol.ts";
+import { realPath } from "../real_path.ts";
+
+/**
+ * Settles, once and for all, what each path and each program's name in a request means.
+ * Inside another sandbox it keeps that one's denials, and refuses whatever that one lacks.
+ */
+export function resolveGrants(request: SandboxRequest, outer?: Grants): Grants {
+  const pins: Pin[] = [];
+  const spellings: [string, string][] = [];
+  const folders = (request.variables.PATH ?? "").split(":").map((folder) => joinPath(request.cwd, folder));
+
+  const resolvePath = (text: string): string => {
+    const spelled = normalizePath(joinPath(request.cwd, text));
+    const real = realPath(spelled);
+    if (real !== spelled) spellings.push([spelled, real]);
+    return real;
+  };
+  const resolve = (permission: Permission, kind: "allow" | "deny", text: string): string[] => {
+    if (text === EVERYTHING) return [text];
+    if (permission === "read" || permission === "write") return [resolvePath(text)];
+    if (permission !== "run") return checkedNames(permission, kind, text);
+    const known = kind === "allow" ? outer?.pins.find(({ name }) => name === text) : undefined;
+    const paths = known ? [known.path] : findPrograms(text, folders, request.cwd, kind === "deny");
+    if (kind === "allow") pins.push(...paths.map((path) => ({ name: text, path, real: realPath(path) })));
+    // A program that is not there yet stays in the rules by name, which no path matches.
+    if (paths.length === 0) return [text.includes("/") ? realPath(joinPath(request.cwd, text)) : text];
+    return paths.map((path) => realPath(path));
+  };
+
+  const rules = mapRules((permission) => {
+    const [allow, deny] = (["allow", "deny"] as const).map((kind) =>
+      request.rules[permission][kind].flatMap((text) => resolve(permission, kind, text))
+    );
+    if (!outer) return { allow, deny };
+    const excess = allow.find((entry) => !allows(outer, permission, entry));
+    if (excess !== undefined) throw denial(outer, permission, excess);
+    return { allow, deny: [...new Set([...outer.rules[permission].deny, ...deny])] };
+  });
+  if (request.trustsPrograms && outer && !outer.trustsPrograms) {
+    throw refusal("An inner sandbox cannot trust programs that the outer one confines.", "needs --trust-programs");
+  }
+  return { rules, pins, spellings, trustsPrograms: request.trustsPrograms === true };
+}
+
+function checkedNames(permission: "net" | "env" | "sys", kind: "allow" | "deny", text: string): string[] {
+  const invalid = (help: string): unknown => setupError(`${flagText(kind, permission, text)} is not valid.`, help);
+  if (permission === "sys" && !SYS_NAMES.includes(text)) throw invalid(`The names are: ${SYS_NAMES.join(", ")}.`);
+  if (permission === "env" && text.includes("=")) throw invalid("Give the variable's name, without a value.");
+  if (permission !== "net") return [text];
+  const hosts = /^:\d+$/.test(text) ? ["0.0.0.0", "127.0.0.1", "localhost"].map((host) => host + text) : [text];
+  if (!hosts.every(parseEndpoint)) throw invalid("Give a host, host:port, *.domain or a subnet, and no URL.");
+  return hosts;
+}

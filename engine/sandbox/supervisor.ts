@@ -1,0 +1,74 @@
+// `nuts` with a sandbox flag. This process only supervises; another, with the same command line, runs the script.
+import { cFunction } from "../host/libc.ts";
+import { recordSignals, SIGNAL, signalName } from "../host/signals.ts";
+import { NuError } from "../values/error.ts";
+import { parentOf } from "../values/paths.ts";
+import { AuditLog } from "./outside/audit.ts";
+import { parseOptions, type SandboxFlag } from "./outside/options.ts";
+import type { Session } from "./outside/session.ts";
+import { supervise } from "./outside/supervise.ts";
+import { LIMIT_STATUS, type Outcome, type SandboxRequest } from "./protocol.ts";
+import { realPath } from "./real_path.ts";
+
+/** What the supervisor needs of the command line. Paths are absolute. */
+export interface SandboxedCommandLine extends Pick<SandboxRequest, "cwd" | "variables" | "executable"> {
+  /** All of it, for the engine. */
+  readonly args: readonly string[];
+  readonly flags: readonly SandboxFlag[];
+  readonly script?: string;
+  /** Those of `--config` and `--env-config`. */
+  readonly configFiles: readonly string[];
+  /** Those of `-I`. */
+  readonly includeFolders: readonly string[];
+}
+
+const tcgetattr = cFunction("tcgetattr", ["i32", "buffer"], "i32");
+const tcsetattr = cFunction("tcsetattr", ["i32", "i32", "buffer"], "i32");
+
+/** Runs the command line in a sandbox, and gives the exit status. */
+export function runSandboxed(line: SandboxedCommandLine): number {
+  try {
+    return run(line);
+  } catch (thrown) {
+    if (!(thrown instanceof NuError || thrown instanceof Error)) throw thrown;
+    const { code, help } = thrown instanceof NuError ? thrown : { code: "nuts::sandbox::invalid", help: undefined };
+    console.error("Error: %s\n\n  %s%s", code, thrown.message, help ? `\n  help: ${help}` : "");
+    return 1;
+  }
+}
+
+function run({ args, flags, script, configFiles, includeFolders, ...place }: SandboxedCommandLine): number {
+  const scripts = script === undefined ? [] : [script];
+  const scriptFolders = scripts.map((path) => parentOf(realPath(path)));
+  const { auditPath, ...options } = parseOptions(flags, place.cwd, [...scriptFolders, place.cwd]);
+  const sources = { files: [...scripts, ...configFiles], folders: [...scriptFolders, ...includeFolders] };
+  using audit = auditPath === undefined ? undefined : new AuditLog(auditPath);
+  const terminal = Deno.stdin.isTerminal() ? new Uint8Array(256) : undefined;
+  if (terminal) tcgetattr(0, terminal);
+
+  const signal = new Int32Array(new SharedArrayBuffer(4));
+  recordSignals([SIGNAL.INT, SIGNAL.TERM, SIGNAL.HUP, SIGNAL.QUIT], signal);
+  let fatalSignal: number | undefined;
+  const onTurn = (session: Session): void => {
+    const received = Atomics.exchange(signal, 0, 0);
+    if (received === 0) return;
+    // An engine that has left one Ctrl-C untaken, and waits for no program, is stuck.
+    if (received === SIGNAL.INT && !(session.isInterrupted && session.programs.isIdle)) return session.interrupt();
+    fatalSignal = received;
+    session.stop();
+  };
+  const { outcome } = supervise({ ...options, ...place }, { args, sources }, { audit, onTurn });
+  // A killed process cannot put the terminal back as it was.
+  if (terminal && outcome.code < 0) tcsetattr(0, 0, terminal);
+  return fatalSignal === undefined ? statusOf(outcome, flags) : 128 + fatalSignal;
+}
+
+function statusOf({ code, exceeded }: Outcome, flags: readonly SandboxFlag[]): number {
+  if (exceeded) {
+    const flag = flags.findLast(([name]) => name === (exceeded === "timeout" ? "--timeout" : "--max-memory"))!;
+    console.error("nuts: the script was ended, because it went over %s.", flag.join(" "));
+    return LIMIT_STATUS[exceeded];
+  }
+  if (code < 0) console.error("nuts: the script was ended by %s.", signalName(-code));
+  return code < 0 ? 128 - code : code;
+}

@@ -1,0 +1,24 @@
+// The shell as a sandbox's engine.
+import { Host } from "../host/host.ts";
+import { surroundings } from "../host/surroundings.ts";
+import { moduleSource } from "../lazy.ts";
+import type { CommandSource } from "../runtime/engine.ts";
+import { sandboxGuard } from "../sandbox/inside/guard.ts";
+import { listenForInterrupts } from "../sandbox/inside/interrupts.ts";
+import { BUILTINS } from "./builtins.ts";
+import type { runShell } from "./main.ts";
+import { Session } from "./session.ts";
+
+interface Entry {
+  serve(host: Host, commands: CommandSource): number;
+}
+
+/** Does what the supervisor started this process for, and gives the exit status. */
+export function runSandboxedShell(args: readonly string[], run: typeof runShell): number {
+  const guard = sandboxGuard();
+  const { entry, variables, executable } = guard.setup;
+  listenForInterrupts();
+  if (entry !== undefined) return (moduleSource().load(entry) as Entry).serve(new Host(guard), BUILTINS);
+  const around = { ...surroundings({ ...variables }), cwd: variables.PWD, executable: () => executable };
+  return run(args, (options) => new Session(options, new Host(guard), around));
+}
