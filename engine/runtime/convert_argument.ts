@@ -10,7 +10,6 @@ import {
   hasType,
   isList,
   member,
-  needsPositive,
   NuError,
   type Span,
   type Value,
@@ -43,7 +42,7 @@ export function converterFor(signature: Signature, parameter: Parameter): Conver
 function coerced(value: Value, shape: SyntaxShape, span: Span): Value | undefined {
   switch (shape.kind) {
     case "cell-path":
-      if (typeof value === "bigint" && value < 0n) throw needsPositive(span);
+      if (typeof value === "bigint" && value < 0n) throw cantConvert(value, "cell path", span, "Rows count from 0.");
       if (typeof value !== "string" && typeof value !== "bigint") return undefined;
       return new CellPath([member(typeof value === "string" ? value : Number(value), false, false, span)]);
     case "glob":

@@ -28,3 +28,17 @@ export function closestName(name: string, candidates: Iterable<string>): string 
   }
   return best;
 }
+
+/** Whether Nushell takes a missing column for a misspelling of `candidate`, and so gives the error another code. */
+export function isNearMiss(name: string, candidate: string): boolean {
+  if (name.toUpperCase() === candidate.toUpperCase()) return true;
+  if (candidate.length === 1) return false;
+  const words = (text: string): string => text.split("_").sort().join("_");
+  if (words(name) === words(candidate)) return true;
+  const [short, long] = [[...name], [...candidate]].sort((a, b) => a.length - b.length);
+  const extra = long.length - short.length;
+  const slips = editDistance(short, long) - extra;
+  // Extra letters count for half, and for one in all where nothing else differs, unless they are most of the name.
+  const cost = extra > short.length ? slips + extra : slips === 0 ? 1 : slips + Math.ceil(extra / 2);
+  return cost <= Math.max(1, Math.floor(name.length / 3));
+}

@@ -1,9 +1,11 @@
 import type { Member } from "./cell_path.ts";
+import { closestName, isNearMiss } from "./closest_name.ts";
 import { CustomValue } from "./custom.ts";
 import { NuError, shellError } from "./error.ts";
 import { columnNotFound, rowNotFound, typeMismatch } from "./errors.ts";
 import { Range } from "./range.ts";
 import { Rec } from "./record.ts";
+import type { Span } from "./span.ts";
 import { type Data, ListStream, streamItems } from "./stream.ts";
 import { collect } from "./stream.ts";
 import { describeData } from "./type_of.ts";
@@ -53,7 +55,7 @@ export function followMember(value: Value, member: Member): Value | undefined {
       const slot = slotOf(value, member);
       if (slot >= 0) return value.values[slot];
       if (optional) return undefined;
-      throw columnNotFound(key, value.keys, span);
+      throw missingColumn(key, value.keys, span);
     }
     if (isList(value)) return value.map((row) => cellOf(row, member));
   } else if (isList(value) || value instanceof Uint8Array) {
@@ -72,6 +74,14 @@ export function followMember(value: Value, member: Member): Value | undefined {
     label: `a cell path cannot enter ${describeData(value)}`,
     span,
   });
+}
+
+function missingColumn(name: string, available: readonly string[], span: Span | undefined): NuError {
+  const error = columnNotFound(name, available, span);
+  const meant = available.find((candidate) => isNearMiss(name, candidate));
+  if (meant === undefined) return error;
+  const label = `did you mean '${closestName(name, available) ?? meant}'?`;
+  return shellError("name_not_found", error.message, { label, span, help: error.help });
 }
 
 function cellOf(row: Value, member: Member): Value {
