@@ -1,5 +1,7 @@
+import { Frame } from "../../engine/runtime/frame.ts";
+import { runHook } from "../../engine/runtime/hooks.ts";
 import type { Call } from "../../engine/runtime/mod.ts";
-import { closestName, Closure, type NuError, shellError } from "../../engine/values/mod.ts";
+import { closestName, collect, type NuError, shellError, type Value } from "../../engine/values/mod.ts";
 
 const RENAMED: ReadonlyMap<string, string> = new Map([
   ["fetch", "http get"],
@@ -27,11 +29,17 @@ export function commandNotFound(name: string, call: Call): NuError {
 }
 
 function hookAdvice(name: string, call: Call): string | undefined {
-  const hook = call.config.hooks.command_not_found;
-  if (!(hook instanceof Closure)) return undefined;
+  let advice = null as Value;
   isInHook = true;
   try {
-    const advice = call.runner(hook).call(null, name);
+    runHook(call.config.hooks.command_not_found, {
+      engine: call.engine,
+      frame: new Frame(call.env, call.frame.depth),
+      name: "command_not_found",
+      args: { cmd_name: name },
+      outputs: call.outputs.value,
+      use: (output) => advice = collect(output),
+    });
     return typeof advice === "string" ? advice : undefined;
   } finally {
     isInHook = false;

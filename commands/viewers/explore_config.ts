@@ -37,7 +37,7 @@ export default command({
     const path = call.path(output ?? "output.json");
     const services: TreeServices = {
       title: isConfig ? "$env.config" : "Data",
-      write: (value) => coerceText(collect(call.invoke("to nuon", value, { serialize: true }))),
+      write: (value) => coerceText(collect(call.invoke("to nuon", value, { flags: { serialize: true } }))),
       read: (code) => collect(call.invoke("from nuon", code)),
       describe: (place, value) => (text.trim() === "" && describeSetting(place)) || describeData(value),
       check: isConfig ? (config) => call.env.with("config", config) : undefined,
@@ -55,7 +55,7 @@ function describeSetting(path: TreePath): string | undefined {
 }
 
 function jsonOf(value: Value, call: Call): string {
-  return coerceText(collect(call.invoke("to json", value, { serialize: true })));
+  return coerceText(collect(call.invoke("to json", value, { flags: { serialize: true } })));
 }
 
 function save(data: Value, path: string, call: Call): string {

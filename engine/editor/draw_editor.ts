@@ -1,6 +1,6 @@
 import { paint, RESET } from "../render/style.ts";
 import { lineWidth } from "../render/width.ts";
-import { Canvas, type Frame } from "./canvas.ts";
+import { Canvas, type Frame, type Point } from "./canvas.ts";
 import type { Prompt } from "./editor_setup.ts";
 import type { Size } from "./keys.ts";
 import type { LineEditor } from "./line_editor.ts";
@@ -52,6 +52,24 @@ export function drawEditor(editor: LineEditor, prompt: Prompt, size: Size, isFin
     canvas.addLines(menu.layout.draw(menu, room, wordColumn));
   }
   return canvas;
+}
+
+/** The place in the text that is drawn at a point, or nearest before it. */
+export function offsetAt(editor: LineEditor, prompt: Prompt, size: Size, point: Point): number {
+  const { buffer } = editor;
+  const { text, cursor } = buffer;
+  const offsets = [0];
+  while (offsets.at(-1)! < text.length) offsets.push(nextGrapheme(text, offsets.at(-1)!));
+  let low = 0;
+  for (let high = offsets.length - 1; low < high;) {
+    const middle = Math.ceil((low + high) / 2);
+    buffer.cursor = offsets[middle];
+    const { row, column } = drawEditor(editor, prompt, size).cursor!;
+    if (row < point.row || (row === point.row && column <= point.column)) low = middle;
+    else high = middle - 1;
+  }
+  buffer.cursor = cursor;
+  return offsets[low];
 }
 
 function styledLine({ buffer, setup }: LineEditor, isFinal: boolean): string {

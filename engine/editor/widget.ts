@@ -8,8 +8,8 @@ export interface Device {
   write(text: string): void;
   /** Undefined once `timeoutMs` has passed. */
   read(timeoutMs?: number): TerminalEvent | undefined;
-  /** Turns on a mode, such as the alternate screen, while `action` runs. */
-  withMode<Result>(mode: TerminalMode, action: () => Result): Result;
+  /** Turns on modes, such as the alternate screen, while `action` runs. */
+  withModes<Result>(modes: readonly TerminalMode[], action: () => Result): Result;
 }
 
 export type TerminalMode = readonly [on: string, off: string];
@@ -19,7 +19,8 @@ export const KITTY_KEYS: TerminalMode = ["\x1b[>1u", "\x1b[<1u"];
 export const FOCUS_REPORTS: TerminalMode = ["\x1b[?1004h", "\x1b[?1004l"];
 export const MOUSE_REPORTS: TerminalMode = ["\x1b[?1003h\x1b[?1006h", "\x1b[?1006l\x1b[?1003l"];
 const ALTERNATE_SCREEN: TerminalMode = ["\x1b[?1049h\x1b[H", "\x1b[?1049l"];
-const OWN_CURSOR: TerminalMode = ["", SHOW_CURSOR];
+/** Whatever hid the cursor, it is shown again at the end. */
+export const VISIBLE_CURSOR: TerminalMode = ["", SHOW_CURSOR];
 
 export interface Finished<Result> {
   readonly result: Result;
@@ -35,9 +36,9 @@ export interface Widget<Result> {
 export function runInline<Result>(device: Device, widget: Widget<Result>, stays: boolean = false): Result {
   const painter = new Painter();
   device.write(Painter.freshRow(device.size()));
-  return device.withMode(OWN_CURSOR, () => {
+  return device.withModes([VISIBLE_CURSOR, BRACKETED_PASTE], () => {
     try {
-      return device.withMode(BRACKETED_PASTE, () => interact(device, widget, painter));
+      return interact(device, widget, painter);
     } finally {
       device.write(stays ? painter.finish(widget.frame(device.size()), device.size()) : painter.erase());
     }
@@ -46,7 +47,7 @@ export function runInline<Result>(device: Device, widget: Widget<Result>, stays:
 
 /** Runs a widget on a screen of its own. */
 export function runFullScreen<Result>(device: Device, widget: Widget<Result>): Result {
-  return device.withMode(ALTERNATE_SCREEN, () => runInline(device, widget));
+  return device.withModes([ALTERNATE_SCREEN], () => runInline(device, widget));
 }
 
 function interact<Result>(device: Device, widget: Widget<Result>, painter: Painter): Result {

@@ -1,5 +1,6 @@
 import { lazy } from "../lazy.ts";
-import { parentOf } from "../values/mod.ts";
+import type { HistoryConfig } from "../runtime/config.ts";
+import { expandPath, joinPath, parentOf } from "../values/mod.ts";
 import type { HistoryOptions, HistoryStore } from "./history/history_store.ts";
 import { TextHistory } from "./history/text_history.ts";
 import type { Host } from "./host.ts";
@@ -20,6 +21,14 @@ export class History {
   session: bigint | null = null;
 
   constructor(private readonly host: Host) {}
+
+  /** Where the config puts the history; undefined where it asks for none. */
+  pathOf({ path, file_format }: HistoryConfig, configFolder: string, home: string): string | undefined {
+    if (path === null) return undefined;
+    const place = expandPath(path, configFolder, home);
+    const isFolder = path === "" || path.endsWith("/") || this.host.files.tryStat(place)?.isDirectory;
+    return isFolder ? joinPath(place, HISTORY_FILE_NAMES[file_format]) : place;
+  }
 
   open(path: string, format: HistoryFormat, options: HistoryOptions, isForWriting: boolean): HistoryStore {
     const { guard, files } = this.host;

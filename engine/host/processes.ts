@@ -38,7 +38,7 @@ export class Processes {
     try {
       const started = this.system.start({ group: observer?.group?.(), ...launch });
       const child = new Child(this.system, started, observer ?? undefined);
-      observer?.started?.(child);
+      observer?.started?.(child, launch.path);
       return child;
     } catch (thrown) {
       throw startFailure(thrown, launch.path);

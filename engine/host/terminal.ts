@@ -58,26 +58,26 @@ export class Terminal implements Device {
   /** Within `raw`, hands the terminal back as it was found, for a program to use. */
   released<Result>(action: () => Result): Result {
     const modes = this.#modes;
-    this.write(modes.map(([, off]) => off).reverse().join(""));
+    this.write(switchingOff(modes));
     this.#modes = [];
     try {
       return this.#inMode("cooked", action);
     } finally {
       this.#modes = modes;
-      this.write(modes.map(([on]) => on).join(""));
+      this.write(switchingOn(modes));
     }
   }
 
-  withMode<Result>(mode: TerminalMode, action: () => Result): Result {
+  withModes<Result>(modes: readonly TerminalMode[], action: () => Result): Result {
     const outer = this.#modes;
-    if (outer.includes(mode)) return action();
-    this.#modes = [...outer, mode];
-    this.write(mode[0]);
+    const added = modes.filter((mode) => !outer.includes(mode));
+    this.#modes = [...outer, ...added];
+    this.write(switchingOn(added));
     try {
       return action();
     } finally {
       this.#modes = outer;
-      this.#writeIfOpen(mode[1]);
+      this.#writeIfOpen(switchingOff(added));
     }
   }
 
@@ -138,4 +138,12 @@ export class Terminal implements Device {
       if (!(thrown instanceof NuError)) throw thrown;
     }
   }
+}
+
+function switchingOn(modes: readonly TerminalMode[]): string {
+  return modes.map(([on]) => on).join("");
+}
+
+function switchingOff(modes: readonly TerminalMode[]): string {
+  return modes.map(([, off]) => off).reverse().join("");
 }

@@ -20,6 +20,8 @@ export interface VariableInfo {
 export interface Attribute {
   readonly name: string;
   readonly value: Value;
+  /** For `@complete`, the command that its value names where the attribute stands. */
+  readonly decl?: number;
 }
 
 interface Defined {

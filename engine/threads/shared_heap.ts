@@ -33,6 +33,7 @@ export const Root = {
   storImage: ROOTS + 11,
   storInterrupt: ROOTS + 12,
   storAsker: ROOTS + 13,
+  promptPatch: ROOTS + 14,
 } as const;
 
 /** An address is the index of a word, and 0 is none. */

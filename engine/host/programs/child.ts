@@ -9,7 +9,7 @@ export type OutputName = "stdout" | "stderr";
 export interface ChildObserver {
   /** The process group for the next program. */
   group?(): Group | undefined;
-  started?(child: Child): void;
+  started?(child: Child, path: string): void;
   /** The child has been suspended, as by Ctrl-Z. Throw to stop waiting for it; `child.detach()` keeps it for later. */
   stopped?(child: Child): void;
   /** It has ended, or nobody will wait for it. */

@@ -8,6 +8,8 @@ const c = {
   tcgetattr: cFunction("tcgetattr", ["i32", "buffer"], "i32"),
   tcsetattr: cFunction("tcsetattr", ["i32", "i32", "buffer"], "i32"),
   cfmakeraw: cFunction("cfmakeraw", ["buffer"], "void"),
+  tcgetpgrp: cFunction("tcgetpgrp", ["i32"], "i32"),
+  tcsetpgrp: cFunction("tcsetpgrp", ["i32", "i32"], "i32"),
   read: cFunction("read", ["i32", "buffer", "u32"], "i32"),
 };
 
@@ -25,7 +27,20 @@ const resized = new Int32Array(new SharedArrayBuffer(4));
 /** The controlling terminal, through the C library. */
 export class SystemTty implements Tty {
   readonly descriptor: number = Deno.stdin.isTerminal() ? 0 : openDescriptor("/dev/tty", OPEN.readWrite);
+  /** The shell's process group, once it hands the terminal to others. */
+  ownGroup: number | undefined;
   #cooked: Uint8Array | undefined;
+  /** The group that had the terminal before the shell needed its keys, as in `^git branch | lines | input list`. */
+  #displaced = 0;
+
+  /** The process group that gets the keys; -1 where this is not the controlling terminal. */
+  get foreground(): number {
+    return c.tcgetpgrp(this.descriptor);
+  }
+
+  set foreground(group: number) {
+    c.tcsetpgrp(this.descriptor, group);
+  }
 
   /** The settings as they are now, for `applySettings` to bring back. */
   settings(): Uint8Array {
@@ -41,11 +56,13 @@ export class SystemTty implements Tty {
   setMode(mode: TtyMode): void {
     if (mode === "cooked") {
       if (this.#cooked) this.applySettings(this.#cooked);
+      if (this.#cooked && this.#displaced > 0) this.foreground = this.#displaced;
       this.#cooked = undefined;
       for (const signal of ENDING_SIGNALS) setSignalAction(signal, "default");
       return this.#exitIfSignalled();
     }
     if (!this.#cooked) {
+      if (this.ownGroup !== undefined) [this.#displaced, this.foreground] = [this.foreground, this.ownGroup];
       recordSignals(ENDING_SIGNALS, ending);
       // Nothing reads this cell: the signal only has to end the wait for a key.
       recordSignals([SIGNAL.WINCH], resized);

@@ -6,6 +6,7 @@ import { matchCommand, parseMatchedCall } from "../parse_call.ts";
 import { garbage, type Parser, spanOfAll, trimmed } from "../parser.ts";
 import type { Attribute } from "../program.ts";
 import type { Expression } from "../tree.ts";
+import { findDecl } from "../workspace.ts";
 import { parseRecognised, type Statement } from "./statements.ts";
 
 /** `@name arguments` is a call of `attr name`, run at parse time; its result is attached to the definition below. */
@@ -40,6 +41,7 @@ function parseAttribute(p: Parser, words: readonly Token[], values: Attribute[])
   const call = parseMatchedCall(p, match, words);
   p.lateErrors.length = late;
   const value = p.errors.length > mark ? undefined : constantValue(p, call);
-  if (value !== undefined) values.push({ name, value });
+  const decl = name === "complete" && typeof value === "string" ? findDecl(p.workspace, value) : undefined;
+  if (value !== undefined) values.push({ name, value, decl });
   return call;
 }

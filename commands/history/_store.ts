@@ -1,0 +1,40 @@
+import { History, type HistoryFormat } from "../../engine/host/history.ts";
+import type { HistoryEntry, HistoryStore } from "../../engine/host/history/history_store.ts";
+import type { Call } from "../../engine/runtime/mod.ts";
+
+/** Where the history of a format lies, or would; undefined where none is kept. */
+export function historyPath(call: Call, format: HistoryFormat = call.config.history.file_format): string | undefined {
+  const { nu, home } = call.engine;
+  if (!nu.get("history-enabled")) return undefined;
+  return call.host.use(History).pathOf(
+    { ...call.config.history, file_format: format },
+    nu.get("default-config-dir") as string,
+    home,
+  );
+}
+
+export function withStore<Result>(
+  call: Call,
+  path: string,
+  format: HistoryFormat,
+  isForWriting: boolean,
+  use: (store: HistoryStore) => Result,
+): Result {
+  const store = call.host.use(History).open(
+    path,
+    format,
+    { maxSize: call.config.history.max_size, isIsolated: false },
+    isForWriting,
+  );
+  try {
+    return use(store);
+  } finally {
+    store.close?.();
+  }
+}
+
+export function entriesAt(call: Call, path: string | undefined, format: HistoryFormat): HistoryEntry[] {
+  return path === undefined || !call.host.files.tryStat(path)
+    ? []
+    : withStore(call, path, format, false, (store) => store.entries());
+}

@@ -1,0 +1,56 @@
+import type { HistoryEntry } from "../../engine/host/history/history_store.ts";
+import { command } from "../../engine/runtime/mod.ts";
+import { DateTime, Duration, ListStream, Rec, Shape, type Value } from "../../engine/values/mod.ts";
+import { entriesAt, historyPath, withStore } from "./_store.ts";
+
+const NS_PER_MS = 1_000_000n;
+
+const COLUMNS: Readonly<Record<string, (entry: HistoryEntry, index: number) => Value | undefined>> = {
+  item_id: ({ id }) => id,
+  start_timestamp: ({ startedAt }) => typeof startedAt === "bigint" ? DateTime.local(startedAt * NS_PER_MS) : null,
+  command: ({ command }) => command,
+  session_id: ({ session }) => session,
+  hostname: ({ hostname }) => hostname,
+  cwd: ({ folder }) => folder,
+  duration: ({ durationMs }) => typeof durationMs === "bigint" ? new Duration(durationMs * NS_PER_MS) : null,
+  exit_status: ({ exitStatus }) => exitStatus,
+  idx: ({ id }) => id,
+  index: (_, index) => BigInt(index),
+};
+
+const PLAIN = ["command", "index"];
+const SHORT = ["start_timestamp", "command", "cwd", "duration", "exit_status"];
+const LONG = Object.keys(COLUMNS).filter((name) => name !== "index");
+
+export default command({
+  name: "history",
+  summary: "List the lines that have been run at the prompt.",
+  details: "A history in SQLite also knows when and where each line ran, for how long, and how it ended.",
+  io: [["nothing", "any"]],
+  flags: {
+    clear: ["switch", "Remove every entry.", "c"],
+    long: ["switch", "For a history in SQLite, add the entry's id, session and host.", "l"],
+  },
+  examples: [{
+    about: "Find the lines that you type most",
+    code: "history | uniq-by command --count | sort-by count | last 5",
+    parseOnly: true,
+  }],
+  run({ clear, long }, _, call) {
+    const format = call.config.history.file_format;
+    const path = historyPath(call);
+    if (clear) {
+      if (path !== undefined && call.host.files.tryStat(path)) {
+        withStore(call, path, format, true, (store) => store.clear());
+      }
+      return null;
+    }
+    const names = format === "plaintext" ? PLAIN : long ? LONG : SHORT;
+    const [shape, readers] = [Shape.of(names), names.map((name) => COLUMNS[name])];
+    return new ListStream(
+      entriesAt(call, path, format).values().map((entry, index) =>
+        new Rec(shape, readers.map((read) => read(entry, index) ?? null))
+      ),
+    );
+  },
+});

@@ -1,0 +1,85 @@
+import { History } from "../../engine/host/history.ts";
+import type { HistoryEntry } from "../../engine/host/history/history_store.ts";
+import { type Call, command } from "../../engine/runtime/mod.ts";
+import {
+  cantConvert,
+  type DateTime,
+  type Duration,
+  genericError,
+  kindOf,
+  listOf,
+  Rec,
+  typeMismatch,
+  type Value,
+  type ValueKind,
+} from "../../engine/values/mod.ts";
+import { entriesAt, historyPath, withStore } from "./_store.ts";
+
+const NS_PER_MS = 1_000_000n;
+
+const FIELD_KINDS: Readonly<Record<string, ValueKind>> = {
+  command: "string",
+  start_timestamp: "datetime",
+  hostname: "string",
+  cwd: "string",
+  duration: "duration",
+  exit_status: "int",
+  session_id: "int",
+  item_id: "int",
+  idx: "int",
+  index: "int",
+};
+
+export default command({
+  name: "history import",
+  summary: "Add entries to the history.",
+  details:
+    "It takes lines, or records with `command` and any of `start_timestamp`, `hostname`, `cwd`, `duration` and " +
+    "`exit_status`. Without input, it takes the history in the other format, as after a switch to SQLite. " +
+    "The old file is first copied to a name that ends in .bak.",
+  io: [["nothing", "nothing"], ["string", "nothing"], ["list<string>", "nothing"], ["table", "nothing"]],
+  examples: [{
+    about: "Bring your history from bash",
+    code: "open ~/.bash_history | lines | where $it !~ '^#' | history import",
+    parseOnly: true,
+  }],
+  run(_, input, call) {
+    const format = call.config.history.file_format;
+    const path = historyPath(call);
+    if (path === undefined) throw genericError("This shell keeps no history.", "there is nowhere to import to");
+    const entries = input === null ? otherHistory(path, call) : listOf(input).map(entryOf);
+    if (call.host.files.tryStat(path)) {
+      // Reading a database moves what is still in its log into the file itself.
+      entriesAt(call, path, format);
+      call.host.stdio.write("stdout", `Backed history to ${call.host.use(History).backUp(path)}\n`);
+    }
+    withStore(call, path, format, true, (store) => store.addAll(entries));
+    return null;
+  },
+});
+
+function otherHistory(path: string, call: Call): HistoryEntry[] {
+  const other = call.config.history.file_format === "sqlite" ? "plaintext" : "sqlite";
+  const source = historyPath(call, other);
+  if (source !== path) return entriesAt(call, source, other);
+  throw genericError("`$env.config.history.path` names one file, so there is no other history.", "pipe the entries in");
+}
+
+function entryOf(item: Value): HistoryEntry {
+  const row = item instanceof Rec ? item : Rec.of({ command: item });
+  if ((row.get("command") ?? null) === null) throw typeMismatch("each entry needs a `command`");
+  for (const [name, value] of row.entries()) {
+    if (!Object.hasOwn(FIELD_KINDS, name)) throw typeMismatch(`the history has no column '${name}'`);
+    if (value !== null && kindOf(value) !== FIELD_KINDS[name]) throw cantConvert(value, FIELD_KINDS[name]);
+  }
+  const milliseconds = (name: string): bigint | null =>
+    row.get(name) ? (row.get(name) as DateTime | Duration).ns / NS_PER_MS : null;
+  return {
+    command: row.get("command") as string,
+    startedAt: milliseconds("start_timestamp"),
+    hostname: row.get("hostname") as string | undefined,
+    folder: row.get("cwd") as string | undefined,
+    durationMs: milliseconds("duration"),
+    exitStatus: row.get("exit_status") as bigint | undefined,
+  };
+}

@@ -1,0 +1,67 @@
+import { runInline, type Widget } from "../../engine/editor/widget.ts";
+import { LineInput } from "../../engine/editor/widgets/line_input.ts";
+import { TextInput } from "../../engine/editor/widgets/text_input.ts";
+import { History } from "../../engine/host/history.ts";
+import { ioError } from "../../engine/host/io_error.ts";
+import { type Call, command } from "../../engine/runtime/mod.ts";
+import { coerceText, listOf, needsPositive, unsupportedInput } from "../../engine/values/mod.ts";
+import { listening } from "./_listening.ts";
+
+export default command({
+  name: "input",
+  summary: "Ask the user for a line of text.",
+  details: "With `--reedline`, Alt-Enter starts another line, and Up recalls the strings that are piped in.",
+  searchTerms: ["prompt", "read", "ask"],
+  io: [["nothing", "any"], ["list<string>", "any"]],
+  optional: { prompt: ["string", "What to show first."] },
+  flags: {
+    "bytes-until-any": ["string", "Also stop at any of these characters.", "u"],
+    numchar: ["int", "Stop after this many characters.", "n"],
+    default: ["string", "What to give if nothing is typed.", "d"],
+    reedline: ["switch", "Use the whole line editor, with history."],
+    "history-file": ["path", "A file of earlier answers, which this one joins. It implies --reedline."],
+    "max-history": ["int", "How many answers that file keeps. It implies --reedline."],
+    "suppress-output": ["switch", "Do not show what is typed.", "s"],
+  },
+  examples: [
+    { about: "Ask, with an answer ready", code: "let branch = input 'Branch: ' --default main", parseOnly: true },
+    { about: "Ask for a secret", code: "let token = input --suppress-output 'Token: '", parseOnly: true },
+  ],
+  run(
+    { prompt, bytesUntilAny, numchar, default: fallback, reedline, historyFile, maxHistory, suppressOutput },
+    input,
+    call,
+  ) {
+    if (numchar !== undefined && numchar < 1n) throw unsupportedInput("must be 1 or more", call.spanOf("numchar"));
+    if (maxHistory !== undefined && maxHistory < 0n) throw needsPositive(call.spanOf("maxHistory"));
+    const note = fallback === undefined ? "" : `(default: ${fallback})`;
+    if (!reedline && historyFile === undefined && maxHistory === undefined) {
+      const options = {
+        isSecret: suppressOutput,
+        stops: bytesUntilAny,
+        length: numchar === undefined ? undefined : Number(numchar),
+      };
+      return ask(
+        new TextInput({ ...options, prompt: prompt === undefined ? "" : prompt + (note && ` ${note}`) }),
+        call,
+      ) || (fallback ?? "");
+    }
+    const maxSize = Number(maxHistory ?? call.config.history.max_size);
+    const store = historyFile === undefined
+      ? undefined
+      : call.host.use(History).open(call.path(historyFile), "plaintext", { maxSize, isIsolated: false }, true);
+    const past = [...store?.catchUp().lines ?? [], ...listOf(input).map((line) => coerceText(line))];
+    const answer = ask(
+      new LineInput((prompt ?? "") + (note && `${note} `), past.slice(Math.max(0, past.length - maxSize))),
+      call,
+    );
+    store?.add({ command: answer });
+    return answer || (fallback ?? "");
+  },
+});
+
+function ask(widget: Widget<string | undefined>, call: Call): string {
+  const answer = listening(call, [], (terminal) => runInline(terminal, widget, true));
+  if (answer === undefined) throw ioError("interrupted", "The input was cancelled.", "Ctrl-C was pressed");
+  return answer;
+}

@@ -1,0 +1,53 @@
+import { type ForegroundJob, JobControl } from "../../host/job_control.ts";
+import { Processes } from "../../host/processes.ts";
+import { Sharing } from "../../host/sharing.ts";
+import { lazy } from "../../lazy.ts";
+import type { Job, JobTable } from "../../threads/job_table.ts";
+import { baseNameOf, counted } from "../../values/mod.ts";
+import type { Session } from "../session.ts";
+
+const threads = lazy<typeof import("../../threads/threads.ts")>("engine/threads/threads.ts");
+
+/** Undefined in a sandbox, whose engine starts no program itself. */
+export function jobControlOf({ host }: Session): JobControl | undefined {
+  return host.guard.isSandboxed ? undefined : host.use(JobControl);
+}
+
+/** Runs the shell in charge of its terminal. Whatever jobs are left at the end are ended. */
+export function withJobControl<Result>(session: Session, action: () => Result): Result {
+  const control = jobControlOf(session);
+  control?.takeTerminal();
+  session.host.use(Processes).observer = control;
+  try {
+    return action();
+  } finally {
+    for (const { id } of listJobs(session)) tableOf(session).kill(id);
+    control?.returnTerminal();
+  }
+}
+
+export function freeze(session: Session, job: ForegroundJob): void {
+  const children = [...job.children.keys()];
+  const description = [...job.children.values()].map(baseNameOf).join(" | ");
+  const id = tableOf(session).add({ type: "frozen", pids: children.map(({ pid }) => pid), description });
+  jobControlOf(session)!.frozen.set(id, job);
+  session.host.stdio.write("stdout", `\nJob ${id} is frozen\n`);
+}
+
+/** Whether there are jobs that leaving would end. If so, it says so. */
+export function warnOfJobs(session: Session): boolean {
+  const { length } = listJobs(session);
+  if (length > 0) {
+    session.host.stdio.write("stdout", `Leaving would end ${counted(length, "job")}. Exit again to do so.\n`);
+  }
+  return length > 0;
+}
+
+export function listJobs(session: Session): Job[] {
+  const mayHaveJobs = session.host.use(Sharing).threads ?? jobControlOf(session)?.frozen.size;
+  return mayHaveJobs ? tableOf(session).list() : [];
+}
+
+function tableOf({ host }: Session): JobTable {
+  return host.use(threads().Threads).jobs;
+}

@@ -1,0 +1,81 @@
+// The prompt's parts, from `$env.PROMPT_COMMAND` and its kin.
+import type { Prompt } from "../../editor/editor_setup.ts";
+import { Outputs } from "../../runtime/outputs.ts";
+import { Runner } from "../../runtime/runner.ts";
+import type { PromptPatch } from "../../threads/prompt_patch.ts";
+import { Closure, toText, type Value } from "../../values/mod.ts";
+import type { Session } from "../session.ts";
+import { attempt } from "./attempt.ts";
+
+const VARIABLES = {
+  left: "PROMPT_COMMAND",
+  right: "PROMPT_COMMAND_RIGHT",
+  emacs: "PROMPT_INDICATOR",
+  insert: "PROMPT_INDICATOR_VI_INSERT",
+  normal: "PROMPT_INDICATOR_VI_NORMAL",
+  continuation: "PROMPT_MULTILINE_INDICATOR",
+} as const;
+
+const INDICATORS = { emacs: "> ", insert: ": ", normal: "> ", continuation: "::: " } as const;
+
+/** They are closures, because a config may call them from its own prompt. */
+const DEFAULT_PROMPTS = String.raw`[
+  {||
+    let home = $nu.home-dir
+    let folder = if $"($env.PWD)/" starts-with $"($home)/" { $env.PWD | str replace $home '~' } else { $env.PWD }
+    if not (config use-colors) { return $folder }
+    let hue = if (is-admin) { 1 } else { 2 }
+    $"\e[1;3($hue)m($folder | str replace --all / $"\e[1;9($hue)m/\e[1;3($hue)m")\e[0m"
+  }
+  {||
+    let status = if $env.LAST_EXIT_CODE == 0 { '' } else { $env.LAST_EXIT_CODE }
+    let clock = date now | format date '%x %X'
+    if (config use-colors) { $"\e[1;31m($status) \e[0;35m($clock)" } else { $"($status) ($clock)" }
+  }
+]`;
+
+/** Sets what the start-up files expect to find. */
+export function setPromptDefaults(session: Session): void {
+  const { engine } = session;
+  const [left, right] = engine.run(session.parse("default prompts", DEFAULT_PROMPTS)) as readonly Value[];
+  const level = Number(engine.frame.env.get("SHLVL") ?? 0);
+  const variables = {
+    ...Object.fromEntries(
+      Object.entries({ left, right, ...INDICATORS }).map((
+        [part, value],
+      ) => [VARIABLES[part as keyof PromptPatch], value]),
+    ),
+    TRANSIENT_PROMPT_COMMAND_RIGHT: "",
+    TRANSIENT_PROMPT_MULTILINE_INDICATOR: "",
+    LAST_EXIT_CODE: 0n,
+    // Configs tell the first prompt by this value.
+    CMD_DURATION_MS: "0823",
+    SHLVL: BigInt(Number.isSafeInteger(level) ? level + 1 : 1),
+  };
+  for (const [name, value] of Object.entries(variables)) engine.frame.env = engine.frame.env.with(name, value);
+}
+
+/** The parts whose variables are set, under `prefix`, and do not fail. */
+export function evaluatePrompts(session: Session, prefix: "" | "TRANSIENT_"): PromptPatch {
+  const { engine } = session;
+  return Object.fromEntries(
+    Object.entries(VARIABLES).flatMap(([part, name]) => {
+      const { env } = engine.frame;
+      const given = env.get(prefix + name);
+      const run = (closure: Closure): Value =>
+        new Runner(engine, closure, engine.frame, Outputs.INHERIT, undefined).call(null);
+      const value = given instanceof Closure ? attempt(session, () => run(given)) : given;
+      return value === undefined ? [] : [[part, toText(value, env.config)]];
+    }),
+  );
+}
+
+export function promptOf(parts: PromptPatch, folder: string): Prompt {
+  const { left = folder, right = "", continuation, ...indicators } = { ...INDICATORS, ...parts };
+  return { left, right, indicators, continuation };
+}
+
+/** The working folder, with `~` for the home folder. */
+export function shortFolder({ engine: { home, frame: { env: { cwd } } } }: Session): string {
+  return home !== "/" && `${cwd}/`.startsWith(`${home}/`) ? `~${cwd.slice(home.length)}` : cwd;
+}
