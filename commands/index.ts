@@ -81,6 +81,7 @@ export const COMMAND_FILES: ReadonlyMap<string, string> = new Map([
   ["date to-timezone", "date/date_to_timezone.ts"],
   ["date", "date/date.ts"],
   ["debug env", "debug/debug_env.ts"],
+  ["debug experimental-options", "debug/debug_experimental_options.ts"],
   ["debug info", "debug/debug_info.ts"],
   ["debug profile", "debug/debug_profile.ts"],
   ["debug", "debug/debug.ts"],

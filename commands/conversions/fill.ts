@@ -1,5 +1,5 @@
 import { plainText } from "../../engine/render/escapes.ts";
-import { lineWidth } from "../../engine/render/width.ts";
+import { isSimple } from "../../engine/render/width.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import {
   coerceText,
@@ -11,6 +11,7 @@ import {
   type Value,
   wrongInput,
 } from "../../engine/values/mod.ts";
+import { graphemesOf } from "../strings/_units.ts";
 
 const TYPES = ["int", "float", "string", "filesize"];
 
@@ -23,7 +24,7 @@ export default command({
     ...[...TYPES, "any"].map((type) => [`list<${type}>`, "list<string>"] as const),
   ],
   flags: {
-    width: ["int", "The least width, in terminal columns; 1 by default.", "w"],
+    width: ["int", "The least width, in characters; 1 by default.", "w"],
     alignment: ["string", "left (l), right (r), center (c, m), or middleright (cr, mr) to lean right.", "a"],
     character: ["string", "What to pad with; a space by default.", "c"],
   },
@@ -41,7 +42,7 @@ export default command({
     const leadOf = leadFor(alignment.toLowerCase());
     return mapItems(input, (item) => {
       const text = textOf(item);
-      const spare = Math.max(0, Number(width) - lineWidth(text.includes("\x1b") ? plainText(text) : text));
+      const spare = Math.max(0, Number(width) - lengthOf(text));
       const lead = leadOf(spare);
       return character.repeat(lead) + text + character.repeat(spare - lead);
     });
@@ -54,6 +55,10 @@ function leadFor(alignment: string): (spare: number) => number {
   if (["c", "m", "center", "middle"].includes(alignment)) return (spare) => Math.floor(spare / 2);
   if (["cr", "mr", "centerright", "middleright"].includes(alignment)) return (spare) => Math.ceil(spare / 2);
   return () => 0;
+}
+
+function lengthOf(text: string): number {
+  return isSimple(text) ? text.length : graphemesOf(text.includes("\x1b") ? plainText(text) : text).length;
 }
 
 function textOf(item: Value): string {

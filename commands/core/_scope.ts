@@ -1,21 +1,11 @@
 // The rows of `scope commands` and its kin, which `help` reads too.
+import { commandType, examplesOf } from "../../engine/render/command_facts.ts";
 import type { Engine } from "../../engine/runtime/engine.ts";
-import { Frame } from "../../engine/runtime/frame.ts";
-import { Outputs } from "../../engine/runtime/outputs.ts";
 import type { Attribute, Decl } from "../../engine/syntax/program.ts";
 import { shapeText } from "../../engine/syntax/shape.ts";
 import type { Parameter, Signature } from "../../engine/syntax/signature.ts";
 import { signatureOf } from "../../engine/syntax/workspace.ts";
-import {
-  collect,
-  compareStrings,
-  type List,
-  Rec,
-  type Type,
-  TYPES,
-  typeText,
-  type Value,
-} from "../../engine/values/mod.ts";
+import { compareStrings, type List, Rec, type Type, TYPES, typeText, type Value } from "../../engine/values/mod.ts";
 
 export interface NamedDecl {
   readonly name: string;
@@ -31,17 +21,6 @@ export function visibleDecls(engine: Engine): NamedDecl[] {
   });
 }
 
-export function isListed(engine: Engine, { id, decl }: NamedDecl): boolean {
-  return decl.kind !== "builtin" || !engine.commandOf(id).isHidden;
-}
-
-/** What `which` and `scope commands` call a kind of command. */
-export function commandType(engine: Engine, id: number): string {
-  const decl = engine.program.decls[id];
-  if (decl.kind === "builtin") return engine.builtinFacts(decl.name).isKeyword ? "keyword" : "built-in";
-  return decl.kind === "extern" ? "external" : decl.kind;
-}
-
 export function commandRow(engine: Engine, { name, id, decl }: NamedDecl): Rec {
   const signature = signatureOf(engine, id);
   const attributes = decl.kind === "builtin" ? [] : decl.attributes;
@@ -52,7 +31,9 @@ export function commandRow(engine: Engine, { name, id, decl }: NamedDecl): Rec {
     category: signature.category,
     signatures: signatureTables(engine, signature),
     description: signature.summary,
-    examples: decl.kind === "builtin" ? builtinExamples(engine, id) : valuesOf(attributes, "example").map(exampleRow),
+    examples: examplesOf(engine, id, engine.frame.env).map(({ about, code, result }) =>
+      Rec.of({ description: about, example: code, result })
+    ),
     attributes: attributes.filter(isOwn).map(({ name, value }) => Rec.of({ name, value })),
     type: commandType(engine, id),
     is_sub: signature.name.includes(" "),
@@ -72,23 +53,6 @@ export function commandRow(engine: Engine, { name, id, decl }: NamedDecl): Rec {
 
 function valuesOf(attributes: readonly Attribute[], wanted: string): Rec[] {
   return attributes.filter(({ name }) => name === wanted).map(({ value }) => value as Rec);
-}
-
-function exampleRow(example: Rec): Rec {
-  return example.has("result") ? example : example.with("result", null);
-}
-
-function builtinExamples(engine: Engine, id: number): List {
-  return (engine.commandOf(id).examples ?? []).map(({ about, code, gives }) =>
-    Rec.of({ description: about, example: code, result: gives === undefined ? null : valueOfSource(engine, gives) })
-  );
-}
-
-function valueOfSource(engine: Engine, source: string): Value {
-  return engine.parseTentatively(source, ({ block, errors }) => {
-    if (errors.length > 0) return null;
-    return collect(engine.code(block.id).run(new Frame(engine.frame.env, 0), [], undefined, Outputs.INHERIT.value));
-  });
 }
 
 function deprecationRow(name: string, entry: Rec): Rec {

@@ -1,5 +1,6 @@
 import { command } from "../../engine/runtime/mod.ts";
-import { commandRow, isListed, visibleDecls } from "./_scope.ts";
+import { isListed } from "../../engine/render/command_facts.ts";
+import { commandRow, visibleDecls } from "./_scope.ts";
 
 export default command({
   name: "scope commands",
@@ -11,6 +12,6 @@ export default command({
     gives: "[sow]",
   }],
   run: (_, __, { engine }) =>
-    visibleDecls(engine).filter((named) => named.decl.kind !== "alias" && isListed(engine, named))
+    visibleDecls(engine).filter((named) => named.decl.kind !== "alias" && isListed(engine, named.id))
       .map((named) => commandRow(engine, named)),
 });

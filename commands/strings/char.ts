@@ -1,5 +1,5 @@
 import { command } from "../../engine/runtime/mod.ts";
-import { cantConvert, missingParameter, Rec, type Span, typeMismatch } from "../../engine/values/mod.ts";
+import { cantConvert, kindOf, missingParameter, Rec, type Span, typeMismatch } from "../../engine/values/mod.ts";
 import { CHARACTERS } from "./_characters.ts";
 
 export default command({
@@ -26,7 +26,8 @@ export default command({
     if (character === undefined) throw missingParameter("character");
     const pieces = (integer || unicode ? [character, ...rest] : [character]).map((given, index) => {
       const span = index === 0 ? call.spanOf("character") : call.spanOf("rest", index - 1);
-      if (typeof given !== (integer ? "bigint" : "string")) throw cantConvert(given, integer ? "int" : "string", span);
+      const wanted = integer ? "int" : "string";
+      if (kindOf(given) !== wanted) throw cantConvert(given, wanted, span);
       if (typeof given !== "string") return fromCodePoint(Number(given), span);
       if (unicode) return fromCodePoint(/^\+?[\da-f]+$/i.test(given) ? parseInt(given, 16) : -1, span);
       if (!CHARACTERS.has(given)) throw typeMismatch("no such name in `char --list`", span);

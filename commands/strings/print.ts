@@ -16,7 +16,8 @@ export default command({
   },
   examples: [{ about: "Show a line", code: 'print "ready"', gives: "null" }],
   run({ rest, noNewline, stderr, raw }, input, call) {
-    const options = { stream: stderr ? "stderr" : "stdout", newline: !noNewline, raw } as const;
+    const style = call.engine.startingConfig;
+    const options = { stream: stderr ? "stderr" : "stdout", newline: !noNewline, raw, style } as const;
     for (const output of rest.length > 0 ? rest : [withMetadata(input, call.metadata)]) {
       printOutput(call.engine, output, call.env, options);
     }

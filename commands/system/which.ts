@@ -2,7 +2,8 @@ import { Processes, searchFolders } from "../../engine/host/processes.ts";
 import { type Call, command } from "../../engine/runtime/mod.ts";
 import { fileAt, sourceText } from "../../engine/syntax/source_file.ts";
 import { compareStrings, NuError, Rec } from "../../engine/values/mod.ts";
-import { commandType, isListed, visibleDecls } from "../core/_scope.ts";
+import { commandType, isListed } from "../../engine/render/command_facts.ts";
+import { visibleDecls } from "../core/_scope.ts";
 
 export default command({
   name: "which",
@@ -42,7 +43,7 @@ function programRows(name: string, all: boolean, call: Call): Rec[] {
 }
 
 function everyName(call: Call): string[] {
-  const commands = visibleDecls(call.engine).filter((named) => isListed(call.engine, named)).map(({ name }) => name);
+  const commands = visibleDecls(call.engine).filter((named) => isListed(call.engine, named.id)).map(({ name }) => name);
   const programs = searchFolders(call.env).flatMap((folder) => {
     try {
       return call.host.files.readFolder(call.path(folder)).map(({ name }) => name).sort(compareStrings);

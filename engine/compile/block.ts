@@ -11,6 +11,7 @@ import { compileEnvPrefix } from "./environment.ts";
 import { compileValue } from "./expression.ts";
 import { keywordCompiler } from "./keywords.ts";
 import { compileRedirected } from "./redirection.ts";
+import { compileTraced } from "./trace.ts";
 import { type Flow, NO_INPUT, type Operand, type Writer } from "./writer.ts";
 
 /** Only the first statement gets the input, and only the last gives the result. */
@@ -98,7 +99,8 @@ export function markRunning(w: Writer): Operand {
 export function compileExpression(w: Writer, expression: Expression, flow: Flow): Operand {
   const outer = w.outputs;
   w.outputs = flow.outputs;
-  const result = compileFlowing(w, expression, flow);
+  const write = (): Operand => compileFlowing(w, expression, flow);
+  const result = w.engine.tracer ? compileTraced(w, w.engine.tracer, expression, write) : write();
   w.outputs = outer;
   return result;
 }

@@ -21,6 +21,7 @@ export const HELP_FLAG: Flag = {
   isSwitch: true,
 };
 
+/** What `help`, `which` and `scope commands` call a kind of command. */
 export function commandType(engine: Engine, id: number): string {
   const decl = engine.program.decls[id];
   if (decl.kind === "builtin") return engine.builtinFacts(decl.name).isKeyword ? "keyword" : "built-in";

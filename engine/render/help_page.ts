@@ -33,7 +33,7 @@ export class HelpWriter {
     const decl = this.engine.program.decls[id];
     if (decl.kind === "alias") return this.#aliasPage(decl);
     const signature = signatureOf(this.engine, id);
-    const { summary, details, searchTerms, required, optional, rest } = signature;
+    const { name, summary, details, searchTerms, required, optional, rest } = signature;
     const type = commandType(this.engine, id);
     const flags = hasImpliedHelp(this.engine, id) ? [HELP_FLAG, ...signature.flags] : signature.flags;
     const parameters = [
@@ -43,7 +43,6 @@ export class HelpWriter {
     ];
     const io = signature.io.map(([input, output]) => Rec.of({ input: typeText(input), output: typeText(output) }));
     if (io.length === 0 && type === "custom") io.push(Rec.of({ input: "any", output: "any" }));
-    const name = this.#nameOf(id, signature);
     return paragraphs([
       summary,
       details,
@@ -91,12 +90,6 @@ export class HelpWriter {
       this.section("Expansion", [this.code(written.replace(/^.*?\s=\s+/s, ""))]),
       expansion.kind === "call" ? this.page(expansion.decl) : "",
     ]);
-  }
-
-  /** A command from a module goes by the name that it was imported under. */
-  #nameOf(id: number, { name }: Signature): string {
-    const names = [...visibleNames(this.engine.scope, "decls")].filter(([, decl]) => decl === id).map(([each]) => each);
-    return names.includes(name) ? name : names.find((each) => !/^main( |$)/.test(each)) ?? name;
   }
 
   #subcommands(parent: string): string[] {

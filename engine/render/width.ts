@@ -6,6 +6,8 @@ const unusual = lazy<typeof import("./unusual_width.ts")>("engine/render/unusual
 
 const NOT_SIMPLE = /[^ -~]/;
 const JOINS_EMOJI = /\u200d|\ufe0f|[\u{1f3fb}-\u{1f3ff}]/u;
+const VARIANT = "\\ufe0f|\\p{Emoji_Modifier}";
+const JOINED = "\\u200d\\p{Extended_Pictographic}";
 const knownWidths = new Map<number, number>([[0x274e, 2]]);
 let emojiSequence: RegExp | undefined;
 
@@ -33,7 +35,7 @@ export function lineWidth(line: string): number {
   if (isSimple(line)) return line.length;
   let text = stripEscapes(line);
   if (JOINS_EMOJI.test(text)) {
-    emojiSequence ??= /\p{Emoji}(?:\ufe0f|\p{EMod}|(?=\u200d\p{ExtPict}))(?:\u200d\p{ExtPict}(?:\ufe0f|\p{EMod})?)*/gu;
+    emojiSequence ??= new RegExp(`\\p{Emoji}(?:${VARIANT}|(?=${JOINED}))(?:${JOINED}(?:${VARIANT})?)*`, "gu");
     text = text.replace(emojiSequence, "  ");
   }
   let width = 0;

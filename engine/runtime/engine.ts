@@ -1,4 +1,5 @@
 import { compileConstant, compileRoutine, type RoutineKind } from "../compile/routine.ts";
+import type { Tracer } from "../compile/trace.ts";
 import type { Host } from "../host/host.ts";
 import { Sources } from "../host/sources.ts";
 import { capturesOf } from "../syntax/captures.ts";
@@ -11,6 +12,7 @@ import { type BuiltinFacts, findDecl, type SourceLoader, type Workspace } from "
 import { collect, locate, type NuError, type Output, type Rec, type Span, type Value } from "../values/mod.ts";
 import type { Command } from "./command.ts";
 import { factsOf } from "./command_signature.ts";
+import type { Config } from "./config.ts";
 import type { Env } from "./env.ts";
 import { Frame } from "./frame.ts";
 import { Outputs } from "./outputs.ts";
@@ -66,12 +68,16 @@ export class Engine implements Workspace {
   readonly globals: Map<number, Value> = new Map();
   /** Taken from the configuration before each piece of code, and not while it runs. */
   recursionLimit: number;
+  /** The config when this piece of code began. As in Nushell, `print` writes bare sizes and dates by it. */
+  startingConfig: Config;
   /** A constant is being worked out. */
   isParsing = false;
   /** The last code to run ended with `return`. */
   hasReturned = false;
   /** Asked about each pipeline as it compiles. A function that it gives is called whenever that pipeline runs. */
   probe: ((pipeline: Span) => (() => void) | undefined) | undefined;
+  /** Told of each step of the code that compiles while it is set. */
+  tracer: Tracer | undefined;
   readonly #codes: Code[] = [];
   readonly #facts = new Map<string, BuiltinFacts>();
   readonly #warned = new Set<string>();
@@ -86,6 +92,7 @@ export class Engine implements Workspace {
     this.scope = options.scope ?? createScope();
     this.frame = new Frame(options.env, 0);
     this.recursionLimit = options.env.config.recursion_limit;
+    this.startingConfig = options.env.config;
     this.#makeNu = options.nu;
   }
 
@@ -177,6 +184,7 @@ export class Engine implements Workspace {
   /** Runs what `parse` gave. The result may be a stream, with programs still `running`. */
   run(block: Block, input?: Output, outputs: Outputs = Outputs.INHERIT, frame: Frame = this.frame): Output {
     this.recursionLimit = this.frame.env.config.recursion_limit;
+    this.startingConfig = this.frame.env.config;
     this.hasReturned = false;
     return this.code(block.id, "top").run(frame, this.capturesFromTop(block.id), input, outputs);
   }

@@ -8,6 +8,7 @@ import {
   NO_SPAN,
   NuError,
   type Output,
+  type TextStyle,
   toText,
   withoutAnnotation,
 } from "../values/mod.ts";
@@ -25,6 +26,8 @@ export interface PrintOptions {
   readonly newline: boolean;
   /** Write values as they are, without drawing a table or a hex dump. */
   readonly raw?: boolean;
+  /** How a value outside a table reads, if not by the current config. */
+  readonly style?: TextStyle;
 }
 
 const DRAWN_KINDS = ["record", "binary", "custom"];
@@ -43,7 +46,7 @@ export function printOutput(engine: Engine, output: Output, env: Env, options: P
   for (const value of isSequence(data) ? data : [data]) {
     if (value instanceof NuError) throw value;
     if (value instanceof Uint8Array) stdio.write(options.stream, value);
-    else stdio.write(options.stream, toText(value, env.config, "\n") + (options.newline ? "\n" : ""));
+    else stdio.write(options.stream, toText(value, options.style ?? env.config, "\n") + (options.newline ? "\n" : ""));
   }
 }
 

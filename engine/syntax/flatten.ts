@@ -77,10 +77,14 @@ class Flattener {
       case "declaration":
         return this.#whole("vardecl", span);
       case "path":
-        return this.#sorted(() => {
-          this.#members(expression.members);
-          children();
-        });
+        // A bare column in a row condition stands for the row too.
+        if (expression.head.kind === "variable" && expression.head.span.start === expression.head.span.end) {
+          this.#members(expression.members.slice(0, 1));
+          this.#whole("variable", expression.members[0].span ?? span);
+          return this.#members(expression.members.slice(1));
+        }
+        children();
+        return this.#members(expression.members);
       case "range":
         return this.#sorted(() => {
           for (const dots of expression.dots) this.#whole("operator", dots);
@@ -99,11 +103,13 @@ class Flattener {
       case "binary":
       case "assignment":
         return childrenOf(this.program, expression).forEach((side, index) => {
-          if (index > 0) this.#whole("operator", expression.operatorSpan);
+          if (index > 0 && side.span.start > expression.operatorSpan.start) {
+            this.#whole("operator", expression.operatorSpan);
+          }
           this.#expression(side);
         });
       case "keyword":
-        this.#whole("keyword", expression.wordSpan);
+        if (expression.value.kind !== "pipeline") this.#whole("keyword", expression.wordSpan);
         return children();
       case "arms":
         for (const { pattern, guard, body } of expression.arms) {
@@ -199,7 +205,8 @@ class Flattener {
   }
 
   #call(call: CallExpression): void {
-    this.#whole("internalcall", call.head);
+    const { start, end } = call.head;
+    this.#add("internalcall", /^[@%]./.test(this.#source(call.head)) ? start + 1 : start, end);
     this.#sorted(() => {
       for (const argument of call.args) {
         if (argument.kind === "flag") this.#whole("flag", argument.span);

@@ -30,3 +30,8 @@ export function fixedFloatText(value: number, decimals: number): string {
   }
   return sign + size.toFixed(decimals);
 }
+
+/** The text with commas between the thousands of the number that it starts with. */
+export function groupedDigits(text: string): string {
+  return text.replace(/(?<=^-?)\d{4,}/, (digits) => digits.replace(/\B(?=(?:\d{3})+$)/g, ","));
+}

@@ -6,7 +6,7 @@ import { DateTime } from "./date_time.ts";
 import { NuError } from "./error.ts";
 import { cantConvert } from "./errors.ts";
 import { needsQuotes, quote } from "./literal_text.ts";
-import { floatText, plainFloatText } from "./number_text.ts";
+import { floatText, groupedDigits, plainFloatText } from "./number_text.ts";
 import { Range } from "./range.ts";
 import { Rec } from "./record.ts";
 import { Duration, type DurationUnit, Filesize, Glob } from "./scalars.ts";
@@ -34,7 +34,7 @@ export function toText(value: Value, style: TextStyle, separator: string = ", ")
   if (value instanceof Rec) {
     return `{${value.entries().map(([key, field]) => `${key}: ${toText(field, style)}`).join(separator)}}`;
   }
-  if (value instanceof Filesize) return filesizeText(value.bytes, style.filesize);
+  if (value instanceof Filesize) return groupedDigits(filesizeText(value.bytes, style.filesize));
   if (value instanceof Duration) return durationText(value.ns, style.duration_max_unit);
   if (value instanceof DateTime) return longDateText(value, style.datetime_format.normal);
   if (value instanceof Glob) return value.pattern;

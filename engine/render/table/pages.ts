@@ -29,7 +29,7 @@ export function* abbreviatedPage(items: Iterable<Value>, count: number): Generat
   }
   const tail = [...ring.slice(later % count), ...ring.slice(0, later % count)];
   const isTable = [...head, ...tail].every((row) => row instanceof Rec);
-  if (later > count) yield [...head, isTable ? (head[0] as Rec).map(() => ELLIPSIS) : ELLIPSIS, ...tail];
+  if (later >= count) yield [...head, isTable ? (head[0] as Rec).map(() => ELLIPSIS) : ELLIPSIS, ...tail];
   else if (head.length > 0) yield [...head, ...ring];
 }
 

@@ -1,0 +1,51 @@
+import { spanRecord } from "../../engine/runtime/catching.ts";
+import { command } from "../../engine/runtime/mod.ts";
+import { flatten } from "../../engine/syntax/flatten.ts";
+import { sourceText } from "../../engine/syntax/source_file.ts";
+import { collect, Rec, type Span, type Value } from "../../engine/values/mod.ts";
+import { treeValue } from "./_tree_value.ts";
+
+export default command({
+  name: "ast",
+  summary: "Parse Nu code, and give its tree or its tokens.",
+  details: "The tree's layout is Nutshell's own and may change. Spans count bytes from the start of the code.",
+  searchTerms: ["parse", "syntax", "tokens"],
+  io: [["nothing", "table"], ["nothing", "record"], ["nothing", "string"]],
+  required: { pipeline: ["string", "The code."] },
+  flags: {
+    json: ["switch", "Write it as JSON.", "j"],
+    minify: ["switch", "Write it on one line.", "m"],
+    flatten: ["switch", "Give a table of tokens, with their shapes.", "f"],
+  },
+  examples: [
+    {
+      about: "List the tokens",
+      code: "ast --flatten 'ls | first 2' | get shape",
+      gives: "[shape_internalcall shape_pipe shape_internalcall shape_int]",
+    },
+    {
+      about: "Read the tree",
+      code: "(ast --json '1 + 2').block | from json | get pipelines.0.elements.0.expression.operator",
+      gives: "'+'",
+    },
+  ],
+  run({ pipeline, json, minify, flatten: asTokens }, _input, call) {
+    const { engine } = call;
+    const { program } = engine;
+    const parsed = engine.parseTentatively(pipeline, ({ block, file, errors: [error] }) => {
+      const local = ({ start, end }: Span): Rec =>
+        spanRecord({ start: Math.max(0, start - file.start), end: Math.max(0, end - file.start) });
+      if (asTokens) {
+        return flatten(program, block).map(({ span, shape }) =>
+          Rec.of({ content: sourceText(program.files, span), shape, span: local(span) })
+        );
+      }
+      const span = error?.labels[0]?.span;
+      const fault = error ? Rec.of({ code: error.code, msg: error.message, span: span ? local(span) : null }) : null;
+      return Rec.of({ block: treeValue(engine, block, local), error: fault });
+    });
+    const written = (value: Value): Value =>
+      collect(call.invoke(json ? "to json" : "to nuon", value, { flags: minify ? { raw: true } : { indent: 2n } }));
+    return parsed instanceof Rec ? parsed.map(written) : json ? written(parsed) : parsed;
+  },
+});
