@@ -40,7 +40,7 @@ export default command({
   examples: [{
     about: "Load a toolchain's settings",
     code: "'export STAGE=test' | save setup.sh; source-bash setup.sh; $env.STAGE",
-    gives: "test",
+    gives: "'test'",
   }],
   run({ file, args }, _, call) {
     const path = call.path(file);

@@ -30,7 +30,7 @@ export default command({
     {
       about: "Log a program's complaints",
       code: "^sh -c 'printf oops >&2' | tee --stderr { save errors.log } | complete | get stderr",
-      gives: "oops",
+      gives: "'oops'",
     },
   ],
   run({ closure, stderr }, input, call) {
