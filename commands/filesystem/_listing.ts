@@ -1,6 +1,6 @@
 // The rows of `ls`.
 import { Accounts } from "../../engine/host/accounts.ts";
-import type { FileInfo } from "../../engine/host/files.ts";
+import { FileStatuses } from "../../engine/host/file_status.ts";
 import { orNothing } from "../../engine/host/io_error.ts";
 import type { Host } from "../../engine/host/host.ts";
 import { DateTime, Filesize, Rec, Shape, type Value } from "../../engine/values/mod.ts";
@@ -17,51 +17,52 @@ const SHORT = Shape.of(["name", "type", "size", "modified"]);
 const LONG = Shape.of(
   "name type target readonly mode num_links inode user group size created accessed modified".split(" "),
 );
-const CONTROL = /\p{Cc}/gu;
+const CONTROL = /[\0-\x1f\x7f-\x9f]/g;
+
+const KINDS: Readonly<Record<number, string>> = {
+  0o01: "pipe",
+  0o02: "char device",
+  0o04: "dir",
+  0o06: "block device",
+  0o10: "file",
+  0o12: "symlink",
+  0o14: "socket",
+};
 
 export function listingRow(host: Host, path: string, name: string, options: ListingOptions): Rec {
-  const info = orNothing(() => host.files.tryStat(path, false));
+  const status = host.use(FileStatuses).of(path, options.long);
   // A name must not send control codes to the terminal.
   const shownName = name.replace(CONTROL, (control) => `\\u{${control.charCodeAt(0).toString(16)}}`);
-  if (!info) {
+  if (!status) {
     const shape = options.long ? LONG : SHORT;
     return new Rec(shape, shape.keys.map((key) => key === "name" ? shownName : null));
   }
-  const type = options.mimeType && info.isFile ? mediaTypeOf(extensionOf(path)) ?? "unknown" : typeOf(info);
+  const kind = KINDS[status.mode >> 12] ?? "unknown";
+  const type = options.mimeType && kind === "file" ? mediaTypeOf(extensionOf(path)) ?? "unknown" : kind;
   const size = new Filesize(
-    BigInt(options.du && info.isDirectory ? measure(host.files, path, {}).apparent : info.size),
+    options.du && kind === "dir" ? BigInt(measure(host.files, path, {}).apparent) : status.size,
   );
-  if (!options.long) return new Rec(SHORT, [shownName, type, size, dateOf(info.mtime)]);
+  if (!options.long) return new Rec(SHORT, [shownName, type, size, dateOf(status.modified)]);
   const accounts = host.use(Accounts);
-  const mode = info.mode ?? 0;
   return new Rec(LONG, [
     shownName,
     type,
-    info.isSymlink ? host.files.readLink(path) : null,
-    (mode & 0o222) === 0,
-    modeText(mode),
-    BigInt(info.nlink ?? 1),
-    BigInt(info.ino ?? 0),
-    accounts.nameOf("passwd", info.uid ?? 0) ?? BigInt(info.uid ?? 0),
-    accounts.nameOf("group", info.gid ?? 0) ?? BigInt(info.gid ?? 0),
+    kind === "symlink" ? orNothing(() => host.files.readLink(path)) ?? null : null,
+    (status.mode & 0o222) === 0,
+    modeText(status.mode),
+    BigInt(status.links),
+    status.inode,
+    accounts.nameOf("passwd", status.user) ?? BigInt(status.user),
+    accounts.nameOf("group", status.group) ?? BigInt(status.group),
     size,
-    dateOf(info.birthtime),
-    dateOf(info.atime),
-    dateOf(info.mtime),
+    dateOf(status.created),
+    dateOf(status.accessed),
+    dateOf(status.modified),
   ]);
 }
 
-function typeOf(info: FileInfo): string {
-  if (info.isFile) return "file";
-  if (info.isDirectory) return "dir";
-  if (info.isSymlink) return "symlink";
-  if (info.isBlockDevice) return "block device";
-  if (info.isCharDevice) return "char device";
-  return info.isFifo ? "pipe" : info.isSocket ? "socket" : "unknown";
-}
-
-function dateOf(date: Date | null): Value {
-  return date && new DateTime(BigInt(date.getTime()) * 1_000_000n, -Math.round(date.getTimezoneOffset() * 60) || 0);
+function dateOf(ns: bigint | null): Value {
+  return ns === null ? null : DateTime.local(ns);
 }
 
 /** `rwxr-sr-t` */

@@ -1,5 +1,11 @@
 import { NuError, Rec, type Value } from "../../engine/values/mod.ts";
 
+/** Scripts compare the `error` column with these words. */
+const SHORT_REASONS: ReadonlyMap<string, string> = new Map([
+  ["No such file or folder.", "Not found"],
+  ["It exists already.", "Already exists"],
+]);
+
 /** What became of each path, for a command that goes on after one has failed. */
 export class Outcomes {
   readonly #rows: Rec[] = [];
@@ -15,7 +21,7 @@ export class Outcomes {
     } catch (thrown) {
       if (!(thrown instanceof NuError) || isFatal(thrown)) throw thrown;
       this.#firstFailure ??= thrown;
-      this.#add(path, false, thrown.message);
+      this.#add(path, false, SHORT_REASONS.get(thrown.message) ?? thrown.message);
     }
   }
 

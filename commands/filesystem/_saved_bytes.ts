@@ -29,7 +29,8 @@ export function savedBytes(data: Data, isLive: boolean): Iterable<Uint8Array> {
   if (data instanceof CustomValue) {
     throw genericError(`A ${data.typeName} cannot be saved as it is.`, "give the file an extension, such as .json");
   }
-  return isList(data) && data.length > 0 ? [...linesOf(data, false)] : [bytesOf(pieceOf(data))];
+  if (!isList(data) || data.length === 0) return [bytesOf(pieceOf(data))];
+  return [...linesOf(data.values().map((item) => isList(item) ? scalarText(item) : item), false)];
 }
 
 function* linesOf(items: Iterable<Value>, isLive: boolean): Generator<Uint8Array> {

@@ -67,7 +67,7 @@ export default command({
       onFailure,
       onCopied(from, to, { isDirectory, isSymlink, size }): void {
         const kind = isDirectory ? "folder" : isSymlink ? "link" : counted(size, "byte");
-        const line = `'${from}' -> '${to}'${debug ? ` (${kind})` : ""}`;
+        const line = `'${from}' -> '${to}${isDirectory && to === target.path ? "/" : ""}'${debug ? ` (${kind})` : ""}`;
         if (verbose || debug) host.stdio.write("stdout", `${showControls(line)}\n`);
       },
     });

@@ -16,6 +16,9 @@ import {
   type Transfer,
 } from "./_transfers.ts";
 
+/** What Nushell puts in the `message` column. */
+const MOVED = "mv-verbose-renamed";
+
 export default command({
   name: "mv",
   summary: "Move or rename files and folders.",
@@ -43,7 +46,8 @@ export default command({
   run(flags, _, call) {
     const { host } = call;
     const { transfers, target, isIntoFolder } = planTransfers(call, flags.paths, flags.all);
-    const mayOverwrite = overwriteRule(call, { ...flags, interactive: flags.interactive && !flags.force });
+    const asks = flags.interactive && !flags.force;
+    const mayOverwrite = overwriteRule(call, { ...flags, interactive: asks });
     const refuseCollision = collisionCheck();
     const perform = (transfer: Transfer): boolean => {
       const source = host.files.tryStat(transfer.from, false);
@@ -51,7 +55,10 @@ export default command({
       if (!isIntoFolder && target.path.endsWith("/") && !source.isDirectory) throw notAFolder(target);
       refuseCollision(transfer);
       const old = host.use(FileChanges).inspect(transfer.to, false);
-      if (old && !mayOverwrite(source, transfer.to, old)) return false;
+      if (old && !mayOverwrite(source, transfer.to, old)) {
+        if (!asks || flags.noClobber || flags.update || isIntoFolder) return false;
+        throw genericError("Nothing was moved.", "overwriting it was declined");
+      }
       move(host, transfer, flags.progress);
       return true;
     };
@@ -59,7 +66,7 @@ export default command({
       let message = "skipped";
       try {
         refuseOverlap(host, transfer);
-        if (perform(transfer)) message = "moved";
+        if (perform(transfer)) message = MOVED;
       } catch (thrown) {
         if (!(thrown instanceof NuError) || isFatal(thrown)) throw thrown;
         if (!isIntoFolder || (transfers.length === 1 && !isIoError(thrown))) {

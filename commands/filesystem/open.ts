@@ -46,7 +46,9 @@ export default command({
     { about: "Read several files", code: "1 | save a.json; 2 | save b.json; open *.json", gives: "[1 2]" },
   ],
   run({ files, raw }, input, call) {
-    const given = files.length > 0 ? pathArguments(call, "files", files) : argumentInInput(input, call);
+    const given = files.length > 0 || call.site.spans.files
+      ? pathArguments(call, "files", files)
+      : argumentInInput(input, call);
     const found = given.flatMap((argument) => matchesOf(argument).map((path) => ({ argument, path })));
     const read = ({ argument, path }: typeof found[number]): Output => argument.blame(() => readFile(call, path, raw));
     if (found.length <= 1) return found.length === 0 ? null : read(found[0]);

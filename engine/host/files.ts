@@ -50,7 +50,10 @@ export class Files {
   readChunks(path: string): Iterable<Uint8Array> {
     this.guard.checkPath("read", path, true);
     const file = attempt(path, () => Deno.openSync(path));
-    return chunksOf(path, (buffer) => file.readSync(buffer), () => file.close());
+    const chunks = chunksOf(path, (buffer) => file.readSync(buffer), () => file.close());
+    const { isFile, size } = file.statSync();
+    // A stream that nobody reads is never closed, so a small file is read at once. The kernel's files may not end.
+    return isFile && size < CHUNK_SIZE && !/^\/(proc|sys)\//.test(path) ? [...chunks] : chunks;
   }
 
   openWriter(path: string, mode: "truncate" | "append"): Writer {

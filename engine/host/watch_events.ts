@@ -4,7 +4,7 @@ export interface Change {
   readonly operation: "Create" | "Write" | "Remove" | "Rename";
   /** Null for a rename from outside what is watched. */
   readonly path: string | null;
-  /** Null unless it is a rename that stays inside. */
+  /** Null unless it is a rename. */
   readonly newPath: string | null;
 }
 
@@ -52,6 +52,8 @@ class Batch {
   readonly changes = new Map<string, Change>();
   readonly #started = Date.now() - CLOCK_SLACK_MS;
   readonly #lastWrites = new Map<string, string>();
+  /** The last file to be made and removed within one batch. */
+  #shortLived: string | undefined;
 
   add({ kind, paths: [path, newPath] }: Deno.FsEvent): void {
     if (kind === "create") this.#note("Create", path);
@@ -60,21 +62,19 @@ class Batch {
     } else if (kind === "remove") {
       this.#drop("Write", path);
       this.#lastWrites.delete(path);
-      if (!this.#drop("Create", path)) this.#note("Remove", path);
+      if (this.#drop("Create", path)) this.#shortLived = path;
+      else this.#note("Remove", path);
     } else if (kind === "rename" && newPath !== undefined) this.#joinRename(path, newPath);
-    else if (kind === "rename") {
-      if (stat(path)) this.#note("Rename", null, path);
-      else this.#note("Rename", path);
-    }
+    else if (kind === "rename") this.#note("Rename", null, path);
   }
 
-  /** The system reports each end of a rename, and then the two together. */
+  /** Deno reports a rename as a removal, then an arrival, and then the two together. */
   #joinRename(from: string, to: string): void {
-    for (const end of [from, to]) {
-      this.#drop("Rename", end);
-      this.#drop("Rename", null, end);
-    }
-    const isNew = this.#drop("Create", from);
+    this.#drop("Remove", from);
+    this.#drop("Rename", null, from);
+    this.#drop("Rename", null, to);
+    const isNew = this.#drop("Create", from) || this.#shortLived === from;
+    this.#shortLived = undefined;
     // To whoever watches, `save --force` writes the file that it replaces.
     if (SCRATCH_FILE.test(from)) this.#note("Write", to);
     else if (isNew) this.#note("Create", to);

@@ -47,7 +47,8 @@ export function request(method: string, args: RequestArguments, input: Data, cal
   }
   const variables = (name: string): string | undefined => {
     const value = call.env.get(name);
-    return typeof value === "string" ? value : undefined;
+    if (typeof value !== "string") return undefined;
+    return value && name.endsWith("_FILE") ? call.path(value) : value;
   };
   let response;
   try {

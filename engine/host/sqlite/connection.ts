@@ -45,11 +45,12 @@ export class Connection {
       if (!isBlank(rest)) throw sqlError("give one statement at a time");
       statement.setReadBigInts(true);
       statement.setReturnArrays(true);
-      const rows: SqlValue[][] = [];
-      for (const row of statement.iterate(...bindings(parameterNames(sql), parameters))) {
-        checkInterrupt();
-        rows.push(row as unknown as SqlValue[]);
-      }
+      const bound = bindings(parameterNames(sql), parameters);
+      // Taking all the rows at once is twice as fast, but a recursive query may need Ctrl-C to end.
+      const found = /\bwith\b/i.test(sql)
+        ? Array.from(statement.iterate(...bound), interruptibly)
+        : statement.all(...bound);
+      const rows = found as unknown as SqlValue[][];
       return { columns: statement.columns().map(({ name, type }) => ({ name, type })), rows };
     });
   }
@@ -120,6 +121,11 @@ export class Connection {
 
 export function wantsToWrite(thrown: unknown): boolean {
   return thrown instanceof NuError && READ_ONLY.test(thrown.message);
+}
+
+function interruptibly<Row>(row: Row): Row {
+  checkInterrupt();
+  return row;
 }
 
 function sqlError(reason: string): NuError {
