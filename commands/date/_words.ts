@@ -62,7 +62,7 @@ function shifted(start: DateTime, amounts: string, sign: number): DateTime | und
     const day: Day | undefined = movedDay(date.civil(), count, unit);
     date = seconds ? inZone(date.ns + BigInt(count * seconds) * 1_000_000_000n, LOCAL) : day && onDay(date, day);
   }
-  return date;
+  return date && Math.abs(date.civil().year) <= MAX_YEAR ? date : undefined;
 }
 
 function movedDay(day: Day, count: number, unit: string): Day | undefined {
