@@ -47,7 +47,7 @@ export default command({
     {
       about: "Read a usual spelling",
       code: "'July 9, 2031 4:05 pm UTC' | into datetime",
-      gives: "2031-07-09T16:05:00Z",
+      gives: "(2031-07-09T16:05:00Z)",
     },
     { about: "Read by a pattern", code: "'09/07/31' | into datetime -f %d/%m/%y -z utc", gives: "2031-07-09" },
     { about: "Read seconds since 1970", code: "86400 | into datetime --format %s", gives: "1970-01-02" },

@@ -8,19 +8,26 @@ export const MIDNIGHT: Clock = { hour: 0, minute: 0, second: 0, nanosecond: 0 };
 /** Dates reach this many years to either side of year 0. */
 export const MAX_YEAR = 262_142;
 
-function abbreviationIndex(names: readonly string[], word: string): number {
-  const start = word.toLowerCase();
-  return start.length < 3 ? -1 : names.findIndex((name) => name.toLowerCase().startsWith(start));
+/** The index of each name, under every start of it that has three or more letters. */
+function abbreviations(names: readonly string[]): ReadonlyMap<string, number> {
+  return new Map(
+    names.flatMap((name, index) =>
+      [...name.slice(2)].map((_, extra) => [name.slice(0, 3 + extra).toLowerCase(), index])
+    ),
+  );
 }
+
+const MONTH_INDEXES = abbreviations(MONTHS);
+const WEEKDAY_INDEXES = abbreviations(WEEKDAYS);
 
 /** From 1, for a name or three or more of its first letters; otherwise 0. */
 export function monthNamed(word: string): number {
-  return abbreviationIndex(MONTHS, word) + 1;
+  return (MONTH_INDEXES.get(word.toLowerCase()) ?? -1) + 1;
 }
 
 /** From 0 for Sunday, for a name or three or more of its first letters; otherwise -1. */
 export function weekdayNamed(word: string): number {
-  return abbreviationIndex(WEEKDAYS, word);
+  return WEEKDAY_INDEXES.get(word.toLowerCase()) ?? -1;
 }
 
 /** From 0 for Sunday. */
@@ -39,6 +46,10 @@ export function addMonths(start: Day, count: number): Day {
   const year = Math.floor(months / 12);
   const month = months - year * 12 + 1;
   return { year, month, day: Math.min(start.day, daysInMonth(year, month)) };
+}
+
+export function timeOn({ year, month, day }: Day, { hour, minute, second, nanosecond }: Clock): CivilTime {
+  return { year, month, day, hour, minute, second, nanosecond };
 }
 
 export function today(): Day {

@@ -8,6 +8,7 @@ import {
   MIDNIGHT,
   monthNamed,
   nanosecondsIn,
+  timeOn,
   today,
   weekdayNamed,
   weekdayOf,
@@ -83,7 +84,7 @@ export function readSpelling(written: string, warn: Warn): DateTime | undefined 
   const [zone, after] = match ? splitZone(text.slice(match.index + match[0].length)) : [LOCAL, ""];
   const day = readDay(match ? `${text.slice(0, match.index)} ${after}` : text, match !== null, written, warn);
   if (!day || zone === undefined || clock.second > 59) return undefined;
-  return atWallTime({ ...existing(day, written), ...clock }, zone);
+  return atWallTime(timeOn(existing(day, written), clock), zone);
 }
 
 function fromIso(

@@ -8,6 +8,7 @@ import {
   MAX_YEAR,
   monthNamed,
   nanosecondsIn,
+  timeOn,
   today,
   weekdayNamed,
   weekdayOf,
@@ -157,11 +158,11 @@ export function readPattern(
   if (s !== undefined) {
     return s > MAX_SECONDS ? undefined : inZone(BigInt(s) * 1_000_000_000n + BigInt(f), zone ?? z ?? 0);
   }
-  const isTimeAlone = !needsDay && fields.M !== undefined &&
+  const isTimeAlone = !needsDay && fields.d === undefined && fields.M !== undefined &&
     Object.keys(fields).every((key) => "HIpMSfz".includes(key));
   const day = isTimeAlone ? today() : dayOf(fields);
   const clock = clockOf(fields);
   if (!day || !clock || (w !== undefined && w !== weekdayOf(day))) return undefined;
-  const date = atWallTime({ ...day, ...clock }, z ?? zone ?? LOCAL);
+  const date = atWallTime(timeOn(day, clock), z ?? zone ?? LOCAL);
   return date && z !== undefined && zone !== undefined ? inZone(date.ns, zone) : date;
 }

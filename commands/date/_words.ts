@@ -8,6 +8,7 @@ import {
   type Day,
   MAX_YEAR,
   monthNamed,
+  timeOn,
   weekdayNamed,
   weekdayOf,
 } from "./_calendar.ts";
@@ -48,8 +49,8 @@ function readMoment(text: string, now: DateTime): DateTime | undefined {
   return day && onDay(now, day, clock);
 }
 
-function onDay(date: DateTime, { year, month, day }: Day, clock?: Clock): DateTime | undefined {
-  return Math.abs(year) <= MAX_YEAR ? atWallTime({ ...date.civil(), year, month, day, ...clock }, LOCAL) : undefined;
+function onDay(date: DateTime, day: Day, clock: Clock = date.civil()): DateTime | undefined {
+  return Math.abs(day.year) <= MAX_YEAR ? atWallTime(timeOn(day, clock), LOCAL) : undefined;
 }
 
 function shifted(start: DateTime, amounts: string, sign: number): DateTime | undefined {

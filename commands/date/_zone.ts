@@ -6,7 +6,27 @@ export type Zone = number | ((ns: bigint) => number);
 const DAY_NS = 86_400_000_000_000n;
 const OFFSET = /^([+−-])(\d\d?)(?::?([0-5]\d)(?::\d\d)?)?$/;
 
-export const LOCAL: Zone = (ns) => DateTime.local(ns).offset;
+const WEEK_NS = 7n * DAY_NS;
+const namedZones = new Map<string, Zone>();
+
+export const LOCAL: Zone = remembering((ns) => DateTime.local(ns).offset);
+
+/** Look-ups are slow, so the offset of each week in which the clocks do not change is kept. */
+function remembering(offsetAt: (ns: bigint) => number): Zone {
+  const weeks = new Map<number, number | null>();
+  return (ns) => {
+    const week = Number(ns / WEEK_NS) - (ns < 0n ? 1 : 0);
+    if (!weeks.has(week)) {
+      const start = BigInt(week) * WEEK_NS;
+      const offset = offsetAt(start);
+      weeks.set(
+        week,
+        offset === offsetAt(start + WEEK_NS / 2n) && offset === offsetAt(start + WEEK_NS) ? offset : null,
+      );
+    }
+    return weeks.get(week) ?? offsetAt(ns);
+  };
+}
 
 /** `+05:30`, `-0800`, `+2` */
 export function readOffset(text: string): number | undefined {
@@ -18,11 +38,11 @@ export function readOffset(text: string): number | undefined {
 
 /** A zone of the tz database, named in any case. */
 export function namedZone(name: string): Zone | undefined {
-  if (!/^[a-z][\w/+-]*$/i.test(name)) return undefined;
-  const zone = (ns: bigint): number => new Temporal.ZonedDateTime(ns, name).offsetNanoseconds / 1e9;
+  if (namedZones.has(name) || !/^[a-z][\w/+-]*$/i.test(name)) return namedZones.get(name);
+  const offsetAt = (ns: bigint): number => new Temporal.ZonedDateTime(ns, name).offsetNanoseconds / 1e9;
   try {
-    zone(0n);
-    return zone;
+    offsetAt(0n);
+    return namedZones.set(name, remembering(offsetAt)).get(name);
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;

@@ -12,7 +12,7 @@ export default command({
   keepsMetadata: true,
   examples: [{
     about: "Noon in London, on a clock in Tokyo",
-    code: "2031-01-09T12:00:00Z | date to-timezone Asia/Tokyo | format date %R",
+    code: "(2031-01-09T12:00:00Z) | date to-timezone Asia/Tokyo | format date %R",
     gives: "'21:00'",
   }],
   run({ zone: name }, input, call) {

@@ -35,8 +35,9 @@ export function tally(values: Iterable<Value>): { total: Value; count: number } 
   let total: Value = 0n;
   let count = 0;
   for (const value of values) {
-    const amount = amountOf(value);
-    total = count++ === 0 && !isNumber(amount) ? amount : add(total, amount);
+    if (typeof value === "number" && typeof total === "number") total += value;
+    else total = count === 0 && !isNumber(value) ? amountOf(value) : add(total, amountOf(value));
+    count++;
   }
   if (count === 0) throw noValues();
   return { total, count };

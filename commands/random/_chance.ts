@@ -12,6 +12,8 @@ import {
 // The most that `getRandomValues` fills at once.
 const CHUNK_BYTES = 65_536;
 
+const WORD_COUNT = 2n ** 64n;
+
 const pool = new BigUint64Array(512);
 let drawn = pool.length;
 
@@ -29,7 +31,7 @@ export function randomBelow(count: bigint): bigint {
     const word = randomWord();
     const draw = word % count;
     // The last, incomplete run of `count` words would favour the low draws.
-    if (word - draw + count <= 2n ** 64n) return draw;
+    if (word - draw + count <= WORD_COUNT) return draw;
   }
 }
 

@@ -17,7 +17,11 @@ export default command({
   keepsMetadata: true,
   examples: [
     { about: "Name a file by date", code: "2031-07-09 | format date 'log-%Y%m%d'", gives: "'log-20310709'" },
-    { about: "As in mail", code: "2031-07-09T18:00:00+02:00 | format date", gives: "'Wed, 9 Jul 2031 18:00:00 +0200'" },
+    {
+      about: "As in mail",
+      code: "(2031-07-09T18:00:00+02:00) | format date",
+      gives: "'Wed, 9 Jul 2031 18:00:00 +0200'",
+    },
     { about: "See the specifiers", code: "format date --list" },
   ],
   run({ pattern, list }, input, call) {
