@@ -57,6 +57,7 @@ export const COMMAND_FILES: ReadonlyMap<string, string> = new Map([
   ["columns", "filters/columns.ts"],
   ["combinations", "filters/combinations.ts"],
   ["commandline complete", "core/commandline_complete.ts"],
+  ["commandline default-prompt", "core/commandline_default_prompt.ts"],
   ["commandline edit", "core/commandline_edit.ts"],
   ["commandline get-cursor", "core/commandline_get_cursor.ts"],
   ["commandline set-cursor", "core/commandline_set_cursor.ts"],

@@ -1,5 +1,6 @@
 import { lazy } from "../../engine/lazy.ts";
 import { stripEscapes } from "../../engine/render/escapes.ts";
+import { hexDump } from "../../engine/render/hex_dump.ts";
 import { type Call, command } from "../../engine/runtime/mod.ts";
 import { columnsOf, type List, listOf, Rec, toShortText, typeMismatch, type Value } from "../../engine/values/mod.ts";
 import { colourSpans, DEFAULT_COLOURS, schemeOf } from "./_html/colours.ts";
@@ -64,7 +65,7 @@ function bodyOf(items: List, cell: (value: Value) => string): string {
 
 function cellOf(value: Value, isRaw: boolean, call: Call): string {
   if (value instanceof Uint8Array) {
-    return `<pre>${value.toHex().replace(/..(?!$)/g, "$& ").replace(/(.{47}) /g, "$1\n")}</pre>`;
+    return `<pre>${escapeHtml([...hexDump([value], value.length)].join("").trimEnd())}</pre>`;
   }
   const text = toShortText(value, call.config);
   return isRaw ? text : escapeHtml(text).replaceAll("\n", "<br>");

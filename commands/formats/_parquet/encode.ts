@@ -1,6 +1,5 @@
 // Finds a Parquet type for each column of a table, and the form in which the library takes its values.
-import type { SchemaElement } from "hyparquet";
-import { parquetWriteBuffer } from "hyparquet-writer";
+import { parquetWriteBuffer, type SchemaElement } from "hyparquet-writer";
 import { MAX_DATA_DEPTH, tooDeep } from "../../../engine/values/data_limits.ts";
 import {
   columnsOf,

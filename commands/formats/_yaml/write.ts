@@ -99,7 +99,7 @@ export class YamlWriter extends ByteWriter {
     else {
       const [tag, plain] = this.#tagged(value);
       this.text(plain === null ? "null" : `${tag} `);
-      if (typeof plain === "string") this.#string(plain, level, column, "auto");
+      if (typeof plain === "string" && !(value instanceof DateTime)) this.#string(plain, level, column, "auto");
       else if (plain !== null) this.text(String(plain));
     }
     this.byte(0x0a);
