@@ -1,5 +1,6 @@
 import type { Guard, Permission } from "../../host/guard.ts";
 import { attempt } from "../../host/io_error.ts";
+import { lazyPath } from "../../lazy.ts";
 import { baseNameOf, joinPath, parentOf, type Span } from "../../values/mod.ts";
 import { denial, refusal } from "../denial.ts";
 import { allows, type Grants, isWithin } from "../grants.ts";
@@ -16,6 +17,7 @@ const FOLDER_MEMORY_MS = 5;
 /** The first layer of a sandbox: the host's check of each access. */
 export class SandboxGuard implements Guard {
   readonly isSandboxed = true;
+  readonly portable = { module: lazyPath("engine/sandbox/inside/guard.ts"), state: null };
   readonly setup: Setup = ask("setup");
   readonly grants: Grants = this.setup.grants;
   readonly programs: RemoteSystem = new RemoteSystem(() => this.#folder = undefined);
@@ -87,3 +89,5 @@ let guard: SandboxGuard | undefined;
 export function sandboxGuard(): SandboxGuard {
   return guard ??= new SandboxGuard();
 }
+
+export { sandboxGuard as revive };

@@ -60,6 +60,7 @@ export function launch(command: Command, options: LaunchOptions): Launched {
   for (const signal of RESTORED_SIGNALS) steps.add("rt_sigaction", signal, new Uint8Array(32), 0, 8);
   steps.add("rt_sigprocmask", SIG_SETMASK, signalSet(options.blocked ?? []), 0, 8);
   for (const [resource, limit] of options.limits ?? []) steps.add("prlimit64", 0, resource, limitStruct(limit), 0);
+  if (options.group) steps.add("setpgid", 0, options.group.id);
   if (options.umask !== undefined) steps.add("umask", options.umask);
   steps.add("chdir", command.cwd);
   steps.add("execve", command.path, cStringArray([command.path, ...command.args]), cStringArray(command.env));

@@ -5,6 +5,8 @@ import { AUDIT_ARCH, LAST_KNOWN_SYSCALL, SYS, type SyscallName } from "./syscall
 
 export interface FilterOptions {
   readonly hasNetwork: boolean;
+  /** It may ask the kernel about network interfaces and routes. */
+  readonly listsInterfaces: boolean;
   /** Every file may be written, so its metadata needs no check. */
   readonly writesAnywhere: boolean;
   /** Landlock keeps signals inside the sandbox. */
@@ -24,7 +26,8 @@ type FilterRule = readonly [names: SyscallName | readonly SyscallName[], action:
 
 const argument = (index: number, value: number, mask?: number): Condition => [index * 8, value, mask];
 
-const AF = { unix: 1, inet: 2, inet6: 10 };
+const AF = { unix: 1, inet: 2, inet6: 10, netlink: 16 };
+const NETLINK_ROUTE = 0;
 const SOCK = { stream: 1, seqpacket: 5, typeMask: 0xf };
 /** TIOCSTI, TIOCLINUX, TIOCCONS and TIOCSETD, then FS_IOC_SETFLAGS, FS_IOC_FSSETXATTR and FS_IOC_ENABLE_VERITY. */
 const REFUSED_IOCTLS = [0x5412, 0x541c, 0x541d, 0x5423, 0x40086602, 0x401c5820, 0x40806685];
@@ -66,13 +69,15 @@ const ALWAYS: readonly FilterRule[] = [
   [["prlimit64", "setpriority", "ioprio_set"], fail(ERRNO.EPERM)],
 ];
 
-function rulesFor({ hasNetwork, writesAnywhere, scopesSignals, asksSupervisor }: FilterOptions): FilterRule[] {
+function rulesFor(options: FilterOptions): FilterRule[] {
+  const { hasNetwork, listsInterfaces, writesAnywhere, scopesSignals, asksSupervisor } = options;
   const ask = asksSupervisor ? ASK : fail(ERRNO.EPERM);
   const rules: FilterRule[] = [
     ...ALWAYS,
     // The supervisor refuses these, but hears of them, so that it can say why the program failed.
     ["socket", hasNetwork ? ALLOW : ask, argument(0, AF.inet)],
     ["socket", hasNetwork ? ALLOW : ask, argument(0, AF.inet6)],
+    ["socket", listsInterfaces ? ALLOW : fail(ERRNO.EACCES), argument(0, AF.netlink), argument(2, NETLINK_ROUTE)],
     ["socket", fail(ERRNO.EACCES)],
   ];
   if (!writesAnywhere) {

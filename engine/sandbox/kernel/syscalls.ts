@@ -69,6 +69,7 @@ const NUMBERS = {
   semop: [65, 193],
   semtimedop: [220, 192],
   setns: [308, 268],
+  setpgid: [109, 154],
   setpriority: [141, 140],
   setrlimit: [160, 164],
   setxattr: [188, 5],

@@ -14,6 +14,7 @@ import type { Waits } from "./waits.ts";
 export interface Bounds {
   plan(mayMask: boolean): FilePlan;
   readonly hasNetwork: boolean;
+  readonly listsInterfaces?: boolean;
   /** A folder that it may write to, beside the grants. */
   readonly scratch?: string;
   /** Called when it, or a descendant, is refused the network. */
@@ -62,7 +63,8 @@ export class Confiner {
     while (this.shortcoming === undefined) {
       const plan = bounds.plan(kernel.mounts);
       const writesAnywhere = allowsEverything(this.grants, "write");
-      const filter = { hasNetwork: bounds.hasNetwork, writesAnywhere, asksSupervisor: kernel.listeners };
+      const { hasNetwork, listsInterfaces = hasNetwork } = bounds;
+      const filter = { hasNetwork, listsInterfaces, writesAnywhere, asksSupervisor: kernel.listeners };
       try {
         const confinement = { ...plan, abi: kernel.abi, filter };
         const { pid, listener } = launch(command, { ...options, members: this.members!, confinement });

@@ -1,5 +1,6 @@
 // The Deno process that runs a sandbox's script, with the grants as its own permissions.
 import type { Permission } from "../../host/guard.ts";
+import { V8_FLAGS } from "../../host/launcher.ts";
 import type { Command } from "../../host/programs/spawn.ts";
 import { moduleSource } from "../../lazy.ts";
 import { joinPath } from "../../values/paths.ts";
@@ -15,7 +16,6 @@ import { rootsOf } from "./file_rules.ts";
 const RUNTIME_VARIABLES = /^(TZ|NO_COLOR|LANG|LC_[A-Z]+)$/;
 /** The lanes are opened by their names here. Deno lets only pipes be opened that way. */
 const ALWAYS_OPEN = ["/dev/fd", "/dev/null"];
-const DEFAULT_HEAP_MB = 1 << 20;
 
 export interface EngineSettings extends Setup {
   readonly args: readonly string[];
@@ -25,11 +25,13 @@ export interface EngineSettings extends Setup {
 
 export function engineCommand({ grants, isUnrestricted, args, cwd, variables, maxMemory }: EngineSettings): Command {
   const { main } = moduleSource();
-  const heapMb = maxMemory === undefined ? DEFAULT_HEAP_MB : Math.max(Math.ceil(maxMemory / 2 ** 20), 16);
+  // Told of the limit, V8 collects its garbage before that counts against the script.
+  const heap = maxMemory === undefined ? [] : [`--max-old-space-size=${Math.max(Math.ceil(maxMemory / 2 ** 20), 16)}`];
+  const packages = `--node-modules-dir=${orMissing(() => Deno.statSync(packagesFolder())) ? "manual" : "none"}`;
   const loading = isSource()
-    ? ["--config", joinPath(ownFolder(), "deno.json"), "--no-lock", "--no-check", "--node-modules-dir=manual"]
+    ? ["--config", joinPath(ownFolder(), "deno.json"), "--no-lock", "--no-check", packages]
     : ["--no-config", "--no-npm"];
-  const flags = [...loading, "--no-remote", "--no-prompt", `--v8-flags=--max-old-space-size=${heapMb}`];
+  const flags = [...loading, "--no-remote", "--no-prompt", `--v8-flags=${[...V8_FLAGS, ...heap].join(",")}`];
   const env = Object.entries(variables).filter(([name]) => RUNTIME_VARIABLES.test(name));
   env.push([ENGINE_MARK, "1"], ["DENO_DIR", denoCache()], ["DENO_NO_UPDATE_CHECK", "1"], ["DENO_NO_PACKAGE_JSON", "1"]);
   return {
@@ -42,7 +44,7 @@ export function engineCommand({ grants, isUnrestricted, args, cwd, variables, ma
 
 /** What the engine reads in order to run at all. */
 export function engineFiles(): FileRule[] {
-  const modules = isSource() ? [joinPath(ownFolder(), "node_modules")] : [];
+  const modules = isSource() ? [packagesFolder()] : [];
   const paths = [ownFolder(), denoCache(), ...modules].flatMap((path) =>
     orMissing(() => Deno.realPathSync(path)) ?? []
   );
@@ -81,7 +83,11 @@ function isSource(): boolean {
   return moduleSource().main.pathname.endsWith(".ts");
 }
 
-export function ownFolder(): string {
+function packagesFolder(): string {
+  return joinPath(ownFolder(), "node_modules");
+}
+
+function ownFolder(): string {
   return decodeURIComponent(moduleSource().root.pathname).replace(/(?<=.)\/$/, "");
 }
 

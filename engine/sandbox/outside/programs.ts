@@ -14,7 +14,7 @@ import type { Confiner, StartOptions } from "./confiner.ts";
 import { engineFiles } from "./engine_command.ts";
 import { programPlan, rootsOf } from "./file_rules.ts";
 import { openChecked } from "./open_checked.ts";
-import { systemRules } from "./system_files.ts";
+import { systemRulesForProgram } from "./system_files.ts";
 
 const NO_NETWORK =
   "tried to use the network, which a program only has under --allow-net with no list and no --deny-net";
@@ -60,7 +60,9 @@ export class SandboxPrograms extends LocalSystem {
     if ([launch.stdout, launch.stderr].some((target) => typeof target === "number")) throw systemError(ERRNO.EINVAL);
     const child = { path, wantedNetwork: false };
     this.#pipes.delete(stdin as number);
-    const started = this.connect({ ...launch, group: undefined }, (options) => {
+    // A job's program may lead a group of its own, but none may join another or take the terminal.
+    const group = launch.group?.id === 0 && launch.group.terminal === undefined ? { id: 0 } : undefined;
+    const started = this.connect({ ...launch, group }, (options) => {
       const command = { path: this.#checkedProgram(path), args, cwd, env: this.#checkedVariables(launch.env) };
       const all = { ...options, limits: this.#limits, umask: this.#umask };
       if (this.grants.trustsPrograms) return this.confiner.startUnconfined(command, all);
@@ -105,7 +107,7 @@ export class SandboxPrograms extends LocalSystem {
   }
 
   override signal(pid: number, signal: number): void {
-    const isOurs = Number.isInteger(pid) && (this.#children.has(pid) || this.confiner.members?.has(pid));
+    const isOurs = Number.isInteger(pid) && (this.#children.has(Math.abs(pid)) || this.confiner.members?.has(pid));
     if (!isOurs && !(this.grants.trustsPrograms && allowsEverything(this.grants, "run"))) {
       throw refusal(`The sandbox denies a signal to process ${pid}.`, "needs --allow-run and --trust-programs");
     }
@@ -171,7 +173,7 @@ export class SandboxPrograms extends LocalSystem {
     const scratch = this.#scratch ??= Deno.realPathSync(Deno.makeTempDirSync({ prefix: "nuts-" }));
     const program = realPath(command.path);
     const base = [
-      ...systemRules("program", hasNetwork),
+      ...systemRulesForProgram(hasNetwork),
       ...[program, ...grants.pins.map((pin) => pin.real)].map((path) => ({ path, access: ACCESS.run })),
       ...program === realPath(this.setup.executable) ? engineFiles() : [],
       { path: scratch, access: ACCESS.run | ACCESS.write },

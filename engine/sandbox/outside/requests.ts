@@ -28,7 +28,7 @@ export function requestHandler(session: Session): Handler {
 function handlersFor(session: Session): Handlers {
   const { programs, sources } = session;
   return {
-    setup: () => session.setup,
+    setup: () => session.begin(),
     task: () => new WithBytes(null, session.task.payload ?? NO_BYTES),
     finish(bytes): void {
       session.result = bytes;

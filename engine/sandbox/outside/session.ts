@@ -5,7 +5,7 @@ import { memoryOf } from "../kernel/members.ts";
 import type { Outcome, SandboxRequest, Setup } from "../protocol.ts";
 import { orMissing } from "../real_path.ts";
 import type { AuditLog } from "./audit.ts";
-import { Confiner, type KernelFeatures } from "./confiner.ts";
+import { type Bounds, Confiner, type KernelFeatures } from "./confiner.ts";
 import { engineCommand, engineFiles } from "./engine_command.ts";
 import { enginePlan } from "./file_rules.ts";
 import { KeptFolders } from "./kept_folders.ts";
@@ -14,7 +14,7 @@ import { SandboxPrograms } from "./programs.ts";
 import { requestHandler } from "./requests.ts";
 import { resolveGrants } from "./resolve_grants.ts";
 import { type SourcePlaces, SourceReader } from "./sources.ts";
-import { systemRules } from "./system_files.ts";
+import { systemRulesForEngine } from "./system_files.ts";
 import type { Waits } from "./waits.ts";
 
 /** What a sandbox's engine is to do: run a command line, or have the module `entry` serve `payload`. */
@@ -55,7 +55,7 @@ export class Session {
   readonly #confiner: Confiner;
   readonly #lanes: readonly Lane[];
   readonly #system = new LocalSystem();
-  readonly #deadline: number;
+  #deadline = Infinity;
 
   constructor(private readonly request: SandboxRequest, readonly task: Task, readonly surroundings: Surroundings = {}) {
     const { audit, outer } = surroundings;
@@ -75,8 +75,13 @@ export class Session {
     this.programs = new SandboxPrograms(this.setup, this.#confiner, audit);
     this.sources = new SourceReader(grants, task.sources ?? { files: [], folders: [] }, audit);
     this.keptFolders = new KeptFolders(grants);
-    this.#deadline = performance.now() + (request.timeoutMs ?? Infinity);
     this.#lanes = openLanes(requestHandler(this), (descriptors) => this.#startEngine(descriptors));
+  }
+
+  /** The engine asks for this before it runs any code, so the time limit counts from the first such request. */
+  begin(): Setup {
+    this.#deadline = Math.min(this.#deadline, performance.now() + (this.request.timeoutMs ?? Infinity));
+    return this.setup;
   }
 
   openInner(request: SandboxRequest, task: Task): number {
@@ -131,9 +136,13 @@ export class Session {
     // Ctrl-C reaches the engine through the supervisor alone, and so only once.
     const options = { descriptors, blocked: [SIGNAL.INT] };
     const hasNetwork = grants.rules.net.allow.length > 0;
-    const plan = (mayMask: boolean) =>
-      enginePlan(grants, [...systemRules("engine", hasNetwork), ...engineFiles()], mayMask);
-    const confined = isUnrestricted ? undefined : this.#confiner.start(command, options, { plan, hasNetwork });
+    const base = [...systemRulesForEngine(hasNetwork, grants.rules.sys.allow.length > 0), ...engineFiles()];
+    const bounds: Bounds = {
+      plan: (mayMask) => enginePlan(grants, base, mayMask),
+      hasNetwork,
+      listsInterfaces: allows(grants, "sys", "networkInterfaces"),
+    };
+    const confined = isUnrestricted ? undefined : this.#confiner.start(command, options, bounds);
     this.#pid = confined ?? this.#confiner.startUnconfined(command, options);
   }
 

@@ -13,6 +13,9 @@ const PROGRAM_SETTINGS = "/etc/gitconfig /etc/gitattributes /etc/locale.alias /e
 const NETWORK_SETTINGS = "/etc/hosts /etc/host.conf /etc/resolv.conf /etc/nsswitch.conf /etc/gai.conf /etc/services " +
   "/etc/protocols /etc/ssl/certs /etc/ssl/cert.pem /etc/pki/tls/certs /etc/pki/ca-trust /etc/ca-certificates " +
   "/usr/share/ca-certificates";
+const RUNTIME_SETTINGS = "/sys/fs/cgroup";
+/** Where Deno finds what `--allow-sys` grants. */
+const SYSTEM_FACTS = "/proc/sys/kernel/osrelease /proc/stat /proc/loadavg /proc/uptime /etc/passwd /etc/nsswitch.conf";
 const DEVICES = "/dev/null /dev/zero /dev/full /dev/tty";
 
 const resolved = new Map<string, string[]>();
@@ -25,12 +28,20 @@ function rules(paths: string, access: number): FileRule[] {
   return found.map((path) => ({ path, access }));
 }
 
-export function systemRules(role: "engine" | "program", hasNetwork: boolean): FileRule[] {
+function commonRules(hasNetwork: boolean): FileRule[] {
   return [
     ...rules(LIBRARIES, ACCESS.run),
     ...rules(BASICS, ACCESS.read),
     ...rules(DEVICES, ACCESS.device),
     ...hasNetwork ? rules(NETWORK_SETTINGS, ACCESS.read) : [],
-    ...role === "program" ? [...rules(BINARIES, ACCESS.run), ...rules(PROGRAM_SETTINGS, ACCESS.read)] : [],
   ];
+}
+
+export function systemRulesForEngine(hasNetwork: boolean, hasFacts: boolean): FileRule[] {
+  const facts = hasFacts ? rules(SYSTEM_FACTS, ACCESS.read) : [];
+  return [...commonRules(hasNetwork), ...rules(RUNTIME_SETTINGS, ACCESS.read), ...facts];
+}
+
+export function systemRulesForProgram(hasNetwork: boolean): FileRule[] {
+  return [...commonRules(hasNetwork), ...rules(BINARIES, ACCESS.run), ...rules(PROGRAM_SETTINGS, ACCESS.read)];
 }
