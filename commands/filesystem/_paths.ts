@@ -9,9 +9,10 @@ export class PathArgument {
   /** What it spells, with any wildcards and a final slash left as they are. */
   readonly path: string;
 
-  /** A string is never a pattern. */
-  constructor(private readonly call: Call, value: Glob | string, readonly span: Span) {
-    this.glob = typeof value === "string" ? new Glob(value, true) : value;
+  /** A string is never a pattern. `isNew` says that it names something to make. */
+  constructor(private readonly call: Call, value: Glob | string, readonly span: Span, isNew: boolean = false) {
+    const given = typeof value === "string" ? new Glob(value, true) : value;
+    this.glob = isNew ? given : withoutColours(call, given);
     this.path = absolutePath(this.glob, placeOf(call));
   }
 
@@ -30,8 +31,21 @@ export class PathArgument {
   }
 }
 
-export function pathArguments(call: Call, key: string, values: readonly (Glob | string)[]): PathArgument[] {
-  return values.map((value, index) => new PathArgument(call, value, call.spanOf(key, index)));
+export function pathArguments(
+  call: Call,
+  key: string,
+  values: readonly (Glob | string)[],
+  areNew?: boolean,
+): PathArgument[] {
+  return values.map((value, index) => new PathArgument(call, value, call.spanOf(key, index), areNew));
+}
+
+/** A name that `find` has highlighted still means its file, unless a file really has those codes in its name. */
+export function withoutColours(call: Call, glob: Glob): Glob {
+  if (!glob.pattern.includes("\x1b")) return glob;
+  const plain = new Glob(glob.pattern.replace(/\x1b\[[\d;]*m/g, ""), glob.literal);
+  const isRealName = call.host.files.tryStat(absolutePath(glob, placeOf(call)), false);
+  return isRealName ? glob : plain;
 }
 
 export function blaming<Result>(span: Span, action: () => Result): Result {

@@ -1,5 +1,5 @@
 import { decodeChunks, utf16Order } from "../../engine/values/decode_text.ts";
-import { encodeUtf8, NuError } from "../../engine/values/mod.ts";
+import { ByteStream, encodeUtf8, NuError } from "../../engine/values/mod.ts";
 
 const TEXT_EXTENSIONS = new Set("txt text log nu cfg conf lst srt sql jsonl ndjson".split(" "));
 
@@ -8,10 +8,36 @@ export function isTextExtension(extension: string): boolean {
 }
 
 /**
+ * A text file. Whatever reads it as text gets it decoded; `hash`, `decode`, `save` and programs get the bytes that are
+ * on the disk.
+ */
+export class TextFile extends ByteStream {
+  constructor(
+    chunks: Iterable<Uint8Array>,
+    size: number | undefined,
+    private readonly onGuess: (codePage: string) => void,
+  ) {
+    super(chunks, "unknown", size);
+  }
+
+  override shown(): ByteStream {
+    return new ByteStream(this.type === "binary" ? this : asUtf8(this, this.onGuess), this.type);
+  }
+
+  override textChunks(): Generator<string> {
+    return this.shown().textChunks();
+  }
+
+  override collect(): string | Uint8Array {
+    return this.shown().collect();
+  }
+}
+
+/**
  * A text file's bytes as UTF-8 with no byte-order mark. The first chunk that is not plain ASCII settles the encoding;
  * bytes that are UTF-8 already, or no text at all, pass unchanged.
  */
-export function* asUtf8(chunks: Iterable<Uint8Array>, onGuess: (codePage: string) => void): Generator<Uint8Array> {
+function* asUtf8(chunks: Iterable<Uint8Array>, onGuess: (codePage: string) => void): Generator<Uint8Array> {
   const source = Iterator.from(chunks);
   let isFirst = true;
   for (const chunk of source) {

@@ -55,7 +55,7 @@ function trashFor(call: Call, path: string): string {
   const changes = call.host.use(FileChanges);
   const data = call.env.get("XDG_DATA_HOME");
   const own = joinPath(
-    typeof data === "string" && isAbsolute(data) ? data : `${call.engine.home}/.local/share`,
+    typeof data === "string" && isAbsolute(data) ? data : joinPath(call.engine.home, ".local/share"),
     "Trash",
   );
   changes.ensureFolder(own, 0o700);

@@ -1,7 +1,7 @@
 import { ioError } from "../../engine/host/io_error.ts";
 import { type Call, command } from "../../engine/runtime/mod.ts";
-import { coerceText, expandManyDots, expandTilde, joinPath } from "../../engine/values/mod.ts";
-import { blaming, folderNotFound } from "./_paths.ts";
+import { coerceText, expandManyDots, expandTilde, Glob, joinPath } from "../../engine/values/mod.ts";
+import { blaming, folderNotFound, withoutColours } from "./_paths.ts";
 
 export default command({
   name: "cd",
@@ -20,7 +20,9 @@ export default command({
     { about: "Go up two levels", code: "mkdir a/b/c; cd a/b/c; cd ...; $env.PWD | path basename", gives: "'a'" },
   ],
   run({ path = "~", physical }, _, call) {
-    const text = path === "-" ? coerceText(call.env.get("OLDPWD") ?? call.cwd) : path;
+    const text = path === "-"
+      ? coerceText(call.env.get("OLDPWD") ?? call.cwd)
+      : withoutColours(call, new Glob(path)).pattern;
     const folder = blaming(call.spanOf("path"), () => folderAt(call, text, physical));
     call.setEnv(call.env.with("OLDPWD", call.cwd).with("PWD", folder));
     return null;

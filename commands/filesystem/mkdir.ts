@@ -8,14 +8,14 @@ export default command({
   name: "mkdir",
   summary: "Make folders, and any parents that they lack.",
   searchTerms: ["directory", "folder", "create"],
-  io: [["nothing", "nothing"]],
+  io: [["nothing", "nothing"], ["nothing", "table<path: string, created: bool, error: oneof<nothing, string>>"]],
   rest: { rest: ["oneof<glob, directory>", "The folders. One that exists is left as it is."] },
   flags: { verbose: ["switch", "Give a table of what became of each.", "v"] },
   examples: [{ about: "Make nested folders", code: "mkdir site/css; 'site/css' | path type", gives: "'dir'" }],
   run({ rest, verbose }, _, call) {
     if (rest.length === 0) throw missingParameter("a folder");
     const outcomes = new Outcomes("created");
-    for (const argument of pathArguments(call, "rest", rest)) {
+    for (const argument of pathArguments(call, "rest", rest, true)) {
       const make = (): void => call.host.use(FileChanges).ensureFolder(withoutFinalSlash(argument.path));
       outcomes.attempt(
         argument.path,

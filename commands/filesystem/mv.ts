@@ -24,7 +24,7 @@ export default command({
   summary: "Move or rename files and folders.",
   details: "Between file systems, the source is deleted only once its copy is complete.",
   searchTerms: ["move", "rename", "file"],
-  io: [["nothing", "table<source: string, destination: string, message: string>"]],
+  io: [["nothing", "table<source: string, destination: string, message: string>"], ["nothing", "nothing"]],
   rest: { paths: ["oneof<glob, string>", "The sources, then the target: a new name, or a folder to move into."] },
   flags: {
     force: ["switch", "Never ask, even with --interactive.", "f"],

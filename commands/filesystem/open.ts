@@ -8,17 +8,19 @@ import {
   collect,
   type Data,
   Glob,
+  isList,
   ListStream,
   missingParameter,
   NuError,
   type Output,
   Rec,
   shellError,
+  type Value,
   withMetadata,
 } from "../../engine/values/mod.ts";
 import { extensionOf, mediaTypeOf } from "./_media_types.ts";
 import { explaining, fileNotFound, PathArgument, pathArguments } from "./_paths.ts";
-import { asUtf8, isTextExtension } from "./_plain_text.ts";
+import { isTextExtension, TextFile } from "./_plain_text.ts";
 
 const database = lazy<typeof import("../database/_database.ts")>("commands/database/_database.ts");
 
@@ -35,7 +37,7 @@ export default command({
   name: "open",
   summary: "Read a file, as structured data if its extension names a format.",
   details: "A file called `x.ext` goes through `from ext` if there is such a command, your own included. " +
-    "A SQLite database is known by its content. Text files saved as UTF-16 or Windows-1252 are turned into UTF-8.",
+    "A SQLite database is known by its content. Text files saved as UTF-16 or Windows-1252 are decoded when they are used as text.",
   searchTerms: ["load", "read", "cat", "file"],
   io: [["nothing", "any"], ["string", "any"], ["any", "any"]],
   rest: { files: ["oneof<glob, string>", "The files. Without any, the input names one."] },
@@ -72,10 +74,10 @@ function matchesOf(argument: PathArgument): string[] {
 }
 
 /** Among several files, a table gives its rows. */
-function itemsOfFile(content: Output): Iterable<ReturnType<typeof collect>> {
+function itemsOfFile(content: Output): Iterable<Value> {
   if (content instanceof ListStream) return content;
   const value = collect(content);
-  return Array.isArray(value) ? value : [value];
+  return isList(value) ? value : [value];
 }
 
 function readFile(call: Call, path: string, raw: boolean): Output {
@@ -88,9 +90,10 @@ function readFile(call: Call, path: string, raw: boolean): Output {
   const extension = extensionOf(path);
   const converter = raw ? undefined : converterFor(call, path);
   const chunks = files.readChunks(path);
+  const size = info?.isFile && info.size > 0 ? info.size : undefined;
   const stream = !raw && !converter && isTextExtension(extension)
-    ? new ByteStream(asUtf8(chunks, (codePage) => call.warn(guessWarning(path, codePage))))
-    : new ByteStream(chunks, "unknown", info?.isFile && info.size > 0 ? info.size : undefined);
+    ? new TextFile(chunks, size, (codePage) => call.warn(guessWarning(path, codePage)))
+    : new ByteStream(chunks, "unknown", size);
   if (converter) return convert(call, converter, withMetadata(stream, Rec.of({ source: path })), path);
   const type = CONTENT_TYPES.get(extension) ?? mediaTypeOf(extension);
   return withMetadata(stream, Rec.of(type ? { source: path, content_type: type } : { source: path }));

@@ -14,7 +14,7 @@ export default command({
   summary: "Remove files and folders.",
   details: "It refuses the working folder and the folders above it, and asks before removing your home folder.",
   searchTerms: ["delete", "remove", "trash"],
-  io: [["nothing", "nothing"]],
+  io: [["nothing", "nothing"], ["nothing", "table<path: string, deleted: bool, error: oneof<nothing, string>>"]],
   rest: { paths: ["oneof<glob, string>", "What to remove."] },
   flags: {
     trash: ["switch", "Move to the trash instead.", "t"],

@@ -54,7 +54,7 @@ export default command({
   run(options, _, call) {
     if (options.files.length === 0) throw missingParameter("a file");
     const times = timesToSet(call, options);
-    for (const argument of pathArguments(call, "files", options.files)) {
+    for (const argument of pathArguments(call, "files", options.files, true)) {
       for (const path of pathsOf(argument)) {
         argument.blame(() =>
           explaining(

@@ -10,7 +10,7 @@ import {
 
 export function linesOf(input: Data, isStrict: boolean): Iterable<Value> {
   if (typeof input === "string") return new Lines([input][Symbol.iterator]());
-  if (input instanceof ByteStream) return new Lines(isStrict ? strictText(input) : input.textChunks());
+  if (input instanceof ByteStream) return new Lines(isStrict ? strictText(input.shown()) : input.textChunks());
   throw wrongInput("text", input);
 }
 

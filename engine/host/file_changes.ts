@@ -3,6 +3,8 @@ import { type FileInfo, writeAll, type Writer } from "./files.ts";
 import type { Host } from "./host.ts";
 import { attempt, isIoError } from "./io_error.ts";
 
+/** Longer than any file system allows. */
+const MAX_NAME_LENGTH = 4096;
 const COPY_CHUNK_BYTES = 1 << 20;
 /** The system's own copy is faster, but can be neither interrupted nor measured. */
 const MAX_SYSTEM_COPY_BYTES = 1 << 27;
@@ -167,7 +169,10 @@ export function isSameFile(left: FileInfo, right: FileInfo): boolean {
 
 export function randomName(length: number): string {
   const letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
-  return Array.from({ length }, () => letters[crypto.getRandomValues(new Uint32Array(1))[0] % letters.length]).join("");
+  return Array.from(
+    crypto.getRandomValues(new Uint16Array(Math.min(length, MAX_NAME_LENGTH))),
+    (random) => letters[random % letters.length],
+  ).join("");
 }
 
 /** A free name beside a file, for content that is to take its place. */

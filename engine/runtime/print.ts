@@ -40,7 +40,7 @@ export function printOutput(engine: Engine, output: Output, env: Env, options: P
   if (data === null) return;
   const { stdio } = engine.host;
   if (data instanceof ByteStream) {
-    for (const chunk of data) stdio.write(options.stream, chunk);
+    for (const chunk of data.shown()) stdio.write(options.stream, chunk);
     return;
   }
   for (const value of isSequence(data) ? data : [data]) {

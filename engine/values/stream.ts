@@ -116,6 +116,11 @@ export class ByteStream extends Carrier implements Iterable<Uint8Array> {
     }
   }
 
+  /** The bytes to show a reader. They differ only for a text file that is not plain UTF-8. */
+  shown(): Iterable<Uint8Array> {
+    return this;
+  }
+
   /** The text, in pieces that end on whole characters. Invalid bytes become U+FFFD. */
   *textChunks(): Generator<string> {
     let held: Uint8Array | undefined;

@@ -88,7 +88,7 @@ function parseUrl(text: string, span: Span): URL {
 }
 
 function bodyOf(method: string, { data, contentType }: RequestArguments, input: Data, call: Call): Body | undefined {
-  const content = data ?? input;
+  const content = data ?? (/^(P|DELETE)/.test(method) ? input : null);
   if (content === null) {
     if (method.startsWith("P")) throw genericError("The request has no body.", "pipe one in, or give it after the URL");
     return undefined;

@@ -28,7 +28,7 @@ export class Connection {
   readonly #prepared = new Map<string, StatementSync>();
   #denial: NuError | undefined;
 
-  constructor(location: string, isConfined: boolean, readOnly: boolean = false) {
+  constructor(location: string, private readonly isConfined: boolean, readOnly: boolean = false) {
     const { DatabaseSync } = process.getBuiltinModule("node:sqlite");
     const options = { readOnly, timeout: BUSY_TIMEOUT_MS, enableDoubleQuotedStringLiterals: true };
     this.#database = this.#explaining(() => new DatabaseSync(location, options));
@@ -66,13 +66,16 @@ export class Connection {
 
   /** Keeps all of the work's changes, or none. */
   transaction(work: () => void): void {
-    this.execute("SAVEPOINT nuts");
+    const [begin, commit, rollback] = this.#database.isTransaction
+      ? ["SAVEPOINT nuts", "RELEASE nuts", "ROLLBACK TO nuts; RELEASE nuts"]
+      : ["BEGIN IMMEDIATE", "COMMIT", "ROLLBACK"];
+    this.execute(begin);
     try {
       work();
-      this.execute("RELEASE nuts");
+      this.execute(commit);
     } catch (thrown) {
       // After some errors, such as a full disk, SQLite has rolled back already.
-      if (this.#database.isTransaction) this.#explaining(() => this.#database.exec("ROLLBACK TO nuts; RELEASE nuts"));
+      if (this.#database.isTransaction) this.#explaining(() => this.#database.exec(rollback));
       throw thrown;
     }
   }
@@ -87,7 +90,13 @@ export class Connection {
     const copy = image.slice();
     // These two bytes ask for a write-ahead log, which only a file can have.
     copy.fill(1, 18, 20);
-    this.#explaining(() => this.#database.deserialize(copy));
+    // SQLite does this with an ATTACH of its own.
+    this.#database.setAuthorizer(null);
+    try {
+      this.#explaining(() => this.#database.deserialize(copy));
+    } finally {
+      if (this.isConfined) this.#confine();
+    }
   }
 
   [Symbol.dispose](): void {

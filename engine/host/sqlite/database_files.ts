@@ -4,6 +4,8 @@ import type { Host } from "../host.ts";
 import { ioError } from "../io_error.ts";
 import { Connection, wantsToWrite } from "./connection.ts";
 
+const CACHE_KIB = 32_768;
+
 /** SQLite databases on the disk. Each piece of work has a connection of its own, so no lock outlives it. */
 export class DatabaseFiles {
   constructor(private readonly host: Host) {}
@@ -29,6 +31,8 @@ export class DatabaseFiles {
     const isNew = !changes.inspect(path, false);
     try {
       using connection = this.#openForWriting(path);
+      // Until its changes outgrow the cache, the pipeline that feeds it can still read the same database.
+      connection.execute(`PRAGMA cache_size = -${CACHE_KIB}`);
       connection.transaction(() => work(connection));
     } catch (thrown) {
       if (isNew && changes.inspect(path, false)?.size === 0) changes.remove(path);
