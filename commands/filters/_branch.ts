@@ -4,13 +4,15 @@ import { decode, encode } from "../../engine/runtime/codec.ts";
 import type { Call } from "../../engine/runtime/mod.ts";
 import { running, type RunningProgram } from "../../engine/runtime/running.ts";
 import type { Channel, ChannelRef } from "../../engine/threads/channel.ts";
-import { itemsIn, putFailure, Signal } from "../../engine/threads/conduit.ts";
+import { itemsIn, putFailure, receiveMessage, sendMessage, Signal } from "../../engine/threads/conduit.ts";
 import { Threads } from "../../engine/threads/threads.ts";
 import {
   ByteStream,
   type ByteStreamType,
   type Closure,
   interrupted,
+  isList,
+  type List,
   ListStream,
   type Metadata,
   type Value,
@@ -27,10 +29,15 @@ interface BranchArgs {
   readonly verdict: ChannelRef;
 }
 
-/** How many items, or chunks, the closure may fall behind before the stream waits for it. */
-const MOST_WAITING = { items: 4096, chunks: 128 };
+/** How many messages the closure may fall behind before the stream waits for it. */
+const MOST_WAITING = 512;
+const LIST_PART = 256;
 
 const NOTHING = new Uint8Array();
+
+function* chunksOf<Item>(items: readonly Item[]): Generator<Item[]> {
+  for (let start = 0; start < items.length; start += LIST_PART) yield items.slice(start, start + LIST_PART);
+}
 
 export class Branch implements RunningProgram {
   readonly #threads: Threads;
@@ -56,9 +63,11 @@ export class Branch implements RunningProgram {
   /** Passes the items on, each after its copy. At their end it waits for the closure. */
   *through<Item extends Value>(items: Iterable<Item>): Generator<Item> {
     try {
-      for (const item of items) {
-        this.copy(item);
-        yield item;
+      for (
+        const part of isList(items) ? chunksOf(items as readonly Item[]) : Iterator.from(items).map((item) => [item])
+      ) {
+        this.copy(this.byteType ? part[0] as Uint8Array : encode(part));
+        yield* part;
       }
     } catch (thrown) {
       this.abandon();
@@ -67,11 +76,10 @@ export class Branch implements RunningProgram {
     this.finish();
   }
 
-  copy(item: Value): void {
-    if (this.#copies.isOpen) {
-      const limit = this.byteType ? MOST_WAITING.chunks : MOST_WAITING.items;
-      this.#copies.send(this.byteType ? item as Uint8Array : encode(item), Signal.item, limit);
-    } else if (this.#verdict.size > 0) this.finish();
+  /** Sends a chunk of bytes, or an encoded list of items. */
+  copy(bytes: Uint8Array): void {
+    const isRead = sendMessage(this.#copies, bytes, Signal.items, MOST_WAITING);
+    if (!isRead && this.#verdict.size > 0) this.finish();
   }
 
   /** Ends the closure's input, waits for it, and throws if it failed. */
@@ -96,10 +104,10 @@ export class Branch implements RunningProgram {
 export function serve({ closure, byteType, metadata, copies, verdict }: BranchArgs, call: Call): void {
   const threads = call.host.use(Threads);
   const source = threads.channel(copies);
-  const messages = messagesOf(source);
+  const messages = messagesOf(source, threads);
   const input = byteType
     ? new ByteStream(messages, byteType)
-    : new ListStream(messages.map((bytes) => decode(bytes, call.host)));
+    : new ListStream(messages.flatMap((bytes) => decode<List>(bytes, call.host)));
   try {
     runForEffect(call.runner(closure), withMetadata(input, metadata), call);
     threads.channel(verdict).put(NOTHING, Signal.end);
@@ -110,9 +118,9 @@ export function serve({ closure, byteType, metadata, copies, verdict }: BranchAr
   }
 }
 
-function* messagesOf(source: Channel): Generator<Uint8Array> {
+function* messagesOf(source: Channel, threads: Threads): Generator<Uint8Array> {
   for (;;) {
-    const message = source.take();
+    const message = receiveMessage(source, threads, MOST_WAITING);
     if (!message) throw interrupted();
     if (message.tag === Signal.end) return;
     yield message.bytes;

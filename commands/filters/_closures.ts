@@ -4,14 +4,13 @@ import {
   ByteStream,
   CellPath,
   checkInterrupt,
-  Closure,
+  type Closure,
   ListStream,
   locate,
   NuError,
   type Output,
   shellError,
   type Span,
-  typeMismatch,
   type Value,
 } from "../../engine/values/mod.ts";
 import { cellReader } from "./_columns.ts";
@@ -34,9 +33,8 @@ export function predicateOf(closure: Closure, call: Call): (item: Value) => bool
 }
 
 /** Reads a key from each row, by a cell path or a closure. */
-export function keyReader(key: CellPath | Closure, call: Call, span: Span): (row: Value) => Value {
+export function keyReader(key: CellPath | Closure, call: Call): (row: Value) => Value {
   if (key instanceof CellPath) return cellReader(key.members);
-  if (!(key instanceof Closure)) throw typeMismatch("needs a cell path or a closure; try `into cell-path`", span);
   const runner = call.runner(key);
   return (row) => runner.on(row);
 }

@@ -19,6 +19,7 @@ import {
   type Value,
 } from "../../engine/values/mod.ts";
 import { itemFailure } from "./_closures.ts";
+import { BATCH_MS, Pace } from "./_pace.ts";
 import { takeFrom } from "./_streams.ts";
 
 interface HelperArgs {
@@ -33,17 +34,10 @@ interface Outcome {
   readonly failure?: unknown;
 }
 
-/** How long a batch should take: long enough to hide the cost of a message, short enough to share work evenly. */
-const BATCH_MS = 1;
-const LARGEST_BATCH = 1024;
 /** The queue must last the helpers while the calling thread is held up by one slow item. */
 const QUEUED_PER_HELPER = 64;
 /** How far the work may get ahead of a slow batch whose results must come first. */
 const MOST_HELD_OUTCOMES = 4096;
-/** No item that takes less than this is worth sending. */
-const CHEAPEST_SHARED_MS = 0.002;
-/** Working alone, one item in this many is timed. */
-const SAMPLE_GAP = 64;
 
 function runBatch(runner: Runner, items: List, span: Span): Outcome {
   const results: Value[] = [];
@@ -73,14 +67,11 @@ export function serve(args: HelperArgs, call: Call): void {
   }
 }
 
-/** A running average of the milliseconds that something takes for one item. */
-class Cost {
-  ms = NaN;
-
-  note(startedAt: number, items: number): void {
-    const ms = (performance.now() - startedAt) / Math.max(1, items);
-    this.ms = Number.isNaN(this.ms) ? ms : (this.ms + ms) / 2;
-  }
+interface Helpers {
+  readonly task: number;
+  readonly count: number;
+  readonly batches: Channel;
+  readonly outcomes: Channel;
 }
 
 /** The results of a closure for each item, worked out on several threads. */
@@ -89,22 +80,16 @@ export class ParallelResults implements IterableIterator<Value>, RunningProgram 
   readonly #runner: Runner;
   readonly #source: Iterator<Value>;
   #isSourceDone = false;
-  #helpers:
-    | { readonly task: number; readonly count: number; readonly batches: Channel; readonly outcomes: Channel }
-    | undefined;
+  #helpers: Helpers | undefined;
+  readonly #pace = new Pace();
 
   /** Batches are numbered in the order of their items. */
   #nextBatch = 0;
   #emittedBatches = 0;
-  #batchSize = 1;
   readonly #unfinished = new Map<number, List>();
   readonly #finished = new Map<number, Outcome>();
   #current: Outcome = { results: [] };
   #position = 0;
-
-  readonly #work = new Cost();
-  readonly #sending = new Cost();
-  #untilSample = 0;
 
   /** Without `threadCount` it uses the cores that other calls have left free. */
   constructor(
@@ -132,7 +117,7 @@ export class ParallelResults implements IterableIterator<Value>, RunningProgram 
         if (this.#current.failure !== undefined) throw this.#current.failure;
         const isIdle = this.#emittedBatches === this.#nextBatch;
         if (isIdle && this.#isSourceDone) return this.return();
-        if (this.#untilSample > 0 || isIdle && !this.#isWorthSharing()) {
+        if (isIdle && (this.#pace.isCoasting || !this.#isWorthSharing())) {
           const value = this.#runAlone();
           if (value !== null) return { done: false, value };
         } else this.#advance();
@@ -174,10 +159,8 @@ export class ParallelResults implements IterableIterator<Value>, RunningProgram 
     return Math.min(free, isList(this.items) ? this.items.length : Infinity) - 1;
   }
 
-  /** Until the work has been timed, it is assumed to be. */
   #isWorthSharing(): boolean {
-    if (!this.#helpers && this.#helpersWanted() < 1) return false;
-    return !(this.#work.ms < CHEAPEST_SHARED_MS + 3 * (this.#sending.ms || 0));
+    return this.#pace.favoursSharing && (this.#helpers !== undefined || this.#helpersWanted() > 0);
   }
 
   #runAlone(): Value {
@@ -186,19 +169,10 @@ export class ParallelResults implements IterableIterator<Value>, RunningProgram 
       this.#isSourceDone = true;
       return null;
     }
-    const isSample = this.#untilSample-- <= 0;
-    const startedAt = isSample ? performance.now() : 0;
     try {
-      return this.#runner.on(step.value);
+      return this.#pace.runAlone(this.#runner, step.value);
     } catch (thrown) {
       throw itemFailure(thrown, this.call.head);
-    } finally {
-      if (isSample) {
-        this.#work.note(startedAt, 1);
-        // The first sends were timed on cold code, so that figure fades until sharing is tried again.
-        this.#sending.ms *= 0.9;
-        this.#untilSample = this.#work.ms < BATCH_MS && !this.#isWorthSharing() ? SAMPLE_GAP : 0;
-      }
     }
   }
 
@@ -214,7 +188,7 @@ export class ParallelResults implements IterableIterator<Value>, RunningProgram 
     else if (this.#unfinished.size > 0) this.#accept(this.#threads.receive(outcomes)!);
   }
 
-  #recruit(): { task: number; count: number; batches: Channel; outcomes: Channel } {
+  #recruit(): Helpers {
     const threads = this.#threads;
     const count = Math.max(1, this.#helpersWanted());
     const [batches, outcomes] = [threads.channel(), threads.channel()];
@@ -229,12 +203,13 @@ export class ParallelResults implements IterableIterator<Value>, RunningProgram 
     const deadline = performance.now() + BATCH_MS;
     for (let added = 0; !this.#isSourceDone && batches.size < QUEUED_PER_HELPER * helpers; added++) {
       if ((added > helpers || batches.size > helpers) && performance.now() > deadline) return;
-      const items = takeFrom(this.#source, this.#batchSize);
-      this.#isSourceDone = items.length < this.#batchSize;
+      const { batchSize } = this.#pace;
+      const items = takeFrom(this.#source, batchSize);
+      this.#isSourceDone = items.length < batchSize;
       if (items.length === 0) return;
       const startedAt = performance.now();
       batches.put(encode(items), this.#nextBatch);
-      this.#sending.note(startedAt, items.length);
+      this.#pace.noteTransfer(startedAt, items.length);
       this.#unfinished.set(this.#nextBatch++, items);
     }
   }
@@ -243,13 +218,14 @@ export class ParallelResults implements IterableIterator<Value>, RunningProgram 
     const items = this.#unfinished.get(batch)!;
     const startedAt = performance.now();
     this.#settle(batch, runBatch(this.#runner, items, this.call.head));
-    this.#work.note(startedAt, items.length);
+    this.#pace.noteBatch(startedAt, items.length);
     checkInterrupt();
-    this.#batchSize = Math.max(1, Math.min(Math.floor(BATCH_MS / this.#work.ms), this.#batchSize * 2, LARGEST_BATCH));
   }
 
   #accept({ tag, bytes }: Message): void {
+    const startedAt = performance.now();
     this.#settle(tag, decode<Outcome>(bytes, this.call.host));
+    this.#pace.noteTransfer(startedAt, 0);
   }
 
   #settle(batch: number, outcome: Outcome): void {

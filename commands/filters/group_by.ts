@@ -70,8 +70,8 @@ export default command({
 function groupersOf(keys: readonly (CellPath | Closure)[], prunes: boolean, call: Call): Grouper[] {
   if (keys.length === 0) return [{ name: "group", keyOf: (item) => item, skipsNull: false }];
   let closures = 0;
-  return keys.map((key, index) => {
-    const keyOf = keyReader(key, call, call.spanOf("grouper", index));
+  return keys.map((key) => {
+    const keyOf = keyReader(key, call);
     if (key instanceof Closure) return { name: `closure_${closures++}`, keyOf, skipsNull: false };
     const skipsNull = key.members.some((step) => step.optional);
     return { name: key.toColumnName(), keyOf, skipsNull, prune: prunes ? pruner(key.members) : undefined };

@@ -2,7 +2,7 @@ import { lazyPath } from "../../engine/lazy.ts";
 import { type Call, command } from "../../engine/runtime/mod.ts";
 import { running, settle } from "../../engine/runtime/running.ts";
 import type { ChannelRef, Message } from "../../engine/threads/channel.ts";
-import { itemsIn, putFailure, sendItems, Signal } from "../../engine/threads/conduit.ts";
+import { itemsIn, putFailure, receiveMessage, sendItems, Signal } from "../../engine/threads/conduit.ts";
 import { Threads } from "../../engine/threads/threads.ts";
 import {
   type Closure,
@@ -30,14 +30,14 @@ export default command({
   io: [["list<any>", "list<any>"], ["nothing", "list<any>"]],
   rest: { closures: ["closure()", "The closures that give the streams."] },
   flags: {
-    "buffer-size": ["int", "How many items the streams may have ready before they must wait; 64 by default.", "b"],
+    "buffer-size": ["int", "How many items the streams may have ready before they must wait; 256 by default.", "b"],
   },
   examples: [{
     about: "Merge three streams",
     code: "[1 4] | interleave { [2 5] } { [3] } | sort",
     gives: "[1 2 3 4 5]",
   }],
-  run({ closures, bufferSize = 64n }, input, call) {
+  run({ closures, bufferSize = 256n }, input, call) {
     const limit = Math.max(1, countOf(bufferSize, call.spanOf("bufferSize")));
     const threads = call.host.use(Threads);
     const merged = threads.channel();
@@ -63,7 +63,7 @@ export default command({
           yield item;
           for (let waiting = merged.size; waiting > 0; waiting--) yield* accept(threads.receive(merged)!);
         }
-        for (let message; open > 0 && (message = threads.receive(merged));) yield* accept(message);
+        for (let message; open > 0 && (message = receiveMessage(merged, threads, limit));) yield* accept(message);
       } finally {
         stop();
       }

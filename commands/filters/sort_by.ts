@@ -29,9 +29,9 @@ export default command({
   run(options, input, call) {
     if (!isSequence(input)) throw wrongInput("a list or a table", input);
     if (options.comparator.length === 0) throw missingParameter("a column or a closure to sort by");
-    const criteria = options.comparator.map((key, index): Criterion => {
+    const criteria = options.comparator.map((key): Criterion => {
       if (!options.custom || !(key instanceof Closure)) {
-        return { key: keyReader(key, call, call.spanOf("comparator", index)) };
+        return { key: keyReader(key, call) };
       }
       const runner = call.runner(key);
       return { isBefore: (left, right) => runner.call([left, right], left, right) === true };

@@ -6,7 +6,6 @@ import { moduleSource } from "../lazy.ts";
 import {
   CellPath,
   Closure,
-  concatBytes,
   CustomValue,
   DateTime,
   decodeUtf8,
@@ -16,6 +15,7 @@ import {
   Filesize,
   genericError,
   Glob,
+  isAscii,
   NO_SPAN,
   NuError,
   Range,
@@ -112,14 +112,24 @@ export function decode<Result = Value>(bytes: Uint8Array, host: Host): Result {
   return new Decoder(bytes, host).read() as Result;
 }
 
+// Making an array costs more than encoding a row, so each encoder borrows the last one's.
+let spareWords: Int32Array<ArrayBuffer> | undefined;
+const MOST_SPARE_WORDS = 65_536;
+/** Text up to this length is copied by hand if it is ASCII, which spares a call into the runtime. */
+const SHORT_TEXT = 128;
+
 class Encoder {
-  #words = new Int32Array(64);
+  #words = spareWords ?? new Int32Array(256);
   // The first two words are the counts of words and of bytes.
   #length = 2;
   #text = "";
   readonly #binaries: Uint8Array[] = [];
   readonly #shapes = new Map<Shape, number>();
   #shared: Map<unknown, number> | undefined;
+
+  constructor() {
+    spareWords = undefined;
+  }
 
   write(data: unknown): void {
     switch (typeof data) {
@@ -145,10 +155,22 @@ class Encoder {
   }
 
   finish(): Uint8Array {
-    const binary = concatBytes(this.#binaries);
-    this.#words[0] = this.#length;
-    this.#words[1] = binary.length;
-    return concatBytes([new Uint8Array(this.#words.buffer, 0, this.#length * 4), binary, encodeUtf8(this.#text)]);
+    const words = this.#words;
+    const text = this.#text;
+    const encoded = text.length <= SHORT_TEXT && isAscii(text) ? undefined : encodeUtf8(text);
+    words[0] = this.#length;
+    words[1] = this.#binaries.reduce((total, binary) => total + binary.length, 0);
+    let at = this.#length * 4;
+    const bytes = new Uint8Array(at + words[1] + (encoded ?? text).length);
+    bytes.set(new Uint8Array(words.buffer, 0, at));
+    for (const binary of this.#binaries) {
+      bytes.set(binary, at);
+      at += binary.length;
+    }
+    if (encoded) bytes.set(encoded, at);
+    else for (let index = 0; index < text.length; index++) bytes[at + index] = text.charCodeAt(index);
+    if (words.length <= MOST_SPARE_WORDS) spareWords = words;
+    return bytes;
   }
 
   #word(word: number): void {
@@ -243,14 +265,14 @@ class Decoder {
   #byteAt: number;
   #textAt = 0;
   readonly #shapes: Shape[] = [];
-  readonly #shared = WELL_KNOWN.slice();
+  readonly #shared: unknown[] = [];
 
   constructor(given: Uint8Array, private readonly host: Host) {
     const bytes = this.#bytes = given.byteOffset % 4 === 0 ? given : given.slice();
-    const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
-    this.#words = words.subarray(0, words[0]);
+    const words = this.#words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
     this.#byteAt = words[0] * 4;
-    this.#text = decodeUtf8(bytes.subarray(this.#byteAt + words[1]));
+    const textAt = this.#byteAt + words[1];
+    this.#text = textAt < bytes.length ? decodeUtf8(bytes.subarray(textAt)) : "";
   }
 
   read(): unknown {
@@ -294,7 +316,7 @@ class Decoder {
         return data;
       }
       case Tag.reference:
-        return this.#shared[number];
+        return WELL_KNOWN[number] ?? this.#shared[number - WELL_KNOWN.length];
     }
     throw damaged();
   }

@@ -125,12 +125,6 @@ export class Channel {
     return this.poll() ?? this.until(() => this.poll());
   }
 
-  /** Waits until fewer than `limit` messages are waiting, and adds one. False if the channel closes. */
-  send(bytes: Uint8Array, tag: number, limit: number): boolean {
-    if (this.size >= limit) this.until(() => this.size < limit || undefined);
-    return this.put(bytes, tag);
-  }
-
   /** Drops what is waiting, and tells every thread that uses it. Whoever opens a channel must see to this. */
   close(): void {
     this.#change((words, channel) => {

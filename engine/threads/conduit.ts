@@ -1,12 +1,14 @@
 // A stream of values that passes from one thread to another, with its end or its failure.
 import type { Host } from "../host/host.ts";
 import { decode, encode } from "../runtime/codec.ts";
-import { isList, type List, locate, type Value } from "../values/mod.ts";
+import { interrupt, isList, type List, locate, type Value } from "../values/mod.ts";
 import type { Channel, Message } from "./channel.ts";
+import type { Threads } from "./threads.ts";
 
 export const Signal = { item: 1, items: 2, end: 3, failure: 4 } as const;
 
 const BATCH_SIZE = 256;
+const NAP_MS = 0.2;
 
 /** What was thrown, as a message for `itemsIn` to throw again. */
 export function putFailure(channel: Channel, thrown: unknown): void {
@@ -14,17 +16,35 @@ export function putFailure(channel: Channel, thrown: unknown): void {
 }
 
 /**
- * Sends items, with at most `limit` messages waiting. False if the reader has gone. Each item of a stream goes by
- * itself, since the next may be long in coming.
+ * Waking a thread for each item would cost more than the item. So a thread that must wait first naps, unwoken, while
+ * its partner gets well ahead.
  */
+function nap(): void {
+  Atomics.wait(interrupt.flag, 0, 0, NAP_MS);
+}
+
+/** Adds a message once fewer than `limit` are waiting. False if the reader has gone. */
+export function sendMessage(channel: Channel, bytes: Uint8Array, tag: number, limit: number): boolean {
+  if (channel.size >= limit && limit >= BATCH_SIZE) nap();
+  if (channel.size >= limit) channel.until(() => channel.size < limit || undefined);
+  return channel.put(bytes, tag);
+}
+
+/** The next message of a stream. Undefined if the channel closes. */
+export function receiveMessage(channel: Channel, threads: Threads, limit: number): Message | undefined {
+  if (limit >= BATCH_SIZE && channel.size === 0) nap();
+  return threads.receive(channel);
+}
+
+/** Each item of a stream goes by itself, since the next may be long in coming. False if the reader has gone. */
 export function sendItems(channel: Channel, items: Iterable<Value>, limit: number): boolean {
   if (isList(items)) {
     for (let start = 0; start < items.length; start += BATCH_SIZE) {
-      if (!channel.send(encode(items.slice(start, start + BATCH_SIZE)), Signal.items, limit)) return false;
+      if (!sendMessage(channel, encode(items.slice(start, start + BATCH_SIZE)), Signal.items, limit)) return false;
     }
     return true;
   }
-  for (const item of items) if (!channel.send(encode(item), Signal.item, limit)) return false;
+  for (const item of items) if (!sendMessage(channel, encode(item), Signal.item, limit)) return false;
   return true;
 }
 
