@@ -25,16 +25,15 @@ export function decodeExactly(
   encode: (bytes: Uint8Array) => string,
 ): Uint8Array {
   const text = asText(collect(input));
-  return concatBytes(
-    text.split(/(?<==)(?!=)/).map((block) => {
-      const bytes = tryDecode(decode, block);
-      if (bytes && encode(bytes) === block) return bytes;
-      const space = text.search(/\s/);
-      throw incorrectValue(
-        `not ${format}: ${space < 0 ? "check its alphabet and padding" : `white space at ${space}`}`,
-      );
-    }),
-  );
+  const blocks = /=[^=]/.test(text) ? text.split(/(?<==)(?!=)/) : [text];
+  return concatBytes(blocks.map((block) => {
+    const bytes = tryDecode(decode, block);
+    if (bytes && encode(bytes) === block) return bytes;
+    const space = text.search(/\s/);
+    throw incorrectValue(
+      `not ${format}: ${space < 0 ? "check its alphabet and padding" : `white space at ${space}`}`,
+    );
+  }));
 }
 
 function tryDecode(decode: (text: string) => Uint8Array, text: string): Uint8Array | undefined {

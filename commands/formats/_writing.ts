@@ -17,8 +17,7 @@ import {
   withMetadata,
 } from "../../engine/values/mod.ts";
 
-// Just under the length of the longest string that V8 can hold.
-const LONGEST_STRING = 500_000_000;
+const LONGEST_STRING = 4_000_000;
 const UNBATCHED_ITEMS = 256;
 const BATCH_BYTES = 60_000;
 const BATCH_MS = 20;
@@ -39,9 +38,9 @@ export function wholeValue(input: Data): Value {
   return input instanceof Range ? [...input] : collect(input);
 }
 
-/** The writer's text: a string, or a stream where it is too long for one. */
+/** The writer's text: a string or, if it is long, a stream, which can be saved without another copy. */
 export function textOf(writer: ByteWriter): Data {
-  return writer.length > LONGEST_STRING ? new ByteStream([writer.take()], "string") : writer.toString();
+  return writer.size > LONGEST_STRING ? new ByteStream(writer.takeChunks(), "string") : writer.takeText();
 }
 
 export function closureSource(closure: Closure, call: Call): string {
@@ -78,17 +77,17 @@ export function streamText(items: Iterable<Value>, write: (out: ByteWriter, item
     try {
       for (const item of items) {
         write(out, item);
-        whole = out.length;
+        whole = out.size;
         if (whole < BATCH_BYTES && !(isLive && (++count <= UNBATCHED_ITEMS || Date.now() >= due))) continue;
-        if (whole > 0) yield out.bytes.slice(0, whole);
-        out.length = whole = 0;
+        whole = 0;
+        yield* out.takeChunks();
         due = Date.now() + BATCH_MS;
       }
     } catch (thrown) {
-      if (whole > 0) yield out.bytes.slice(0, whole);
+      if (whole > 0) yield out.take().subarray(0, whole);
       throw thrown;
     }
-    if (whole > 0) yield out.take();
+    yield* out.takeChunks();
   }
   return new ByteStream(chunks(), "string");
 }

@@ -5,7 +5,10 @@ const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e1
 
 /** A whole number as an int. The commonest ones are shared, which spares a table many allocations. */
 export function intOf(whole: number): bigint {
-  return whole >= 0 && whole < SMALL_INTS.length ? SMALL_INTS[whole] : BigInt(whole);
+  const small = whole | 0;
+  // V8 makes a bigint inline only from a 32-bit int.
+  if (small !== whole) return BigInt(whole);
+  return small >= 0 && small < SMALL_INTS.length ? SMALL_INTS[small] : BigInt(small);
 }
 
 /**

@@ -18,6 +18,9 @@ export function decodeUtf8(bytes: Uint8Array): string {
 
 /** Undefined where the bytes are not UTF-8. */
 export function tryDecodeUtf8(bytes: Uint8Array): string | undefined {
+  // The lossy decoder is several times faster, and its strings take a byte a character where they can.
+  const text = lossyDecoder.decode(bytes);
+  if (!text.includes("\ufffd")) return text;
   try {
     return strictDecoder.decode(bytes);
   } catch (error) {

@@ -44,7 +44,7 @@ export function writeTable(input: Data, separator: string, options: WritingOptio
     yield* streamText(rows, (out, row) => writer.row(out, row));
     const out = new ByteWriter();
     writer.header(out);
-    if (out.length > 0) yield out.take();
+    yield* out.takeChunks();
   }
   return new ByteStream(chunks(), "string");
 }
@@ -99,14 +99,14 @@ class RowWriter {
   }
 
   #line(out: ByteWriter, values: readonly Value[], slots: readonly number[]): void {
-    const start = out.length;
+    const start = out.size;
     const separator = this.separator.charCodeAt(0);
     for (let column = 0; column < slots.length; column++) {
       if (column > 0) out.byte(separator);
       if (slots[column] >= 0) this.#cell(out, values[slots[column]]);
     }
     // An empty line would be no row at all.
-    if (out.length === start) out.text('""');
+    if (out.size === start) out.text('""');
     out.byte(0x0a);
   }
 

@@ -3,7 +3,8 @@ import { MAX_DATA_DEPTH, tooDeep } from "../data_limits.ts";
 import { isList, type List, Rec, type Value } from "../mod.ts";
 import { exponentFloatText, plainData, type PlainOptions } from "../plain_data.ts";
 
-const UNESCAPED = asciiExcept(/["\\\0-\x1f]/);
+const ESCAPED = /["\\\0-\x1f]/;
+const UNESCAPED = asciiExcept(ESCAPED);
 
 export interface JsonStyle extends PlainOptions {
   /** One level of indentation. Without it there is no white space at all. */
@@ -68,11 +69,14 @@ class JsonWriter extends ByteWriter {
 
   #string(text: string): void {
     this.byte(0x22);
-    if (this.plainText(text, UNESCAPED)) return this.byte(0x22);
-    this.length--;
-    const literal = JSON.stringify(text);
+    if (!this.plainText(text, UNESCAPED)) this.text(ESCAPED.test(text) ? this.#escape(text) : text);
+    this.byte(0x22);
+  }
+
+  #escape(text: string): string {
+    const escaped = JSON.stringify(text).slice(1, -1);
     // Nushell's indented form escapes only the control characters that have a letter of their own.
-    this.text(this.#isIndented && literal.includes("\\u00") ? withBareControls(literal) : literal);
+    return this.#isIndented && escaped.includes("\\u00") ? withBareControls(escaped) : escaped;
   }
 
   #floatText(value: number): string {
