@@ -18,7 +18,7 @@ function changeCell(row: Value, { members }: CellPath, change: (cell: Value) => 
     ? slotOf(row, members[0])
     : -1;
   if (slot >= 0) return (row as Rec).withSlot(slot, change((row as Rec).values[slot]));
-  // A bad path fails as it would in `get`.
-  follow(row, members);
-  return editCell(row, members, "update", (cell) => change(cell!));
+  // The cell is what `get` would give: null for a missing `a?`, and a list for a nested column.
+  const changed = change(follow(row, members));
+  return editCell(row, members, "update", () => changed);
 }

@@ -40,7 +40,8 @@ export default command({
     }
     const user = username && `${username}${password && `:${password}`}@`;
     const slash = path === "" || path.startsWith("/") ? "" : "/";
-    return `${scheme}://${user}${host}${port}${slash}${path}${search && `?${search}`}${fragment && `#${fragment}`}`;
+    const hash = fragment === "" || fragment.startsWith("#") ? "" : "#";
+    return `${scheme}://${user}${host}${port}${slash}${path}${search && `?${search}`}${hash}${fragment}`;
   },
 });
 

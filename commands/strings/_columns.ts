@@ -7,7 +7,7 @@ const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}"
 const SPECIAL = /["'`([{]/;
 const RULE = /^\s*[-+=|\u2500-\u257f]*\s*$/;
 const BARS = /[|│┃║]/g;
-const FRAME = /^\s*[|│┃║] ?| ?[|│┃║]\s*$/g;
+const FRAME = /^[|│┃║] ?| ?[|│┃║]$/g;
 const SAMPLED_LINES = 128;
 
 /** Cuts at white space, except inside quotes and brackets. */
@@ -30,15 +30,14 @@ export function cutAtSpaces(line: string): string[] {
   return cells.filter((cell) => cell !== "");
 }
 
-/** Whether a line is blank, or only draws a table's border. */
-export function isRule(line: string): boolean {
-  return RULE.test(line);
+/** The lines of a drawn table, without its rules and its outer bars. */
+export function withoutBorders(lines: readonly string[]): string[] {
+  return lines.filter((line) => !RULE.test(line)).map((line) => line.trim().replace(FRAME, ""));
 }
 
 /** For a drawn table: cuts between words if the header has bars between its names, and else where the names begin. */
 export function boxCutter(header: string): Cutter {
-  const inner = header.replace(FRAME, "");
-  if (inner.search(BARS) >= 0) {
+  if (header.search(BARS) >= 0) {
     const words = (line: string): string[] => wordsOf(line.replace(BARS, " "));
     const names = words(header);
     return (line) => {
@@ -46,9 +45,9 @@ export function boxCutter(header: string): Cutter {
       return names.map((_, column) => cells[column] ?? "");
     };
   }
-  const starts = Array.from(inner.matchAll(/\S+/g), ({ index }) => Array.from(inner.slice(0, index)).length);
+  const starts = Array.from(header.matchAll(/\S+/g), ({ index }) => Array.from(header.slice(0, index)).length);
   return (line) => {
-    const characters = Array.from(line.replace(FRAME, ""));
+    const characters = Array.from(line);
     return starts.map((start, column) => characters.slice(column && start, starts[column + 1]).join("").trim());
   };
 }

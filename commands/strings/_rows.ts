@@ -1,5 +1,4 @@
 import { Rec, Shape, type Value } from "../../engine/values/mod.ts";
-import { partsOf } from "../path/_parts.ts";
 
 /** Makes records with these keys. Of the values under a repeated key, the last is kept. */
 export function rowMaker(keys: readonly string[]): (values: readonly Value[]) => Rec {

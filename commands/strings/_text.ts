@@ -1,6 +1,6 @@
 // What the commands that work on strings share.
 import type { Command } from "../../engine/runtime/mod.ts";
-import { type CellPath, type Data, isAscii, NuError, type Value, wrongInput } from "../../engine/values/mod.ts";
+import { type CellPath, type Data, NuError, type Value, wrongInput } from "../../engine/values/mod.ts";
 import { mapCells } from "../_cells.ts";
 
 /** The pipeline types of a command that turns each string into an `output`. */
@@ -23,7 +23,8 @@ export function mapText(input: Data, paths: readonly CellPath[], change: (text: 
 
 /** Lower case, with the letters that have several small forms made equal: `ß` is `ss`, and `ς` is `σ`. */
 export function foldCase(text: string): string {
-  return isAscii(text) ? text.toLowerCase() : text.toLowerCase().toUpperCase().toLowerCase().replaceAll("ς", "σ");
+  // The dotless i is a letter of its own, though its capital is `I`.
+  return text.toLowerCase().replace(/[^\0-\x7fı]/gu, (letter) => letter.toUpperCase().toLowerCase());
 }
 
 export function capitalize(text: string): string {

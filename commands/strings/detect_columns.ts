@@ -1,7 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { collect, isSequence, Rec, Shape, shellError, withMetadata } from "../../engine/values/mod.ts";
 import { countOf, sliceBounds } from "../_counts.ts";
-import { boxCutter, cutAtSpaces, isRule, widthCutter } from "./_columns.ts";
+import { boxCutter, cutAtSpaces, widthCutter, withoutBorders } from "./_columns.ts";
 import { numberedColumns, rowMaker } from "./_rows.ts";
 import { asText } from "./_text.ts";
 
@@ -34,7 +34,7 @@ export default command({
     const all = asText(collect(input)).split(/\r?\n/);
     if (all.at(-1) === "") all.pop();
     let lines = all.slice(countOf(skip, "skip", call));
-    if (ignoreBoxChars) lines = lines.filter((line) => !isRule(line));
+    if (ignoreBoxChars) lines = withoutBorders(lines);
     if (guess) lines = lines.filter((line) => line.trim() !== "");
     if (lines.length === 0) return null;
 

@@ -13,6 +13,8 @@ import {
 } from "../../engine/values/mod.ts";
 
 const PIECE = /\{\{|\}\}|\{([^}]*)\}|[^{}]+|\{$|./gs;
+/** A closure often calls this command once for each row. */
+let latest: { pattern: string; span: Span; pieces: (string | Member[])[] } | undefined;
 
 export default command({
   name: "format pattern",
@@ -27,7 +29,11 @@ export default command({
     gives: "['40 x nail']",
   }],
   run({ pattern }, input, call) {
-    const pieces = piecesOf(pattern, call.spanOf("pattern"));
+    const span = call.spanOf("pattern");
+    if (latest?.pattern !== pattern || latest.span !== span) {
+      latest = { pattern, span, pieces: piecesOf(pattern, span) };
+    }
+    const { pieces } = latest;
     const fill = (row: Value): string => {
       if (!(row instanceof Rec)) throw wrongInput("record", row);
       let text = "";

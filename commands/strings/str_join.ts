@@ -1,7 +1,6 @@
 import { command } from "../../engine/runtime/mod.ts";
 import {
   ByteStream,
-  collect,
   DateTime,
   encodeUtf8,
   isList,
@@ -24,11 +23,10 @@ export default command({
   examples: [{ about: "Make a version number", code: "[1 4 2] | str join '.'", gives: "'1.4.2'" }],
   run({ separator = "" }, input, call) {
     if (input instanceof Range) throw wrongInput("list or string", input);
+    if (input instanceof ByteStream) return new ByteStream(input, "string");
     const textOf = (item: Value): string =>
       typeof item === "string" ? item : item instanceof DateTime ? item.toRfc2822() : call.text(item, "\n");
-    if (input instanceof ListStream) return new Joined(input, textOf, separator);
-    // A program's output keeps its last newline.
-    return new Joined(input instanceof ByteStream ? [input.text()] : listOf(input), textOf, separator);
+    return new Joined(input instanceof ListStream ? input : listOf(input), textOf, separator);
   },
 });
 

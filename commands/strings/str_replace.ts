@@ -33,24 +33,25 @@ export default command({
     },
   ],
   run({ find, replace, rest, all, noExpand, regex, multiline }, input, call) {
-    if (!regex && !multiline && find !== "" && typeof replace === "string") {
+    const isPattern = regex || multiline;
+    if (!isPattern && find !== "" && typeof replace === "string") {
       const literal = replace.includes("$") ? replace.replaceAll("$", "$$$$") : replace;
       return mapText(input, rest, (text) => all ? text.replaceAll(find, literal) : text.replace(find, literal));
     }
     const pattern = regexOf(multiline ? `(?m)${find}` : regex ? find : escapeRegex(find), call.spanOf("find"));
     const replacement = typeof replace !== "string"
-      ? computed(replace, call)
-      : noExpand || !(regex || multiline)
+      ? computed(replace, isPattern, call)
+      : noExpand || !isPattern
       ? () => replace
       : pattern.template(replace);
     return mapText(input, rest, (text) => pattern.replace(text, replacement, all ? Infinity : 1));
   },
 });
 
-function computed(closure: Closure, call: Call): (match: Match) => string {
+function computed(closure: Closure, isPattern: boolean, call: Call): (match: Match) => string {
   const runner = call.runner(closure);
   return (match) => {
-    const result = runner.call(match[0], ...match.slice(1).map((group) => group ?? null));
+    const result = runner.call(match[0], ...match.slice(isPattern ? 1 : 0).map((group) => group ?? null));
     if (typeof result === "string") return result;
     throw typeMismatch(`must give a string, but gave ${describeData(result)}`, call.spanOf("replace"));
   };
