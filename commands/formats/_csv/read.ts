@@ -34,6 +34,8 @@ export class TableReader implements IterableIterator<Value> {
   #decimals: { columns: readonly DecimalMark[]; rest: DecimalMark };
   /** In a file, the columns past this one held nothing in the sample. */
   #usedWidth = Infinity;
+  /** The first row's length, with any empty cells at its end. */
+  #firstWidth = 0;
   #rowCount = 0;
 
   constructor(
@@ -104,6 +106,7 @@ export class TableReader implements IterableIterator<Value> {
     }
     const rows = sample.rows(marks, firstLine);
     const header = noheaders || flexible || skip !== undefined ? undefined : headerBelowTitle(rows);
+    this.#firstWidth = rows[0]?.cells.length ?? 0;
     if (header) throw titleError(name, rows[0].line, header.line);
     if (rows.length > 0) this.#usedWidth = rows.reduce((most, { cells }) => Math.max(most, filledWidth(cells)), 0);
     if (!isSeparatorGiven && !decimal && marks.separator !== COMMA) {
@@ -130,7 +133,8 @@ export class TableReader implements IterableIterator<Value> {
     if (this.#isFile && cells.length > width && filledWidth(cells) <= width) {
       return new Rec(this.#shape!, cells.slice(0, width));
     }
-    if (!this.options.flexible) throw this.#widthError(cells);
+    const fillsEmptyColumn = cells.length > width && cells.length <= this.#firstWidth;
+    if (!this.options.flexible && !fillsEmptyColumn) throw this.#widthError(cells);
     let shape = this.#otherShapes.get(cells.length);
     if (!shape) {
       const names = cells.map((_, column) => this.#shape!.keys[column] ?? `column${column}`);

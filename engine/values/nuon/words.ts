@@ -1,6 +1,9 @@
 // The literals that are one bare word. Each reader gives undefined for text that is not of its kind.
 import {
   CellPath,
+  Duration,
+  Filesize,
+  fitsInt,
   type Member,
   member,
   Range,
@@ -24,13 +27,21 @@ export function readWord(word: string): Value | undefined {
   if (word === "null") return null;
   if (word.startsWith("$.")) return readCellPath(word);
   if (!/^[\d.+\-iInN]/.test(word)) return undefined;
-  return readNumber(word) ?? readBinary(word) ?? readRange(word) ?? readDateTime(word) ?? readDuration(word) ??
+  return readNumber(word) ?? readExactQuantity(word) ?? readBinary(word) ?? readRange(word) ?? readDateTime(word) ??
+    readDuration(word) ??
     readFilesize(word);
 }
 
 // Unlike in source code, an int too large for 64 bits stays exact.
 function readNumber(word: string): bigint | number | undefined {
   return /^[+-]?\d+$/.test(word) ? BigInt(word) : readInt(word) ?? readFloat(word);
+}
+
+// The forms that `to nuon` writes. Source code reads the amount as a float, which would round a long one.
+function readExactQuantity(word: string): Duration | Filesize | undefined {
+  const [, digits, unit] = /^(-?\d{1,19})(ns|b)$/.exec(word) ?? [];
+  if (digits === undefined || !fitsInt(BigInt(digits))) return undefined;
+  return unit === "b" ? new Filesize(BigInt(digits)) : new Duration(BigInt(digits));
 }
 
 export function readRange(word: string): Range | undefined {

@@ -1,0 +1,227 @@
+// What the fuzzer tries. No input may raise a JavaScript exception, and each target checks what else it can.
+import assert from "node:assert/strict";
+import { readBlockYaml } from "../../commands/formats/_yaml/read_block.ts";
+import { EventReader } from "../../commands/formats/_yaml/read_events.ts";
+import {
+  ByteStream,
+  decodeUtf8,
+  NuError,
+  type Output,
+  Rec,
+  type Value,
+  withMetadata,
+} from "../../engine/values/mod.ts";
+import { writeNuon } from "../../engine/values/nuon/write.ts";
+import { compileRegex } from "../../engine/values/regex.ts";
+import { readCases } from "../../tests/support/cases.ts";
+import { chop, type Random } from "./mutate.ts";
+import { attempt, closedSession, pipeline } from "./shell.ts";
+
+export interface Target {
+  readonly samples: readonly (string | Uint8Array)[];
+  /** Pieces of the syntax, to put in at random. */
+  readonly words: readonly (string | Uint8Array)[];
+  /** Throws if the input shows a fault. */
+  check(input: Uint8Array, random: Random): void;
+}
+
+const PARSES_PER_SESSION = 200;
+const BACKTRACK_LIMIT = 20_000;
+const COMMON_WORDS = [..."[]{}(),:;\"'\\#\n\r\t -.0é😀\ufeff", "\r\n", "1e999", "007", "99999999999999999999", "null"];
+const RICH_VALUE =
+  "{id: 1, at: 2031-07-09T04:05:06.5+09:00, 'é b': [[x y]; [-2.5 null] [true 0x[ff]]], r: {s: \"a\\nb\"}}";
+
+function wordsOf(text: string): string[] {
+  return [...COMMON_WORDS, ...text.split(" ")];
+}
+
+function shown(value: Value): string {
+  return value instanceof NuError ? "an error" : writeNuon(value);
+}
+
+function asFile(chunks: Uint8Array[]): Output {
+  return withMetadata(new ByteStream(chunks), Rec.of({ source: "input" }));
+}
+
+/** Checks that each reader gives the same however the bytes are cut, and that the first one's result survives `trip`. */
+function reading(readers: readonly string[], trip?: string): Target["check"] {
+  const reads = readers.map(pipeline);
+  const roundTrip = trip === undefined ? undefined : pipeline(trip);
+  return (input, random) =>
+    reads.forEach((read, index) => {
+      const value = read(asFile([input]));
+      const chopped = read(asFile(chop(input, random)));
+      // Whether bytes are a code page or damaged UTF-8 is judged on what has arrived.
+      const isUnclear = [value, chopped].some((result) => result instanceof NuError && result.code.includes("utf8"));
+      if (!isUnclear) assert.equal(shown(chopped), shown(value), `${readers[index]} depends on the chunks`);
+      if (roundTrip && index === 0 && !(value instanceof NuError)) assert.equal(shown(roundTrip(value)), shown(value));
+    });
+}
+
+function nu(): Target {
+  const folder = new URL("../../tests/cases/", import.meta.url);
+  const cases = [...Deno.readDirSync(folder)].flatMap(({ name }) =>
+    readCases(Deno.readTextFileSync(new URL(name, folder)))
+  );
+  let session = closedSession();
+  let parses = 0;
+  return {
+    samples: cases.map(({ files }) => files["case.nu"]).filter(Boolean),
+    words: wordsOf(
+      "| $ $in $env. .. ... = => -- ? ! @ ^ ` r#' '# $\" o> e>| < > def let mut const if else match for try use module export alias overlay extern",
+    ),
+    check(input): void {
+      if (++parses % PARSES_PER_SESSION === 0) session = closedSession();
+      attempt(() => session.parse("input", decodeUtf8(input), { isScoped: true }));
+    },
+  };
+}
+
+function json(): Target {
+  const checkReading = reading(
+    ["from json --strict", "from json", "from json --objects"],
+    "to json --raw | from json --strict",
+  );
+  const [strict, relaxed] = [pipeline("from json --strict"), pipeline("from json")];
+  return {
+    samples: [
+      '[{"id": 1, "tags": ["a", "\\u00e9\\n"], "r": {}}, {"id": -2.5e3, "tags": [], "r": {"x": null, "y": true}}]',
+      "// note\n{a: bare text\n b: [1, 2,] /* c */\n c:\n  '''\n  block\n  '''\n}",
+      'a: 1\nb: "two"',
+      '{"n": 1}\n{"n": 2}\n',
+    ],
+    words: wordsOf("// /* */ ''' \\u \\ud83d \\ude00 true false e E + -0"),
+    check(input, random): void {
+      checkReading(input, random);
+      const text = decodeUtf8(input);
+      const value = strict(text);
+      if (value instanceof NuError) {
+        if (!/surrogate|too large|limit/.test(value.labels[0].text)) assert.throws(() => JSON.parse(text));
+      } else if (!/^\ufeff|^$/.test(text)) {
+        JSON.parse(text);
+        if (!text.includes("-0")) assert.equal(shown(relaxed(text)), shown(value));
+      }
+    },
+  };
+}
+
+function csv(): Target {
+  const readers = [
+    "from csv",
+    "from tsv --flexible --trim all",
+    "from csv -n -s ';' -e '\\' -c '#' --skip 1 --decimal ','",
+  ];
+  const checkReading = reading(readers);
+  const read = pipeline("from csv --no-infer");
+  const roundTrip = pipeline("to csv | from csv --no-infer");
+  return {
+    samples: [
+      'item,qty,note\r\nbolt,1,"a ""b"",\nc"\r\n,,\r\nnut,-2.5,\r\n',
+      "sep=;\nitem;price;\nbolt;1.234,5;\nnut;1,234;\n",
+      'Title\n\na\ta\tb\n1\t007\t"007"\n',
+    ],
+    words: wordsOf('sep= "" | 1,5 1.000 nan'),
+    check(input, random): void {
+      checkReading(input, random);
+      const text = decodeUtf8(input);
+      const table = read(text);
+      if (!(table instanceof NuError) && !text.includes("\ufeff")) assert.equal(shown(roundTrip(table)), shown(table));
+    },
+  };
+}
+
+function msgpack(): Target {
+  const codes = [RICH_VALUE, "[1 -33 300 70000 5000000000 -5000000000 1970-01-02]", "[{a: 1 b: x} {a: 2 b: y}]"];
+  return {
+    samples: codes.map((code) => pipeline(`${code} | to msgpack`)(null) as Uint8Array),
+    words: Array.from({ length: 0x80 }, (_, low) => Uint8Array.of(0x80 + low)),
+    check: reading(["from msgpack", "from msgpack --objects"], "to msgpack | from msgpack"),
+  };
+}
+
+function nuon(): Target {
+  return {
+    samples: [RICH_VALUE, "[1..3..<9 0.5.. $.a.0? $.'b c'! 2.5kB 3min 0b[1 0] r#'x'# `y` \"\\u{e9}\" a'b' # c\n -inf]"],
+    words: wordsOf(".. $. 0x[ r#' '# \\u{ \\x ` wk EiB _ nan"),
+    check: reading(["from nuon"]),
+  };
+}
+
+function regex(): Target {
+  const texts = ["", "aab ab\nA1_é😀", "2031-07-09 x@y.z"];
+  return {
+    samples: [
+      "^(?<y>\\d{4})-(\\d\\d?)$",
+      "(?i)[a-z&&[^x]]+?\\b|\\p{Greek}",
+      "(a|b)\\1(?<=a)(?!c)(?>d*)",
+      "(?x) [[:alpha:]] \\x{e9} # c\n",
+    ],
+    words: wordsOf("* + ? | ^ $ (? (?P<n> (?<= \\k<n> \\g<1> \\K \\G \\B \\w \\P{L} {2,} {,3} [^ && -- ~~ (?(1)"),
+    check(input): void {
+      for (const limit of [undefined, BACKTRACK_LIMIT]) {
+        attempt(() => {
+          const compiled = compileRegex(decodeUtf8(input), undefined, limit);
+          for (const text of texts) assert.equal(compiled.replace(text, (match) => match[0]), text);
+        });
+      }
+    },
+  };
+}
+
+function yaml(): Target {
+  const checkReading = reading(
+    ["from yaml", "from yaml --spec '1.1' --key-resolution verbatim"],
+    "to yaml | from yaml",
+  );
+  const options = { spec: "1.2", ignoreTags: false, verbatimKeys: false, lostZeros(): void {} } as const;
+  return {
+    samples: [
+      "---\n# c\n- id: 1\n  'a b': x y # d\n  l:\n  - - 2.5\n    - \"q\"\n  -\n    k: []\n- id: ~\n  'a b': -z\n",
+      "a: |+\n  one\n\nb: >-\n  two\n  three\nc: [1, {d: 2}]\ne: plain\n  more\nf:\n  !duration 5\n",
+      "base: &b {x: 1}\nmore:\n  <<: *b\n  y: !!binary aGk=\n---\n? k\n: 2031-07-09\n",
+    ],
+    words: [...wordsOf("| > ? & * ! --- ... << % @ .inf 0x 1:30"), "- ", ": ", "\n  ", " #"],
+    check(input, random): void {
+      checkReading(input, random);
+      const text = decodeUtf8(input).replaceAll("\r", "");
+      const quick = readBlockYaml(text, options);
+      if (quick !== undefined) {
+        assert.equal(
+          shown([quick]),
+          shown(attempt(() => new EventReader(text, options).documents())),
+        );
+      }
+    },
+  };
+}
+
+function others(): Target {
+  const formats = [
+    "toml",
+    "xml --allow-dtd",
+    "kdl",
+    "kdl --spec 1",
+    "md",
+    "ini",
+    "dotenv",
+    "eml",
+    "ics",
+    "ssv -a",
+    "url",
+  ];
+  return {
+    samples: [
+      "a = [1, {b = 2031-07-09}]\n[t.u]\nc.d = '''x'''\n[[v]]\ne = \"\\u00e9\"\n",
+      '<!DOCTYPE a [<!ENTITY e "v">]><a xmlns:x="u" x:b="&e;"><!--c--><![CDATA[d]]>&#233;</a>',
+      '(t)n 1 k=(duration)2 "s" { m 0x10; }',
+      "---\nk: v\n---\n# H *e*\n\n- [x] `c` [l](u) $m$\n\n| a |\n|:-|\n| 1 |\n",
+      '[s]\nk = "v\\n"\nexport A="${B}"\n',
+      'From: "A, B" <a@b>\nSubject: =?utf-8?q?=C3=A9?=\n\nBody',
+      'BEGIN:VCALENDAR\nBEGIN:VEVENT\nX;P="a:b",c:d\n e\nEND:VEVENT\nEND:VCALENDAR\n',
+    ],
+    words: wordsOf("= < > & / * $ | ` _ %"),
+    check: reading(formats.map((format) => `from ${format}`)),
+  };
+}
+
+export const TARGETS: Readonly<Record<string, () => Target>> = { nu, json, csv, msgpack, nuon, regex, yaml, others };
