@@ -27,12 +27,12 @@ export default command({
 });
 
 function sliceStream(stream: ByteStream, range: Range, span: Span): ByteStream {
-  if (stream.size === undefined && (range.start < 0 || (range.end ?? 0) < 0)) {
+  if (range.start < 0 || (range.end ?? 0) < 0) {
     throw shellError("relative_range_on_infinite_stream", "The stream's length is not known.", {
       label: "counts from the end",
       span,
       help: "Pipe it through `collect` first.",
     });
   }
-  return new ByteStream(byteRange(stream, ...sliceBounds(range, stream.size ?? Infinity)), "binary");
+  return new ByteStream(byteRange(stream, ...sliceBounds(range, Infinity)), "binary");
 }
