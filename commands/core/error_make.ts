@@ -61,7 +61,9 @@ function errorOf(value: Value, span: Span, isUnspanned: boolean, causes: readonl
   const message = text("msg");
   if (message === undefined) throw columnNotFound("msg", record.keys, span);
   const labels = [...items("label"), ...items("labels")].map((label) => labelOf(label, span));
-  return new NuError(text("code") ?? "", message, {
+  const code = text("code");
+  return new NuError(code ?? "nu::shell::error", message, {
+    isUncoded: code === undefined,
     labels: isUnspanned ? [] : labels.length > 0 ? labels : [{ text: "", span }],
     help: text("help"),
     url: text("url"),

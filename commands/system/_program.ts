@@ -13,7 +13,7 @@ export function programOf(values: readonly Value[], call: Call): Command {
   const [name, args] = commandWords(values, call);
   const path = call.host.use(Processes).find(name, call.env);
   if (path === undefined) throw notFound().commandNotFound(name, call);
-  return { path, args, env: programEnvironment(call), cwd: call.cwd };
+  return { path, args: args(), env: programEnvironment(call), cwd: call.cwd };
 }
 
 /** A missing folder and a missing interpreter fail alike, so this tells them apart. */

@@ -15,13 +15,13 @@ import {
 } from "../../engine/values/mod.ts";
 
 /** The program's name, then its arguments. A list in first place holds the name and the first arguments. */
-export function commandWords(values: readonly Value[], call: Call): [name: string, args: string[]] {
+export function commandWords(values: readonly Value[], call: Call): [name: string, args: () => string[]] {
   if (values.length === 0) throw missingParameter("the program to run");
   const [head, ...leading] = isList(values[0]) ? values[0] : [values[0]];
   if (head === undefined) throw missingParameter("the program to run", call.spanOf("command"));
   const name = isBare(head) ? expandWord(head.pattern, call) : coerceText(head, call.spanOf("command"));
-  const args = leading.flatMap((value) => wordsOf(value, 0, call));
-  return [name, args.concat(values.slice(1).flatMap((value, index) => wordsOf(value, index + 1, call)))];
+  const given = (): string[] => values.slice(1).flatMap((value, index) => wordsOf(value, index + 1, call));
+  return [name, () => leading.flatMap((value) => wordsOf(value, 0, call)).concat(given())];
 }
 
 function isBare(value: Value): value is Glob {

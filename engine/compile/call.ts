@@ -1,12 +1,11 @@
 import { lazy } from "../lazy.ts";
-import { checkArgument, checkRest, defaultOf, passedOn } from "../runtime/arguments.ts";
+import { checkArgument, defaultOf, passedOn } from "../runtime/arguments.ts";
 import { inputCheck } from "../runtime/input_check.ts";
 import { invokeBuiltin } from "../runtime/invoke.ts";
 import { spreadList } from "../runtime/support.ts";
 import type { CustomDecl } from "../syntax/program.ts";
 import { shapeType } from "../syntax/shape.ts";
-import { type Parameter, parametersOf, positionalAt } from "../syntax/signature.ts";
-import { sourceText } from "../syntax/source_file.ts";
+import { type Parameter, parametersOf, positionalAt, type Signature } from "../syntax/signature.ts";
 import type { Argument, CallExpression, Expression, ExternalCall } from "../syntax/tree.ts";
 import { findBuiltin } from "../syntax/workspace.ts";
 import { type Span, typeOf, TYPES, type Value } from "../values/mod.ts";
@@ -25,7 +24,7 @@ export function compileCall(w: Writer, call: CallExpression, flow: Flow): Operan
   if (decl.kind === "custom") return compileCustomCall(w, call, decl, flow);
   if (decl.kind !== "extern") return compileBuiltinCall(w, call, flow);
   const name = decl.signature.name.split(" ").map((word) => text(word, call.head));
-  return compileProgram(w, call.head, call.span, [...name, ...externWords(w, call)], flow);
+  return compileProgram(w, call.head, call.span, [...name, ...externWords(call, decl.signature)], flow);
 }
 
 export function compileExternal(w: Writer, { head, args, span, isBuiltin }: ExternalCall, flow: Flow): Operand {
@@ -48,24 +47,12 @@ function text(value: Value, span: Span): Expression {
   return { kind: "literal", span, type: typeOf(value), value };
 }
 
-/** An extern's arguments, as the program should get them: flags and numbers as they were written. */
-function externWords(w: Writer, { args }: CallExpression): Expression[] {
-  const written = (span: Span): string => sourceText(w.program.files, span);
-  const asWord = (value: Expression): Expression =>
-    value.kind === "literal" && !["string", "glob"].includes(value.type.kind)
-      ? text(written(value.span), value.span)
-      : value;
-  return args.flatMap((argument, index): Expression[] => {
-    if (argument.kind !== "flag") return [asWord(argument.value)];
-    const { span, value } = argument;
-    const next = args[index + 1];
-    // The flags of a group such as `-abc` share its one word.
-    if (next?.kind === "flag" && next.span.start === span.start) return [];
-    if (!value || written({ start: span.end, end: span.end + 1 }) !== "=") {
-      return [text(written(span), span), ...value ? [asWord(value)] : []];
-    }
-    const parts = [text(`${written(span)}=`, span), asWord(value)];
-    return [{ kind: "interpolation", span, type: TYPES.string, parts, isQuoted: true }];
+/** An extern's arguments as the program gets them: each flag by its long name, and then its value. */
+function externWords({ args }: CallExpression, { flags }: Signature): Expression[] {
+  return args.flatMap((argument) => {
+    if (argument.kind !== "flag") return argument.value;
+    const { name, short } = flags[argument.flag];
+    return [text(name ? `--${name}` : `-${short}`, argument.span), ...argument.value ? [argument.value] : []];
   });
 }
 
@@ -87,7 +74,6 @@ function compileCustomCall(w: Writer, call: CallExpression, { signature, block }
     if (kind === "spread") {
       position = Infinity;
       value = w.temporary(w.call(spreadList, value, w.constant(expression.span)));
-      if (type.kind !== "any") w.line(`${w.call(checkRest, value, w.constant(type), w.constant(expression.span))};`);
     } else if (kind === "unknown") value = w.temporary(w.call(passedOn, value, w.constant(w.engine.home)));
     else if (expression && type.kind !== "any" && !(kind === "flag" && signature.flags[argument.flag].isSwitch)) {
       const mayBeNull = parameter !== signature.rest && !signature.required.includes(parameter);

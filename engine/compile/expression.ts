@@ -1,7 +1,7 @@
 // Expressions whose result is a finished value.
 import { PathSite } from "../runtime/path_site.ts";
 import { readEnv } from "../runtime/env_access.ts";
-import { buildRange, buildRecord, buildTable, deleted, interpolate, spreadList, truth } from "../runtime/support.ts";
+import { buildRange, buildRecord, buildTable, interpolate, spreadList, truth, unset } from "../runtime/support.ts";
 import { capturesOf } from "../syntax/captures.ts";
 import { foldedValue } from "../syntax/constant.ts";
 import {
@@ -14,7 +14,7 @@ import {
   type RecordExpression,
   type Variable,
 } from "../syntax/tree.ts";
-import { Closure, Glob, Rec, Shape } from "../values/mod.ts";
+import { Closure, Glob, Rec, Shape, type Span } from "../values/mod.ts";
 import { compileExpression } from "./block.ts";
 import { compileBinary } from "./operators.ts";
 import { noteShared } from "./ownership.ts";
@@ -84,7 +84,11 @@ export function compileTest(w: Writer, condition: Expression, check: typeof trut
 /** The list of values that a closure or a command needs from here; undefined if it needs none. */
 export function compileCaptures(w: Writer, block: number): string | undefined {
   const captures = capturesOf(w.program, w.program.blocks[block].routine!);
-  for (const variable of captures) noteShared(w, variable);
+  for (const variable of captures) {
+    noteShared(w, variable);
+    // A command may be called from above the `let` that it reads.
+    if (!w.variables.has(variable)) writeExistenceCheck(w, variable, w.program.variables[variable].span);
+  }
   return captures.length === 0 ? undefined : `[${captures.map((variable) => w.variable(variable)).join(", ")}]`;
 }
 
@@ -94,9 +98,13 @@ function compileVariable(w: Writer, { variable, span }: Variable): Operand {
   if (variable === ENV_VARIABLE) return w.temporary("f.env.toRecord()");
   const { isMutable, mayBeDeleted } = w.program.variables[variable];
   const name = w.variable(variable);
-  if (mayBeDeleted) w.line(`if (${name} === undefined) throw ${w.call(deleted, w.constant(span))};`);
+  if (mayBeDeleted) writeExistenceCheck(w, variable, span);
   noteShared(w, variable);
   return isMutable ? w.temporary(name) : name;
+}
+
+function writeExistenceCheck(w: Writer, variable: number, span: Span): void {
+  w.line(`if (${w.variable(variable)} === undefined) throw ${w.call(unset, w.constant(span))};`);
 }
 
 function compilePath(w: Writer, { head, members }: PathAccess, input: Operand): Operand {

@@ -38,7 +38,8 @@ export function compileRedirected(
   const result = w.slot();
   w.braces("try", () => {
     w.line(`${result} = ${compileExpression(w, expression, { ...flow, outputs })};`);
-    if (stderrPipe) w.line(`${w.call(requireProgram, result, w.constant(stderrPipe.span))};`);
+    const pipe = redirections.find(({ file }) => !file);
+    if (pipe) w.line(`${w.call(requireProgram, result, w.constant(pipe.span))};`);
     else if (resultFile) w.line(`${result} = ${resultFile}.write(${result});`);
   });
   w.braces("finally", () => files.forEach((file) => w.line(`${file}.close();`)));

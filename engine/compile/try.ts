@@ -1,4 +1,4 @@
-import { caught, errorRecord, noteFailure, runHandler, settled } from "../runtime/catching.ts";
+import { caught, errorRecord, noteFailure, runHandler, settled, settledUnlessPiped } from "../runtime/catching.ts";
 import { type CallExpression, type Expression, type KeywordArgument, positionalsOf } from "../syntax/tree.ts";
 import { NuError } from "../values/mod.ts";
 import { compileBlock, compileExpression, finishing, markRunning } from "./block.ts";
@@ -22,7 +22,10 @@ export function compileTry(w: Writer, call: CallExpression, outer: Flow): Operan
     w.line(`${result} = ${flow.use === "data" ? w.call(settled, write(), mark) : write()};`);
   const writeAttempt = (): void => {
     if (!handler && cleanup) return writeFinished(() => compileExpression(w, body, flow));
-    w.braces("try", () => writeFinished(() => compileExpression(w, body, flow)));
+    w.braces("try", () => {
+      if (handler || flow.use !== "data") return writeFinished(() => compileExpression(w, body, flow));
+      w.line(`${result} = ${w.call(settledUnlessPiped, compileExpression(w, body, flow), mark, flow.outputs)};`);
+    });
     w.braces("catch (thrown)", () => {
       const error = w.temporary(w.call(caught, "thrown", mark, span));
       if (!handler) return;

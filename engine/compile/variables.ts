@@ -8,7 +8,7 @@ import {
   type Variable,
   type VariableDeclaration,
 } from "../syntax/tree.ts";
-import { isSubtype, type Span, type Type } from "../values/mod.ts";
+import { fieldType, isSubtype, type Member, type Span, type Type, TYPES } from "../values/mod.ts";
 import { compileEnvAssignment } from "./environment.ts";
 import { compileValue } from "./expression.ts";
 import { compileOperation } from "./operators.ts";
@@ -69,12 +69,28 @@ export function compileAssignment(w: Writer, assignment: Assignment): void {
   const operand = compileValue(w, value);
   let result = operator ? compileOperation(w, operator, old!, operand, operatorSpan) : operand;
   if (variable === ENV_VARIABLE && target.kind === "path") return compileEnvAssignment(w, target, result);
+  if (type.kind === "glob") result = w.temporary(w.call(toGlob, result));
+  writeTypeCheck(w, result, target.kind === "path" ? typeAt(type, target.members) : type, value.span);
   if (target.kind === "path") {
     noteShared(w, variable);
     result = w.temporary(w.call(assignCell, w.variable(variable), w.constant(target.members), result));
-  } else if (type.kind === "glob") result = w.temporary(w.call(toGlob, result));
-  writeTypeCheck(w, result, type, value.span);
+  }
   w.line(`${w.variable(variable)} = ${result};`);
+}
+
+/** The type of what a cell path leads to, as far as it is known. */
+function typeAt(type: Type, members: readonly Member[]): Type {
+  return members.reduce((outer, { key }): Type => {
+    const row: Type | undefined = outer.kind === "table"
+      ? { ...outer, kind: "record" }
+      : outer.kind === "list"
+      ? outer.item
+      : undefined;
+    if (typeof key === "number") return row ?? TYPES.any;
+    const holder = row ?? outer;
+    const field = holder.kind === "record" ? fieldType(holder.fields, key) : undefined;
+    return field === undefined ? TYPES.any : row ? { kind: "list", item: field } : field;
+  }, type);
 }
 
 /** JavaScript that is true where a value needs a closer look before it counts as of this type. */

@@ -6,7 +6,6 @@ import {
   expandTilde,
   Glob,
   hasType,
-  type List,
   missingParameter,
   NuError,
   type Span,
@@ -27,10 +26,6 @@ export function fitsType(value: Value, type: Type): boolean {
 export function checkArgument(value: Value, type: Type, mayBeNull: boolean, span: Span | undefined): void {
   if (fitsType(value, type) || (value === null && mayBeNull)) return;
   throw value instanceof NuError ? value : cantConvert(value, typeText(type), span);
-}
-
-export function checkRest(values: List, type: Type, span: Span): void {
-  for (const value of values) checkArgument(value, type, false, span);
 }
 
 export function defaultOf(parameter: Parameter): Value {

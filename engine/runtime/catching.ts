@@ -42,8 +42,12 @@ export function settled(output: Output, mark: number): Output {
   return result;
 }
 
-/** Whether it stands for a program whose output went elsewhere. */
-export function isSilent(output: Output): boolean {
+/** A `try` with no `catch` lets its stream flow on down a pipeline. */
+export function settledUnlessPiped(output: Output, mark: number, { stdout }: Outputs): Output {
+  return stdout === "pipe" || stdout === "separate" ? output : settled(output, mark);
+}
+
+function isSilent(output: Output): boolean {
   return output instanceof ByteStream && output.isElsewhere;
 }
 
@@ -90,7 +94,7 @@ function detailsOf(engine: Engine, error: NuError): Rec {
   return Rec.of({
     msg: error.message,
     labels,
-    code: error.code || null,
+    code: error.isUncoded ? null : error.code,
     url: error.url ?? null,
     help: error.help ?? null,
     inner: error.inner.map((inner) => detailsOf(engine, inner)),

@@ -1,4 +1,5 @@
 // Reading and changing `$env` from compiled code.
+import { lazy } from "../lazy.ts";
 import { isAutomaticVariable } from "../syntax/parse_expression.ts";
 import {
   Closure,
@@ -21,11 +22,13 @@ import { Runner } from "./runner.ts";
 import { running } from "./running.ts";
 import { assignCell, drain } from "./support.ts";
 
+const configValue = lazy<typeof import("./config_value.ts")>("engine/runtime/config_value.ts");
+
 const FILE_VARIABLES = ["FILE_PWD", "CURRENT_FILE"];
 
 export function readEnv(env: Env, members: readonly Member[]): Value {
-  const { key, optional, span } = members[0];
-  if (typeof key === "number") return follow(env.toRecord(), members);
+  const { optional, span } = members[0];
+  const key = members[0].key as string;
   const value = env.get(key);
   if (value !== undefined) return members.length === 1 ? value : follow(value, members.slice(1));
   if (optional) return null;
@@ -36,7 +39,8 @@ export function writeEnv(engine: Engine, frame: Frame, members: readonly Member[
   const name = members[0].key as string;
   try {
     const whole = members.length === 1 ? value : assignCell(frame.env.get(name) ?? Rec.EMPTY, members.slice(1), value);
-    frame.env = frame.env.with(name, whole);
+    if (name.toLowerCase() === "config") configValue().assignConfig(frame, whole);
+    else frame.env = frame.env.with(name, whole);
     if (name.toUpperCase() === "ENV_CONVERSIONS") frame.env = convertStrings(engine, frame, span);
   } catch (thrown) {
     throw locate(thrown, span);

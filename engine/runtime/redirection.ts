@@ -31,7 +31,7 @@ export class OpenRedirection {
   /** Writes the element's result, and gives what is left to flow on. */
   write(output: Output): Output {
     const data = withoutAnnotation(output);
-    if (data === null || (data instanceof ByteStream && data.isElsewhere)) return data;
+    if (data === null || (data instanceof ByteStream && data.isElsewhere)) return null;
     const writer = this.#open("append");
     try {
       if (data instanceof ByteStream) { for (const chunk of data) writer.write(chunk); }

@@ -3,6 +3,7 @@ import {
   ByteStream,
   cantConvert,
   Carrier,
+  coerceText,
   columnDefinedTwice,
   concatenate,
   describeData,
@@ -43,7 +44,8 @@ export function drain(output: Output, mark: number, frame: Frame): void {
   if (output instanceof ListStream || output instanceof ByteStream) { for (const _ of output); }
   if (running.length <= mark) return;
   settle(mark);
-  if (frame.env.get("LAST_EXIT_CODE") !== 0n) frame.env = frame.env.with("LAST_EXIT_CODE", 0n);
+  const isProgram = output instanceof ByteStream && output.isProgram;
+  if (isProgram && frame.env.get("LAST_EXIT_CODE") !== 0n) frame.env = frame.env.with("LAST_EXIT_CODE", 0n);
 }
 
 export function loopItems(output: Output): Iterable<Value> {
@@ -67,11 +69,7 @@ export function guardTruth(value: Value, span: Span): never {
 }
 
 export function fitsPattern(value: Value, pattern: Value): boolean {
-  if (!(pattern instanceof Range)) return equals(value, pattern);
-  if (!isNumber(value)) return false;
-  // Unlike `in`, a pattern takes every number between the bounds.
-  const { start, end = Infinity, inclusive } = pattern;
-  return value >= start && (inclusive ? value <= end : value < end);
+  return pattern instanceof Range ? isNumber(value) && pattern.contains(value) : equals(value, pattern);
 }
 
 export function interpolate(value: Value, frame: Frame): string {
@@ -106,13 +104,12 @@ export function spreadList(value: Value, span: Span): List {
 /** A part with no key is a record to spread. */
 export function buildRecord(parts: readonly (readonly [key: Value | undefined, value: Value, span: Span])[]): Rec {
   const fields = new Map<string, Value>();
-  const add = (key: Value, value: Value, span: Span): void => {
-    if (typeof key !== "string") throw cantConvert(key, "string", span);
+  const add = (key: string, value: Value, span: Span): void => {
     if (fields.has(key)) throw columnDefinedTwice(key, span);
     fields.set(key, value);
   };
   for (const [key, value, span] of parts) {
-    if (key !== undefined) add(key, value, span);
+    if (key !== undefined) add(coerceText(key, span), value, span);
     else if (value instanceof Rec) value.keys.forEach((name, slot) => add(name, value.values[slot], span));
     else if (value !== null) {
       const label = `got ${describeData(value)}`;
@@ -153,8 +150,9 @@ export function recursionLimitReached({ depth }: Frame, span: Span): NuError {
   });
 }
 
-export function deleted(span: Span): NuError {
-  return shellError("variable_not_found", "The variable has been deleted.", { label: "removed by `unlet`", span });
+export function unset(span: Span): NuError {
+  const label = "its `let` has not run yet, or `unlet` has removed it";
+  return shellError("variable_not_found", "The variable has no value here.", { label, span });
 }
 
 export function undeletable(span: Span): NuError {

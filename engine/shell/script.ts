@@ -10,7 +10,9 @@ import type { Session } from "./session.ts";
 export function runCommands(session: Session, code: string, args: readonly string[]): void {
   const firstDecl = session.engine.program.decls.length;
   const block = session.parse("source", code);
-  if (mainsOf(session, firstDecl).has("main")) runMain(session, mainsOf(session, firstDecl), args);
+  const main = session.engine.program.decls[session.engine.findDecl("main") ?? -1];
+  const isOwn = main?.kind === "custom" && main.span.start >= block.span.start && main.span.end <= block.span.end;
+  if (isOwn) runMain(session, mainsOf(session, firstDecl), args);
   else session.run(block, inputOf(session));
 }
 

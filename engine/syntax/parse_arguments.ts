@@ -128,9 +128,7 @@ class ArgumentReader {
     const letters = [...text.slice(1)];
     const indexes = letters.map((letter) => signature.flags.findIndex((flag) => flag.short === letter));
     const unknown = indexes.indexOf(-1);
-    if (unknown >= 0 && (readFloat(text) !== undefined || /^-(?:\.?\d|\$)/.test(text)) && this.#takesNegative()) {
-      return false;
-    }
+    if (unknown >= 0 && readFloat(text) !== undefined && this.#takesNumber()) return false;
     this.#position++;
     if (unknown >= 0 && signature.takesUnknown) this.#unknownFlag(word, text);
     else if (indexes.slice(0, -1).some((index) => index >= 0 && !signature.flags[index].isSwitch)) {
@@ -141,9 +139,11 @@ class ArgumentReader {
     return true;
   }
 
-  #takesNegative(): boolean {
-    const shape = positionalAt(this.signature, this.#positionals)?.shape;
-    return shape !== undefined && shape.kind !== "string" && shape.kind !== "cell-path";
+  #takesNumber(): boolean {
+    const shape = positionalAt(this.signature, this.#positionals)?.shape ?? ANY;
+    return (shape.kind === "oneof" ? shape.options : [shape]).some(({ kind }) =>
+      ["int", "float", "number"].includes(kind)
+    );
   }
 
   #addFlag(index: number, span: Span): void {
@@ -172,7 +172,8 @@ class ArgumentReader {
     else {
       const names = signature.flags.map((flag) => flag.name ? `--${flag.name}` : `-${flag.short}`);
       const closest = closestName(name, names) ?? names.find((known) => name.length > 3 && known.startsWith(name));
-      const help = closest ? `Did you mean ${closest}?` : `Its flags are: ${[...names, "--help"].join(", ")}.`;
+      const known = closest ? `Did you mean ${closest}?` : `Its flags are: ${[...names, "--help"].join(", ")}.`;
+      const help = /^-\.?\d/.test(p.bytes(word)) ? `For a negative value, write (${p.text(word)}).` : known;
       p.fail("unknown_flag", `\`${signature.name}\` has no flag ${name}.`, word, "unknown flag", help);
     }
   }

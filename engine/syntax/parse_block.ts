@@ -34,14 +34,14 @@ export function parseBody(p: Parser, span: Span, tokens: readonly Token[], input
 
 /** `{ … }` after `if`, `for` and their kin. */
 export function parseBraceBlock(p: Parser, span: Span): Nested {
-  const block = p.scoped(() => parseBody(p, span, lexStatements(p, inside(p, span, "}"))));
+  const block = p.outsideModule(() => p.scoped(() => parseBody(p, span, lexStatements(p, inside(p, span, "}")))));
   return { kind: "block", span, type: TYPES.block, block: block.id };
 }
 
 /** `( … )`, in which a line break does not end a command. */
 export function parseSubexpression(p: Parser, span: Span): Nested {
   const tokens = lex(p, inside(p, span, ")"), { blanks: "\n" });
-  const block = p.scoped(() => parseStatements(p, span, tokens, TYPES.any));
+  const block = p.outsideModule(() => p.scoped(() => parseStatements(p, span, tokens, TYPES.any)));
   return { kind: "subexpression", span, type: block.type, block: block.id };
 }
 

@@ -18,25 +18,25 @@ export function parseClosure(p: Parser, span: Span, loops: number = 0): Nested {
   const block = p.inRoutine(
     (routine) =>
       p.scoped(() => {
-        let tokens = lexStatements(p, inside(p, span, "}"));
-        const open = tokens.findIndex((token) => token.kind !== "newline" && token.kind !== "comment");
-        if (tokens[open]?.kind === "pipe-pipe") tokens = tokens.slice(open + 1);
-        else if (tokens[open]?.kind === "pipe") {
-          const end = tokens.findIndex((token, index) => index > open && token.kind === "pipe");
-          if (end < 0) {
-            p.fail("unclosed_delimiter", "A closing | is missing.", tokens[open], "the parameters start here");
-          }
-          const list = { start: tokens[open].end, end: end < 0 ? tokens.at(-1)!.end : tokens[end].start };
-          routine.signature = parseParameters(p, list);
-          bindParameters(p, routine.signature);
-          tokens = end < 0 ? [] : tokens.slice(end + 1);
-        }
+        const [parameters, tokens] = splitParameters(p, lexStatements(p, inside(p, span, "}")));
+        if (parameters) bindParameters(p, routine.signature = parseParameters(p, parameters));
         return parseBody(p, span, tokens);
       }),
     false,
     loops,
   );
   return { kind: "closure", span, type: TYPES.closure, block: block.id };
+}
+
+/** What lies between the `|`s that a closure may start with, and the tokens of its body. */
+export function splitParameters(p: Parser, tokens: readonly Token[]): [Span | undefined, readonly Token[]] {
+  const open = tokens.findIndex((token) => token.kind !== "newline" && token.kind !== "comment");
+  if (tokens[open]?.kind === "pipe-pipe") return [undefined, tokens.slice(open + 1)];
+  if (tokens[open]?.kind !== "pipe") return [undefined, tokens];
+  const close = tokens.findIndex((token, index) => index > open && token.kind === "pipe");
+  if (close >= 0) return [{ start: tokens[open].end, end: tokens[close].start }, tokens.slice(close + 1)];
+  p.fail("unclosed_delimiter", "A closing | is missing.", tokens[open], "the parameters start here");
+  return [{ start: tokens[open].end, end: tokens.at(-1)!.end }, []];
 }
 
 /** The argument of `where` and its kin: a closure, a variable that holds one, or an expression about the row. */
@@ -58,7 +58,7 @@ export function parseCondition(p: Parser, words: readonly Token[]): Expression {
       body.pipelines = [{ elements: [{ expression, redirections: [], readsIn: false }] }];
       body.readsIn = p.inReads > inReads;
       const { kind } = expression.type;
-      if (!["bool", "any", "oneof", "nothing", "closure"].includes(kind)) {
+      if (!["bool", "any", "oneof", "nothing"].includes(kind)) {
         p.fail("type_mismatch", "A condition must give a bool.", span, `this gives ${kind}`);
       }
       return body;

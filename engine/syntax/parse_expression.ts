@@ -116,7 +116,9 @@ function parseAssignment(p: Parser, words: readonly Token[], index: number): Exp
   const operatorSpan = words[index];
   if (index === 0) return p.expected("a variable to assign to", operatorSpan);
   if (index === words.length - 1) return p.expected("a value to assign", after(operatorSpan));
+  const late = p.lateErrors.length;
   const target = parseExpression(p, words.slice(0, index));
+  if (p.lateErrors[late]?.code === "nu::compile::access_env_by_int") p.lateErrors.length = late;
   const value = parseAssignedPipeline(p, words.slice(index + 1));
   const operator = p.bytes(operatorSpan).slice(0, -1) as Operator | "" || undefined;
   checkTarget(p, target);
@@ -132,11 +134,9 @@ function checkTarget(p: Parser, target: Expression): void {
     p.fail("assignment_requires_variable", "Only a variable can be assigned to.", target.span, "not a variable", help);
   } else if (head.variable === ENV_VARIABLE) {
     const name = target.kind === "path" ? target.members[0].key : undefined;
-    if (name === undefined) {
+    if (typeof name !== "string") {
       const help = "Assign to one variable, or use `load-env`.";
       p.failLate("cannot_replace_env", "The environment cannot be replaced whole.", target.span, "all of it", help);
-    } else if (typeof name === "number") {
-      p.failLate("access_env_by_int", "The environment has no rows.", target.span, "needs a name");
     } else if (isAutomaticVariable(name)) {
       p.failLate("automatic_env_var_set_manually", `${name} cannot be set.`, target.span, "the shell sets this itself");
     }

@@ -15,6 +15,7 @@ export function parseExternalCall(p: Parser, words: readonly Token[]): ExternalC
 }
 
 export function parseExternalArgument(p: Parser, word: Span): Expression {
+  if (p.firstByte(word) === "{") return parseExternalWord(p, word);
   return isSpread(p, word, "[") ? parseSpread(p, word, { kind: "any" }) : parseValue(p, word, { kind: "external_arg" });
 }
 

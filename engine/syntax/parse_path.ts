@@ -16,6 +16,9 @@ export const RESERVED_VARIABLES: ReadonlyMap<string, number> = new Map([
   ["env", ENV_VARIABLE],
 ]);
 
+/** The older names of `$nu`'s columns, which published scripts still use. */
+const RENAMED_IN_NU = new Map<unknown, string>([["home-path", "home-dir"], ["temp-path", "temp-dir"]]);
+
 const PATH_SYNTAX = { blanks: "\n", singles: ".?!" };
 
 export function isVariableName(name: string): boolean {
@@ -27,6 +30,13 @@ export function parsePathAccess(p: Parser, span: Span): Expression {
   const [first] = lex(p, span, { ...PATH_SYNTAX, limit: 1 });
   const head = parseHead(p, first);
   const members = first.end < span.end ? parseMembers(p, { start: first.end, end: span.end }, true) : [];
+  const newer = head.kind === "variable" && head.variable === NU_VARIABLE
+    ? RENAMED_IN_NU.get(members[0]?.key)
+    : undefined;
+  if (head.kind === "variable" && head.variable === ENV_VARIABLE && typeof members[0]?.key === "number") {
+    p.failLate("access_env_by_int", "The environment has no rows.", span, "needs a name");
+  }
+  if (newer) members[0] = { ...members[0], key: newer };
   return members.length === 0 ? head : { kind: "path", span, type: TYPES.any, head, members };
 }
 

@@ -31,6 +31,9 @@ export function parseSignature(p: Parser, words: readonly Token[], isExtern: boo
     return emptySignature();
   }
   const hasColon = text.endsWith(":");
+  if (!text.endsWith(hasColon ? `${closer}:` : closer)) {
+    p.expected("a space before the input and output types", words[0]);
+  }
   const signature = parseParameters(p, trimmed(words[0], 1, hasColon ? 2 : text.endsWith(closer) ? 1 : 0), isExtern);
   const types = words.slice(!hasColon && words.length > 1 && p.bytes(words[1]) === ":" ? 2 : 1);
   const isColonWritten = hasColon || types.length < words.length - 1;
@@ -58,7 +61,8 @@ export function parseParameters(p: Parser, span: Span, isExtern: boolean = false
       if (!last) p.expected("a parameter", token);
       else if (!operand || ",:=".includes(p.bytes(operand))) {
         p.expected(text === ":" ? "a type" : "a default value", after(token));
-      } else if (text === ":") annotate(p, last, operand);
+      } else if (text === ":" && last.isAnnotated) p.expected("one type only", operand);
+      else if (text === ":") annotate(p, last, operand);
       else setDefault(p, last, operand);
     } else if (text.startsWith("(-")) {
       if (last?.role !== "flag" || last.parameter.short) p.expected("a long flag before this short one", token);
@@ -129,20 +133,19 @@ function setDefault(p: Parser, draft: Draft, span: Span): void {
     return;
   }
   const mark = p.errors.length;
-  const isNull = p.bytes(span) === "null";
-  const expression = parseValue(p, span, draft.isAnnotated && !isNull ? parameter.shape : ANY);
+  const expression = parseValue(p, span, draft.isAnnotated ? parameter.shape : ANY);
   if (p.errors.length > mark) return;
   const value = tryConstantValue(p, expression);
   const type = shapeType(parameter.shape);
   if (value === undefined) {
     p.fail("non_constant_default_value", "A default must be a constant.", span, "only known when the code runs");
-  } else if (draft.isAnnotated && !isCompatible(type, expression.type) && !hasType(value, type) && !isNull) {
+  } else if (draft.isAnnotated && !isCompatible(type, expression.type) && !hasType(value, type)) {
     p.fail("assignment_mismatch", "The default has the wrong type.", span, `expected ${typeText(type)}`);
   }
   parameter.default = value;
   if (draft.role === "required") Object.assign(draft, { role: "optional" });
   if (draft.isAnnotated) return;
-  parameter.shape = value === undefined || value === null ? ANY : typeShape(typeOf(value));
+  parameter.shape = value === undefined ? ANY : typeShape(typeOf(value));
   if (draft.role === "flag") draft.parameter.isSwitch = false;
 }
 

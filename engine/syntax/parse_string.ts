@@ -1,4 +1,4 @@
-import { decodeUtf8, expandManyDots, expandTilde, Glob, normalizePath, type Span, TYPES } from "../values/mod.ts";
+import { expandManyDots, expandTilde, Glob, normalizePath, type Span, tryDecodeUtf8, TYPES } from "../values/mod.ts";
 import { groupEnd } from "./lexer.ts";
 import { parseSubexpression } from "./parse_block.ts";
 import { garbage, literal, type Parser, trimmed } from "./parser.ts";
@@ -63,7 +63,7 @@ function unescaped(p: Parser, span: Span): string {
       if (byte) return String.fromCharCode(parseInt(byte, 16));
       const code = parseInt(point, 16);
       if (code <= 0x10ffff && (code < 0xd800 || code > 0xdfff)) return bytesOfText(String.fromCodePoint(code));
-      if (letter && `"'\\/(){}$^#|~ `.includes(letter)) return letter;
+      if (letter && `"'\\/(){}$^#|~`.includes(letter)) return letter;
       if (letter in CONTROL_ESCAPES) return CONTROL_ESCAPES[letter];
       const help = point || letter === "u"
         ? "Write a character by its code as \\u{1f41d}."
@@ -78,7 +78,9 @@ function unescaped(p: Parser, span: Span): string {
       return "";
     },
   );
-  return decodeUtf8(Uint8Array.from(bytes, (character) => character.charCodeAt(0)));
+  const text = tryDecodeUtf8(Uint8Array.from(bytes, (character) => character.charCodeAt(0)));
+  if (text === undefined) p.expected("escapes that make up UTF-8", span, "For raw bytes, write binary such as 0x[ff].");
+  return text ?? "";
 }
 
 export function parseRawString(p: Parser, span: Span): Expression {

@@ -1,6 +1,7 @@
 // One word, read as the shape that its place calls for.
 import {
   CellPath,
+  counted,
   NuError,
   readDateTime,
   readDuration,
@@ -44,7 +45,7 @@ const BINARY_BASES: Readonly<Record<string, readonly [radix: number, digitsPerBy
 
 export function parseValue(p: Parser, span: Span, shape: SyntaxShape): Expression {
   const first = p.firstByte(span);
-  if (first === "") return p.expected("a value", span);
+  if (first === "") return p.fail("parser_incomplete", "A value is missing.", span, "expected a value");
   if (shape.kind === "oneof") return parseOneOf(p, span, shape.options);
   if (first === "$") return parseDollar(p, span, shape);
   if (!"([{".includes(first)) return parseWord(p, span, shape);
@@ -59,7 +60,9 @@ function parseOneOf(p: Parser, span: Span, options: readonly SyntaxShape[]): Exp
   if (first === "{") {
     const preferred = looksLikeRecord(p, span) ? ["record", "any"] : ["block", "closure", "any"];
     const isEmpty = /^\{\s*\}$/.test(p.bytes(span));
-    const option = options.find(({ kind }) => preferred.includes(kind) || (isEmpty && kind === "record"));
+    const fitting = options.filter(({ kind }) => preferred.includes(kind) || (isEmpty && kind === "record"));
+    // Of several closure shapes, the last offers the most parameters.
+    const option = fitting[0]?.kind === "closure" ? fitting.findLast(({ kind }) => kind === "closure") : fitting[0];
     if (option) return parseValue(p, span, option);
   }
   for (const option of options) {
@@ -138,8 +141,15 @@ function parseBraces(p: Parser, span: Span, shape: SyntaxShape): Expression {
     return p.fail("type_mismatch", "Type mismatch.", span, "expected a block, found a closure");
   }
   if (shape.kind !== "closure" && /^\{(?:\s|#.*\n)*\}/.test(text)) return parsePathAccess(p, span);
-  if (hasParameters || ["closure", "any", "external_arg"].includes(shape.kind)) return parseClosure(p, span);
-  return mismatch(p, shapeText(shape), span);
+  if (!hasParameters && !["closure", "any", "external_arg"].includes(shape.kind)) {
+    return mismatch(p, shapeText(shape), span);
+  }
+  const closure = parseClosure(p, span);
+  const { required, optional } = p.program.blocks[closure.block].routine!.signature;
+  const offered = shape.kind === "closure" ? shape.parameters?.length ?? 0 : 0;
+  const extra = offered > 0 ? [...required, ...optional][offered] : undefined;
+  if (extra) mismatch(p, `at most ${counted(offered, "closure parameter")}`, extra.span!);
+  return closure;
 }
 
 function parseWord(p: Parser, span: Span, shape: SyntaxShape): Expression {
@@ -173,7 +183,8 @@ function parseWord(p: Parser, span: Span, shape: SyntaxShape): Expression {
     case "record":
       return p.expected(`a ${shape.kind} in braces`, span);
     default: {
-      const value = shape.kind in SCALAR_READERS ? readScalar(p, span, shape.kind) : undefined;
+      if (!(shape.kind in SCALAR_READERS)) return mismatch(p, shapeText(shape), span);
+      const value = readScalar(p, span, shape.kind);
       return value === undefined ? p.expected(shapeText(shape), span) : literal(value, span);
     }
   }
@@ -186,6 +197,9 @@ function parseAnyWord(p: Parser, span: Span): Expression {
   if (composite) return composite;
   const value = readScalar(p, span);
   if (value !== undefined) return literal(value, span);
+  if (/^(?:\d|[.-]\d)[^$]*(?:[bB]|[nuµm]s|sec|min|hr|day|wk)$/.test(p.text(span)) && !/^0x/.test(text)) {
+    return p.fail("error", "Invalid amount.", span, "a unit needs a number before it", "Quote it to mean text.");
+  }
   if (!/^0[xob]/.test(text)) return parseString(p, span);
   return p.fail("error", "Invalid number.", span, "these digits do not belong to this base", "Quote it to mean text.");
 }

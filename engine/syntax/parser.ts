@@ -99,6 +99,15 @@ export class Parser {
     return result;
   }
 
+  /** Parses code that lies in a module's body but is not one of its definitions. */
+  outsideModule<Result>(parse: () => Result): Result {
+    const { module } = this;
+    this.module = undefined;
+    const result = parse();
+    this.module = module;
+    return result;
+  }
+
   /** Parses a block that runs as a function of its own. */
   inRoutine(parse: (routine: Routine) => Block, mayReadMutable: boolean = false, loops: number = 0): Block {
     const firstVariable = this.program.variables.length;

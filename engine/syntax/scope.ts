@@ -117,7 +117,7 @@ export function findDefined(scope: Scope, name: string): number | undefined {
   return search(scope, (overlay) => visible(overlay.decls.get(name)), (frame) => visible(frame.promised.get(name)));
 }
 
-export function isVisible(scope: Scope, decl: number): boolean {
+function isVisible(scope: Scope, decl: number): boolean {
   return search(scope, (overlay) => overlay.visibility.get(decl)) ?? true;
 }
 

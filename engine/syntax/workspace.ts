@@ -1,6 +1,6 @@
 import type { Value } from "../values/mod.ts";
 import type { Program } from "./program.ts";
-import { findDefined, isVisible, type Scope } from "./scope.ts";
+import { findDefined, type Scope } from "./scope.ts";
 import type { Signature } from "./signature.ts";
 import type { Expression } from "./tree.ts";
 
@@ -44,13 +44,10 @@ export interface Workspace {
 
 /** The command that a name means. */
 export function findDecl(workspace: Workspace, name: string): number | undefined {
-  const defined = findDefined(workspace.scope, name);
-  if (defined !== undefined) return defined;
-  const builtin = findBuiltin(workspace, name);
-  return builtin !== undefined && isVisible(workspace.scope, builtin) ? builtin : undefined;
+  return findDefined(workspace.scope, name) ?? findBuiltin(workspace, name);
 }
 
-/** The built-in command of a name, even if it is shadowed or hidden. */
+/** The built-in command of a name, even if it is shadowed. */
 export function findBuiltin(workspace: Workspace, name: string): number | undefined {
   const { builtins } = workspace.scope;
   if (!builtins.has(name) && workspace.hasBuiltin(name)) {

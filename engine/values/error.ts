@@ -17,6 +17,8 @@ export interface ErrorDetails {
   readonly inner?: readonly NuError[];
   /** The status of the program whose failure this is; negative for a signal. */
   readonly exitCode?: number;
+  /** Its maker gave it no code, so it is reported under the general one. */
+  readonly isUncoded?: boolean;
 }
 
 /**
@@ -29,6 +31,7 @@ export class NuError {
   readonly url: string | undefined;
   readonly inner: readonly NuError[];
   readonly exitCode: number | undefined;
+  readonly isUncoded: boolean;
 
   /** `code` is in full, such as `nu::shell::type_mismatch`. */
   constructor(readonly code: string, readonly message: string, details: ErrorDetails = {}) {
@@ -38,6 +41,7 @@ export class NuError {
     this.url = details.url;
     this.inner = details.inner ?? [];
     this.exitCode = details.exitCode;
+    this.isUncoded = details.isUncoded ?? false;
   }
 
   get kind(): "error" {

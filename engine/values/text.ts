@@ -63,7 +63,10 @@ export function coerceText(value: Value, span?: Span): string {
   if (typeof value === "number") return plainFloatText(value);
   if (typeof value !== "object") return String(value);
   if (value instanceof Glob) return value.pattern;
-  if (value instanceof DateTime) return value.toRfc3339().replace("+00:00", "Z");
+  if (value instanceof DateTime) {
+    const millisecond = String(Math.floor(value.civil().nanosecond / 1e6)).padStart(3, "0");
+    return value.toRfc3339().replace(/(\.\d+)?(?=[+-]\d\d:\d\d$)/, `.${millisecond}`).replace("+00:00", "Z");
+  }
   if (value instanceof NuError) throw value;
   const text = value instanceof Uint8Array ? tryDecodeUtf8(value) : undefined;
   if (text === undefined) throw cantConvert(value, "string", span);

@@ -11,6 +11,7 @@ export const COMMON_OPTIONS = {
   target: "esnext",
   // The libraries' browser builds keep Node's slow-loading modules out.
   platform: "browser",
+  conditions: ["worker"],
   external: ["node:*"],
   minifyWhitespace: true,
   minifySyntax: true,

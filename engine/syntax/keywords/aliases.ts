@@ -12,7 +12,7 @@ import { type Statement, statementNode } from "./statements.ts";
 import { behind } from "./variables.ts";
 
 const UNALIASABLE =
-  /^(?:export.*|def|extern|alias|const|let|mut|for|loop|while|use|module|hide|source|source-env|run|return|break|continue)$/;
+  /^(?:export.*|def|extern|alias|const|let|mut|for|loop|while|where|use|module|hide|source|source-env|run|return|break|continue)$/;
 
 export function parseAlias(p: Parser, statement: Statement): Expression {
   const [nameWord, equals, ...words] = statement.words;

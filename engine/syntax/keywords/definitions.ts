@@ -3,6 +3,7 @@ import { readFilesize, readFloat, type Span, TYPES, widen } from "../../values/m
 import type { RawPipeline } from "../group_tokens.ts";
 import type { Token } from "../lexer.ts";
 import { lexStatements, parseBody } from "../parse_block.ts";
+import { splitParameters } from "../parse_closure.ts";
 import { bindParameters, parseSignature } from "../parse_signature.ts";
 import { isQuote, stringValue } from "../parse_string.ts";
 import { after, garbage, inside, literal, type Parser, spanOfAll } from "../parser.ts";
@@ -127,7 +128,7 @@ function parseCommandBody(p: Parser, definition: Definition, declare: () => Sign
       const span = definition.body!;
       const inputs = signature.io.map(([input]) => input);
       const mark = p.errors.length;
-      const tokens = lexStatements(p, inside(p, span, "}"));
+      const [, tokens] = splitParameters(p, lexStatements(p, inside(p, span, "}")));
       const parse = (): Block => parseBody(p, span, tokens, inputs.length > 0 ? inputs.reduce(widen) : TYPES.any);
       const block = p.nested(span, parse, undefined) ?? p.newBlock(span);
       if (p.errors.length === mark) checkPipelineTypes(p, signature, block);

@@ -4,10 +4,10 @@ import { constantValue } from "../constant.ts";
 import { parseValue } from "../parse_value.ts";
 import { after, type Parser } from "../parser.ts";
 import type { Module } from "../program.ts";
-import { addDecl, currentOverlay, findModule } from "../scope.ts";
-import { STRING, type SyntaxShape } from "../shape.ts";
+import { addDecl, currentOverlay, findDefined, findModule } from "../scope.ts";
+import { ANY, STRING, type SyntaxShape } from "../shape.ts";
 import type { Expression } from "../tree.ts";
-import { findDecl, STDLIB_ROOT } from "../workspace.ts";
+import { STDLIB_ROOT } from "../workspace.ts";
 import { exportDecl } from "./definitions.ts";
 import { constantName } from "./files.ts";
 import { resolveModule } from "./modules.ts";
@@ -50,6 +50,7 @@ export function parseUse(p: Parser, statement: Statement): Expression {
     for (const [name, decl] of imports.decls) exportDecl(p, name === p.module.name ? "main" : name, decl, args[0].span);
     for (const [name, variable] of imports.constants) p.module.constants.set(name, variable);
     for (const [name, submodule] of imports.modules) p.module.submodules.set(name, submodule);
+    if (selectors.length === 0) p.module.submodules.set(module.name, id);
   }
   call.resolved = { block: module.envBlock, path: module.path };
   return call;
@@ -67,7 +68,7 @@ export function parseHide(p: Parser, statement: Statement): Expression {
     names = isPrefixed ? selected.map((each) => each === name ? each : `${name} ${each}`) : selected;
   } else if (args.length > 1) p.fail("module_not_found", `There is no module \`${name}\`.`, args[0].span, "not found");
   for (const each of names) {
-    const decl = findDecl(p.workspace, each);
+    const decl = findDefined(p.scope, each);
     if (decl !== undefined) currentOverlay(p.scope).visibility.set(decl, false);
   }
   return statementNode(p, statement, args);
@@ -78,7 +79,7 @@ function parsePattern(p: Parser, { keyword, head, words }: Statement): Expressio
     p.fail("missing_positional", `\`${keyword}\` needs a name.`, after(head.at(-1)!), "missing here");
   }
   return words.map((word, index) =>
-    parseValue(p, word, index === 0 ? MODULE_NAME : p.firstByte(word) === "[" ? { kind: "list", item: STRING } : STRING)
+    parseValue(p, word, index === 0 ? MODULE_NAME : p.firstByte(word) === "[" ? { kind: "list", item: STRING } : ANY)
   );
 }
 

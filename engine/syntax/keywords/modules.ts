@@ -1,4 +1,4 @@
-import { baseNameOf, joinPath, type Span, TYPES } from "../../values/mod.ts";
+import { baseNameOf, joinPath, normalizePath, type Span, TYPES } from "../../values/mod.ts";
 import type { Token } from "../lexer.ts";
 import { lexStatements, parseBody, wholeFile } from "../parse_block.ts";
 import { parseValue } from "../parse_value.ts";
@@ -41,6 +41,13 @@ function declareModule(p: Parser, id: number, isExported: boolean, span: Span): 
   if (!isExported || !p.module) return;
   if (name === p.module.name) {
     p.fail("named_as_module", `\`${name}\` is the name of the module around it.`, span, "choose another name");
+  } else if (name === "mod") {
+    // As with a folder's mod.nu, its exports are those of the module around it.
+    const { decls, constants, submodules, main, envBlock } = p.program.modules[id];
+    for (const [each, decl] of decls) p.module.decls.set(each, decl);
+    for (const [each, variable] of constants) p.module.constants.set(each, variable);
+    for (const [each, submodule] of submodules) p.module.submodules.set(each, submodule);
+    Object.assign(p.module, { main: main ?? p.module.main, envBlock: envBlock ?? p.module.envBlock });
   } else p.module.submodules.set(name, id);
 }
 
@@ -81,10 +88,10 @@ export function loadModuleFile(p: Parser, request: string, span: Span): number |
     p.fail("module_missing_mod_nu_file", "This folder is not a module.", span, `${found.path} has no mod.nu`);
     return undefined;
   }
-  const parts = (/[^./][^/]*\/*$/.test(request) && !/(^|\/)mod\.nu$/.test(request) ? request : found.path).split("/")
-    .filter(Boolean);
-  const last = parts.at(-1) === "mod.nu" ? parts.at(-2)! : parts.at(-1)!;
-  return loadModuleAt(p, found.isFolder ? baseNameOf(last) : last.replace(/(?<=.)\.[^.]*$/, ""), file.path, span);
+  // A link's own name counts, not its target's.
+  const written = baseNameOf(normalizePath(request));
+  const last = /^\.+$/.test(written) ? baseNameOf(found.path) : written;
+  return loadModuleAt(p, found.isFolder ? last : last.replace(/(?<=.)\.[^.]*$/, ""), file.path, span);
 }
 
 function loadModuleAt(p: Parser, name: string, path: string, span: Span): number | undefined {

@@ -23,7 +23,7 @@ export function parseBinding(p: Parser, statement: Statement): Expression {
   }
   const mark = p.errors.length;
   // The value comes first, so that it still sees an outer variable of the same name.
-  const value = equals < 0 ? undefined : parseAssignedPipeline(p, words.slice(equals + 1));
+  const value = equals < 0 ? undefined : p.outsideModule(() => parseAssignedPipeline(p, words.slice(equals + 1)));
   const declaration = parseDeclaration(p, target, "=", value?.type ?? p.inputType, keyword === "mut");
   p.bind(declaration.variable);
   if (!value) {
@@ -67,11 +67,16 @@ function parseDeclaration(
   const isAnnotated = text.endsWith(":");
   const span = isAnnotated ? { start: words[0].start, end: words[0].end - 1 } : words[0];
   const name = p.text(span).replace(/^\$/, "");
+  if (/^["'`]/.test(name)) {
+    p.fail("variable_not_valid", "A variable's name takes no quotes.", span, "remove the quotes");
+  }
   checkVariableName(p, name, span);
   let type = inferred;
   if (isAnnotated && words.length > 1) type = shapeType(parseShape(p, spanOfAll(words.slice(1))));
   else if (isAnnotated) p.fail("missing_type", "A type is missing.", words[0], "expected a type after the colon");
-  else if (words.length > 1) {
+  else if (words.length > 1 && p.firstByte(words[1]) === ":") {
+    p.fail("extra_tokens", "The colon must touch the name.", words[1], `write \`${name}:\``);
+  } else if (words.length > 1) {
     p.fail("expected_keyword", `Expected \`${follower}\`.`, words[1], `expected \`${follower}\``);
   }
   return { kind: "declaration", span, type, variable: p.newVariable(name, span, type, isMutable), isAnnotated };
