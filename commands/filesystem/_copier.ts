@@ -1,4 +1,5 @@
 import { FileChanges, isSameFile } from "../../engine/host/file_changes.ts";
+import { type FileStatus, FileStatuses } from "../../engine/host/file_status.ts";
 import type { FileInfo } from "../../engine/host/files.ts";
 import type { Host } from "../../engine/host/host.ts";
 import { ioError, isIoError, orNothing } from "../../engine/host/io_error.ts";
@@ -39,8 +40,13 @@ export class Copier {
     try {
       const source = this.host.files.tryStat(from, this.options.followLinks ?? false);
       if (!source) throw ioError("not_found", "No such file or folder.", from);
+      // Taken now, because reading the source changes its time of access.
+      const times = this.options.preserve?.has("timestamps")
+        ? this.host.use(FileStatuses).of(from, true, this.options.followLinks)
+        : undefined;
       if (source.isDirectory) this.#copyFolder(from, to, source);
-      else this.#copyEntry(from, to, source);
+      else if (!this.#copyEntry(from, to, source)) return;
+      this.#preserve(to, source, times);
     } catch (thrown) {
       if (!(thrown instanceof NuError) || isFatal(thrown) || !this.options.onFailure) throw thrown;
       this.options.onFailure(thrown);
@@ -57,24 +63,24 @@ export class Copier {
     this.options.onCopied?.(from, to, source);
     for (const { name } of entries) this.copy(joinPath(from, name), joinPath(to, name));
     if (!target) this.#changes.setMode(to, this.options.preserve?.has("mode") === false ? 0o755 : source.mode!);
-    this.#preserve(to, source);
   }
 
-  #copyEntry(from: string, to: string, source: FileInfo): void {
+  /** False if it was not to be overwritten. */
+  #copyEntry(from: string, to: string, source: FileInfo): boolean {
     const entry = this.#changes.inspect(to, false);
     const target = entry?.isSymlink && !source.isSymlink ? this.#changes.inspect(to) : entry;
     if (entry && !target) throw genericError("The target is a link to nothing.", to);
     if (target && isSameFile(this.#contentOf(from, source, target), target)) throw sameFile(from, to);
     if (target?.isDirectory) throw genericError("A file cannot replace a folder.", to);
-    if (target && this.options.mayOverwrite?.(source, to, target) === false) return;
+    if (target && this.options.mayOverwrite?.(source, to, target) === false) return false;
     const twin = this.options.preserve?.has("links") ? this.#copies.get(identityOf(source)) : undefined;
     if (entry && (twin || source.isSymlink)) this.#changes.remove(to);
     if (twin) this.#changes.hardLink(twin, to);
     else if (source.isSymlink) this.#changes.symlink(this.host.files.readLink(from), to);
     else this.#copyContent(from, to, source, target !== undefined);
     if (source.nlink! > 1) this.#copies.set(identityOf(source), to);
-    this.#preserve(to, source);
     this.options.onCopied?.(from, to, source);
+    return true;
   }
 
   /** A link must not replace the very file that it points at. */
@@ -103,13 +109,13 @@ export class Copier {
     }
   }
 
-  #preserve(to: string, source: FileInfo): void {
+  #preserve(to: string, source: FileInfo, times: FileStatus | undefined): void {
     const { preserve } = this.options;
     // Only root may give a file away; for anyone else the copy is simply their own.
     if (preserve?.has("ownership") && !source.isSymlink) orNothing(() => this.#changes.setOwner(to, source));
     if (preserve?.has("mode") && !source.isSymlink) this.#changes.setMode(to, source.mode!);
-    if (preserve?.has("timestamps")) {
-      this.#changes.setTimes(to, Number(source.atime), Number(source.mtime), !source.isSymlink);
+    if (times) {
+      this.host.use(FileStatuses).setTimes(to, times.accessed ?? "keep", times.modified ?? "keep", !source.isSymlink);
     }
   }
 }

@@ -1,7 +1,7 @@
 // The rows of `ls`.
 import { Accounts } from "../../engine/host/accounts.ts";
 import { FileStatuses } from "../../engine/host/file_status.ts";
-import { orNothing } from "../../engine/host/io_error.ts";
+import { orNothing, unlessDenied } from "../../engine/host/io_error.ts";
 import type { Host } from "../../engine/host/host.ts";
 import { DateTime, Filesize, Rec, Shape, type Value } from "../../engine/values/mod.ts";
 import { measure } from "./_disk_usage.ts";
@@ -30,7 +30,8 @@ const KINDS: Readonly<Record<number, string>> = {
 };
 
 export function listingRow(host: Host, path: string, name: string, options: ListingOptions): Rec {
-  const status = host.use(FileStatuses).of(path, options.long);
+  // A denied entry of a granted folder shows its name alone.
+  const status = unlessDenied(() => host.use(FileStatuses).of(path, options.long));
   // A name must not send control codes to the terminal.
   const shownName = name.replace(CONTROL, (control) => `\\u{${control.charCodeAt(0).toString(16)}}`);
   if (!status) {

@@ -11,15 +11,16 @@ const UNITS: Readonly<Record<string, readonly [unit: string, times: number]>> = 
   sec: ["seconds", 1],
 };
 
-/** Milliseconds since 1970; undefined if the text is no date. Steps without a date start from `baseMs`. */
-export function parseTouchDate(text: string, baseMs: number): number | undefined {
-  if (/^@-?\d+(\.\d+)?$/.test(text)) return Number(text.slice(1)) * 1000;
+/** Nanoseconds since 1970; undefined if the text is no date. Steps without a date start from `baseNs`. */
+export function parseTouchDate(text: string, baseNs: bigint): bigint | undefined {
+  const [, seconds, fraction = ""] = /^@(-?\d{1,12})(?:\.(\d{1,9}))?$/.exec(text) ?? [];
+  if (seconds !== undefined) return BigInt(seconds + fraction.padEnd(9, "0"));
   try {
-    const base = Temporal.Instant.fromEpochMilliseconds(Math.floor(baseMs)).toZonedDateTimeISO(
+    const base = Temporal.Instant.fromEpochNanoseconds(baseNs).toZonedDateTimeISO(
       Temporal.Now.timeZoneId(),
     );
     const start = startOf(text.replace(STEP, "").trim(), base);
-    return [...text.matchAll(STEP)].reduce((time, step) => time.add(durationOf(step)), start).epochMilliseconds;
+    return [...text.matchAll(STEP)].reduce((time, step) => time.add(durationOf(step)), start).epochNanoseconds;
   } catch (thrown) {
     if (thrown instanceof RangeError) return undefined;
     throw thrown;

@@ -32,6 +32,7 @@ export default command({
 function folderAt(call: Call, text: string, physical: boolean): string {
   const { files } = call.host;
   const path = physical ? joinPath(call.cwd, expandManyDots(expandTilde(text, call.engine.home))) : call.path(text);
+  if (!physical && call.host.guard.isOnTheWay?.(path)) return path;
   const info = files.tryStat(path);
   if (!info) throw folderNotFound(path);
   if (!info.isDirectory) throw ioError("not_a_directory", "Not a folder.", path);

@@ -1,8 +1,9 @@
 import { FileChanges } from "../../engine/host/file_changes.ts";
+import { FileStatuses, type NewTime } from "../../engine/host/file_status.ts";
 import { ioError } from "../../engine/host/io_error.ts";
 import { type Call, command } from "../../engine/runtime/mod.ts";
 import {
-  type DateTime,
+  DateTime,
   genericError,
   incompatibleParameters,
   incorrectValue,
@@ -20,9 +21,6 @@ interface Options {
   readonly noCreate: boolean;
   readonly noDeref: boolean;
 }
-
-/** In milliseconds since 1970. */
-type Times = readonly [accessed: number, modified: number];
 
 export default command({
   name: "touch",
@@ -79,47 +77,37 @@ function pathsOf(argument: PathArgument): string[] {
   );
 }
 
-/** Undefined means the present. */
-function timesToSet(call: Call, { reference, timestamp, date, noDeref }: Options): Times | undefined {
+function timesToSet(call: Call, { reference, timestamp, date, noDeref }: Options): readonly NewTime[] {
   if (timestamp) {
-    if (reference === undefined && date === undefined) return [toMs(timestamp), toMs(timestamp)];
+    if (reference === undefined && date === undefined) return [timestamp.ns, timestamp.ns];
     throw incompatibleParameters("--timestamp cannot go with --reference or --date", call.spanOf("timestamp"));
   }
   const base = reference === undefined
     ? undefined
     : blaming(call.spanOf("reference"), () => timesOf(call, call.path(reference), !noDeref));
-  if (date === undefined) return base;
-  const [accessed, modified] = (base ?? [Date.now(), Date.now()]).map((ms) => parseTouchDate(date, ms));
-  if (accessed !== undefined && modified !== undefined) return [accessed, modified];
+  if (date === undefined) return base ?? ["now", "now"];
+  const times = (base ?? [DateTime.now().ns, DateTime.now().ns]).map((ns) => parseTouchDate(date, ns));
+  if (times.every((time) => time !== undefined)) return times;
   throw incorrectValue("expected a date such as `2030-05-02 14:00` or `3 days ago`", call.spanOf("date"));
 }
 
-function toMs({ ns }: DateTime): number {
-  return Number(ns / 1000n) / 1000;
+function timesOf(call: Call, path: string, followLink: boolean): bigint[] {
+  const status = call.host.use(FileStatuses).of(path, true, followLink);
+  if (!status) throw ioError("not_found", "No such file or folder.", path);
+  return [status.accessed ?? 0n, status.modified ?? 0n];
 }
 
-function timesOf(call: Call, path: string, followLink: boolean): Times {
-  const info = call.host.files.tryStat(path, followLink);
-  if (!info) throw ioError("not_found", "No such file or folder.", path);
-  return [Number(info.atime), Number(info.mtime)];
-}
-
-function touch(call: Call, path: string, times: Times | undefined, options: Options): void {
+function touch(call: Call, path: string, [accessed, changed]: readonly NewTime[], options: Options): void {
   const { access, modified, noCreate, noDeref } = options;
-  const changes = call.host.use(FileChanges);
-  let info = changes.inspect(path, !noDeref);
-  if (!info) {
+  if (!call.host.use(FileChanges).inspect(path, !noDeref)) {
     if (noCreate) return;
     if (noDeref) throw ioError("not_found", "No such file or folder.", path);
     call.host.files.openWriter(path, "append").close();
-    if (!times) return;
-    info = changes.inspect(path)!;
+    if (changed === "now") return;
   }
-  const [newAccess, newChange] = times ?? [Date.now(), Date.now()];
-  changes.setTimes(
-    path,
-    modified && !access ? Number(info.atime) : newAccess,
-    access && !modified ? Number(info.mtime) : newChange,
-    !noDeref,
-  );
+  const [newAccess, newChange] = [
+    modified && !access ? "keep" : accessed,
+    access && !modified ? "keep" : changed,
+  ] as const;
+  call.host.use(FileStatuses).setTimes(path, newAccess, newChange, !noDeref);
 }

@@ -69,7 +69,7 @@ export function* processRows(host: Host, long: boolean): Generator<Rec> {
         process_threads: BigInt(now.fields[17]),
         working: resident,
         paged: new Filesize(figure("VmSwap") * 1024n),
-        cwd: orNothing(() => host.files.readLink(`/proc/${id}/cwd`)) ?? "",
+        cwd: host.guard.isSandboxed ? "" : orNothing(() => host.files.readLink(`/proc/${id}/cwd`)) ?? "",
       },
     );
   }

@@ -125,16 +125,6 @@ export class FileChanges {
     this.#change(path, true, () => Deno.chownSync(path, uid, gid));
   }
 
-  /** Times are in milliseconds since 1970. */
-  setTimes(path: string, accessed: number, modified: number, followLink: boolean = true): void {
-    // Deno takes seconds, which as a float could land just below the millisecond meant.
-    const [access, change] = [accessed, modified].map((ms) => Number.isInteger(ms) ? new Date(ms) : ms / 1000);
-    this.#change(path, followLink, () => {
-      if (followLink) Deno.utimeSync(path, access, change);
-      else process.getBuiltinModule("node:fs").lutimesSync(path, access, change);
-    });
-  }
-
   #change<Result>(path: string, followLink: boolean, action: () => Result): Result {
     this.host.guard.checkPath("write", path, followLink);
     return attempt(path, action);

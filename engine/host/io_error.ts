@@ -1,4 +1,4 @@
-import { NuError } from "../values/mod.ts";
+import { interrupted, NuError } from "../values/mod.ts";
 
 const KINDS: Readonly<Record<string, readonly [code: string, message: string]>> = {
   ENOENT: ["not_found", "No such file or folder."],
@@ -27,6 +27,7 @@ export function fromSystemError(thrown: unknown, path: string): unknown {
   if (thrown instanceof Deno.errors.NotCapable) {
     return new NuError("nuts::sandbox::denied", `The sandbox denies access to ${path}.`, { label: thrown.message });
   }
+  if (thrown instanceof Deno.errors.Interrupted) return interrupted();
   const [name, message] = KINDS[(thrown as { code?: string }).code ?? ""] ??
     ["other_error", `${thrown.message.replace(/ \(os error.*/s, "")}.`];
   return ioError(name, message, path);
@@ -38,6 +39,16 @@ export function attempt<Result>(path: string, action: () => Result): Result {
     return action();
   } catch (thrown) {
     throw fromSystemError(thrown, path);
+  }
+}
+
+/** Undefined where the sandbox refuses, for what the script did not ask for by name. */
+export function unlessDenied<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch (thrown) {
+    if (thrown instanceof NuError && thrown.code === "nuts::sandbox::denied") return undefined;
+    throw thrown;
   }
 }
 

@@ -64,6 +64,7 @@ export class Machine {
 
   /** A file in which the system describes itself, trimmed; undefined if it has none. A denial is an error. */
   text(path: string): string | undefined {
+    if (this.host.guard.readFact) return (this.host.guard.readFact(path) as string | undefined)?.trim();
     const bytes = orNothing(() => this.host.files.readBytes(path));
     return bytes && decodeUtf8(bytes).trim();
   }
@@ -75,6 +76,7 @@ export class Machine {
 
   /** The names in a folder of such files. */
   names(folder: string): string[] {
+    if (this.host.guard.readFact) return this.host.guard.readFact(folder) as string[] | undefined ?? [];
     return orNothing(() => this.host.files.readFolder(folder))?.map(({ name }) => name) ?? [];
   }
 

@@ -90,7 +90,8 @@ export class Connection {
     const copy = image.slice();
     // These two bytes ask for a write-ahead log, which only a file can have.
     copy.fill(1, 18, 20);
-    // SQLite does this with an ATTACH of its own.
+    // SQLite does this with an ATTACH of its own, which also ends every prepared statement.
+    this.#prepared.clear();
     this.#database.setAuthorizer(null);
     try {
       this.#explaining(() => this.#database.deserialize(copy));
