@@ -18,6 +18,9 @@ export function complete(engine: Engine, env: Env, line: string): Completion[] {
   const request = new Request(engine, env, line, line.length - /[^\s([{|;]*$/.exec(line)![0].length);
   const attribute = /(?<=(?:^|[\n;{])\s*@)[\w -]*$/.exec(line);
   if (attribute) return completeCommands(request.from(attribute.index), "attr ", true);
+  if (/(?:^|[\n;|({])\s*%[\w-]*$/.test(line)) {
+    return completeCommands(request.from(request.start + 1)).filter(({ type }) => type === "built-in");
+  }
   return afterOperand(request) ??
     engine.parseTentatively(line + PLACEHOLDER, (parsed) => completeAt(request, new Site(engine, parsed)));
 }
@@ -55,9 +58,8 @@ function completeAt(request: Request, site: Site): Completion[] {
 
 function completeName(request: Request): Completion[] {
   const { typed } = request;
-  const bare = /^[%^]/.test(typed) ? request.from(request.start + 1) : request;
+  const bare = typed.startsWith("^") ? request.from(request.start + 1) : request;
   if (typed.includes("/") || /^[.~`]/.test(bare.typed)) return completePaths(bare, "all");
-  if (typed.startsWith("%")) return completeCommands(bare).filter(({ type }) => type === "built-in");
   return typed.startsWith("^") ? completePrograms(bare) : completeHead(request);
 }
 

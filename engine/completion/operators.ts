@@ -48,6 +48,7 @@ export function completeOperators(request: Request, left: Expression, file: Sour
   const { engine } = request;
   const parser = new Parser(engine, file);
   const accepts = (operator: Operator): boolean =>
+    !(left.type.kind === "bool" && /^[<>]/.test(operator)) &&
     [left.type, TYPES.list, TYPES.int, TYPES.string].some((type) =>
       parser.attempt(() => operatorType(parser, operator, left.span, left, { ...left, type }))
     );

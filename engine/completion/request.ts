@@ -50,7 +50,9 @@ export class Request {
     const matcher = matcherFor(typed, matching.algorithm, matching.case_sensitive);
     const found = [...items].flatMap((item) => {
       const match = matcher(nameOf(item));
-      return match ? [{ item, key: nameOf(item).toLowerCase(), ...match }] : [];
+      return match
+        ? [{ item, key: matching.case_sensitive ? nameOf(item) : nameOf(item).toLowerCase(), ...match }]
+        : [];
     });
     if (matching.sort) {
       found.sort((a, b) => (matching.sort === "smart" && b.score - a.score) || compareStrings(a.key, b.key));

@@ -9,8 +9,12 @@ import { lineStart, nextGrapheme } from "./text_units.ts";
 
 const MIN_MENU_ROWS = 3;
 
-/** The prompt, the line and whatever is open under it. A `final` frame, which stays behind, has only the first two. */
-export function drawEditor(editor: LineEditor, prompt: Prompt, size: Size, isFinal: boolean = false): Frame {
+/** A `hurried` frame guesses the colours. A `final` one, which stays behind, has only the prompt and the line. */
+export type Draft = "usual" | "hurried" | "final";
+
+/** The prompt, the line and whatever is open under it. */
+export function drawEditor(editor: LineEditor, prompt: Prompt, size: Size, draft: Draft = "usual"): Frame {
+  const isFinal = draft === "final";
   const { buffer, setup } = editor;
   const { menu, search, hint } = isFinal ? {} as Partial<LineEditor> : editor;
   const dress = setup.dress ?? ((_, text) => text);
@@ -34,7 +38,7 @@ export function drawEditor(editor: LineEditor, prompt: Prompt, size: Size, isFin
     canvas.markCursor();
     writeLines(start < 0 ? found : restyle(found, [start, start + search.term.length], setup.styles?.found ?? ""));
   } else {
-    const [before, after] = splitStyled(styledLine(editor, isFinal), buffer.cursor);
+    const [before, after] = splitStyled(styledLine(editor, draft), buffer.cursor);
     writeLines(before);
     if (!isFinal) canvas.markCursor(buffer.text.slice(buffer.cursor, nextGrapheme(buffer.text, buffer.cursor)));
     writeLines(after);
@@ -72,11 +76,12 @@ export function offsetAt(editor: LineEditor, prompt: Prompt, size: Size, point: 
   return offsets[low];
 }
 
-function styledLine({ buffer, setup }: LineEditor, isFinal: boolean): string {
+function styledLine({ buffer, setup }: LineEditor, draft: Draft): string {
   const { cursor, selection } = buffer;
   const text = harmless(buffer.text);
-  const styled = setup.highlight?.(text, cursor) ?? text;
-  if (!selection || !setup.styles || isFinal) return styled;
+  const styled = (draft === "hurried" ? setup.highlighter?.guess(text) : setup.highlighter?.exact(text, cursor)) ??
+    text;
+  if (!selection || !setup.styles || draft === "final") return styled;
   const selected = restyle(styled, selection, setup.styles.selection);
   const end = nextGrapheme(text, cursor);
   const isInsideLonger = cursor < selection[1] && selection[1] - selection[0] > end - cursor;

@@ -1,4 +1,5 @@
 import type { Style } from "../render/style.ts";
+import type { Highlighter } from "./highlighter.ts";
 import type { KeymapName, Keymaps } from "./keymaps.ts";
 import type { MenuDefinition } from "./menus/menu.ts";
 import type { PastLines } from "./past_lines.ts";
@@ -34,9 +35,8 @@ export interface EditorSetup {
   readonly cursorShapes?: Readonly<Record<KeymapName, string>>;
   readonly expandsHistory?: boolean;
   readonly dress?: PromptDress;
+  readonly highlighter?: Highlighter;
   past(): PastLines;
-  /** The same text, with styles. */
-  highlight?(text: string, cursor: number): string;
   hint?(text: string, cursor: number): Hint | undefined;
   /** Whether Enter should run the text, rather than start another line. */
   isComplete?(text: string): boolean;

@@ -36,8 +36,9 @@ export class Painter {
     const rows = frame.rows.slice(this.#top, this.#top + size.rows);
     const codes = this.#draw(rows, size.columns);
     if (!frame.cursor) return HIDE_CURSOR + codes + this.#moveTo({ row: rows.length - 1, column: 0 });
-    const move = this.#moveTo({ row: frame.cursor.row - this.#top, column: frame.cursor.column });
-    return (codes && HIDE_CURSOR) + codes + move + SHOW_CURSOR;
+    const cursor = { row: frame.cursor.row - this.#top, column: frame.cursor.column };
+    if (codes === "" && cursor.row === this.#cursor.row && cursor.column === this.#cursor.column) return "";
+    return HIDE_CURSOR + codes + this.#moveTo(cursor) + SHOW_CURSOR;
   }
 
   /** Paints a frame in full for the last time, and moves below it. */

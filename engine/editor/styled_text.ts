@@ -4,12 +4,20 @@ import { paint, RESET, type Style } from "../render/style.ts";
 import { fittingStart, lineWidth, padEnd } from "../render/width.ts";
 import type { Extent } from "./text_units.ts";
 
+const ESCAPE_HERE = new RegExp(ESCAPE_SEQUENCE.source, "y");
+
 /** Runs of text at the even places, and the escape sequences between them at the odd. */
 export function splitEscapes(styled: string): string[] {
-  return styled.split(CAPTURED_ESCAPE);
+  const parts: string[] = [];
+  let from = 0;
+  for (let at = styled.indexOf("\x1b"); at >= 0; at = styled.indexOf("\x1b", from)) {
+    ESCAPE_HERE.lastIndex = at;
+    ESCAPE_HERE.test(styled);
+    parts.push(styled.slice(from, at), styled.slice(at, from = ESCAPE_HERE.lastIndex));
+  }
+  parts.push(styled.slice(from));
+  return parts;
 }
-
-const CAPTURED_ESCAPE = new RegExp(`(${ESCAPE_SEQUENCE.source})`);
 
 /** The style codes in force after `sequence`, given those in force before it. */
 export function styleAfter(codes: string, sequence: string): string {

@@ -26,7 +26,8 @@ export class History {
   pathOf({ path, file_format }: HistoryConfig, configFolder: string, home: string): string | undefined {
     if (path === null) return undefined;
     const place = expandPath(path, configFolder, home);
-    const isFolder = path === "" || path.endsWith("/") || this.host.files.tryStat(place)?.isDirectory;
+    const isFolder = path === "" || path.endsWith("/") ||
+      (!this.host.guard.isSandboxed && this.host.files.tryStat(place)?.isDirectory);
     return isFolder ? joinPath(place, HISTORY_FILE_NAMES[file_format]) : place;
   }
 

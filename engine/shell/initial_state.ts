@@ -38,13 +38,13 @@ export function initialEnv({ variables, cwd }: Surroundings, places: Places, opt
   return style === undefined ? env : env.with("config", Rec.of({ error_style: style }));
 }
 
-export function nuRecord(around: Surroundings, places: Places, options: Options, historyFormat: string): Rec {
+export function nuRecord(around: Surroundings, places: Places, options: Options, historyPath: string): Rec {
   const { name, arch, family } = around.os;
   return Rec.of({
     "default-config-dir": places.configFolder,
     "config-path": places.configFile,
     "env-path": places.envFile,
-    "history-path": `${places.configFolder}/history.${historyFormat === "sqlite" ? "sqlite3" : "txt"}`,
+    "history-path": historyPath,
     "loginshell-path": places.loginFile,
     "plugin-path": `${places.configFolder}/plugin.msgpackz`,
     "home-dir": places.home,

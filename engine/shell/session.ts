@@ -1,6 +1,7 @@
 import { Host } from "../host/host.ts";
 import { Sources } from "../host/sources.ts";
 import { type Surroundings, surroundings } from "../host/surroundings.ts";
+import { lazy } from "../lazy.ts";
 import { Engine } from "../runtime/engine.ts";
 import { enterFile, leaveFile } from "../runtime/env_access.ts";
 import { printOutput } from "../runtime/print.ts";
@@ -15,6 +16,8 @@ import { initialEnv, nuRecord } from "./initial_state.ts";
 import type { Options } from "./options.ts";
 import { type Places, placesOf } from "./places.ts";
 
+const history = lazy<typeof import("../host/history.ts")>("engine/host/history.ts");
+
 /** A running shell: an engine, set up as the command line asks, that code is given to piece by piece. */
 export class Session {
   readonly engine: Engine;
@@ -23,12 +26,18 @@ export class Session {
   constructor(readonly options: Options, readonly host: Host = new Host(), around: Surroundings = surroundings()) {
     const places = this.places = placesOf(around, options);
     const env = initialEnv(around, places, options);
-    const nu = (): ReturnType<typeof nuRecord> =>
-      nuRecord(around, places, options, engine.frame.env.config.history.file_format);
+    const nu = (): ReturnType<typeof nuRecord> => nuRecord(around, places, options, this.#historyPath());
     const engine: Engine = this.engine = new Engine({ host, commands: BUILTINS, env, home: places.home, nu });
     this.#declareConstant("NU_LIB_DIRS", env.get("NU_LIB_DIRS")!);
     this.#declareConstant("NU_PLUGIN_DIRS", [`${places.configFolder}/plugins`]);
     if (options["no-std-lib"]) host.use(Sources).hasStdlib = false;
+  }
+
+  #historyPath(): string {
+    const { configFolder, home } = this.places;
+    const settings = this.engine.frame.env.config.history;
+    if (settings.path !== "") return this.host.use(history().History).pathOf(settings, configFolder, home) ?? "";
+    return `${configFolder}/history.${settings.file_format === "sqlite" ? "sqlite3" : "txt"}`;
   }
 
   #declareConstant(name: string, constant: Value): void {

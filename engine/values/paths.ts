@@ -24,6 +24,11 @@ export function expandTilde(path: string, home: string): string {
   return path === "~" || path.startsWith("~/") ? home + path.slice(1) : path;
 }
 
+/** The inverse of `expandTilde`. */
+export function abbreviateHome(path: string, home: string): string {
+  return home !== "/" && `${path}/`.startsWith(`${home}/`) ? `~${path.slice(home.length)}` : path;
+}
+
 /** Turns each part of three or more dots into steps up: `...` is `../..`. */
 export function expandManyDots(path: string): string {
   return path.replace(/(?<=^|\/)\.{3,}(?=\/|$)/g, (dots) => Array(dots.length - 1).fill("..").join("/"));

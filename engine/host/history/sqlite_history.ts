@@ -47,6 +47,7 @@ export class SqliteHistory implements HistoryStore {
   #database: DatabaseSync | undefined;
   #past: { lines: string[]; folders: (string | null)[] } = { lines: [], folders: [] };
   #lastRead = 0;
+  #hasRead = false;
   #lastAdded: number | bigint = 0;
   #session: bigint | null = null;
 
@@ -57,7 +58,8 @@ export class SqliteHistory implements HistoryStore {
       const isCleared = this.#lastRead > 0 &&
         !database.prepare("select 1 from history where id <= ?").get(this.#lastRead);
       if (isCleared) [this.#past, this.#lastRead] = [{ lines: [], folders: [] }, 0];
-      const onlyOwn = this.options.isIsolated && this.#lastRead > 0;
+      const onlyOwn = this.options.isIsolated && this.#hasRead;
+      this.#hasRead = true;
       // One JSON text crosses from SQLite several times faster than a row for each entry.
       const query = database.prepare(
         `select max(id) as last, json_group_array(command_line) as lines, json_group_array(cwd) as folders

@@ -15,6 +15,7 @@ const SLACK = 0.01;
 export class TextHistory implements HistoryStore {
   #lines: string[] = [];
   #linesInFile = 0;
+  #hasRead = false;
   /** How much of the file has been read, and the bytes just before that point, which show if it has been rewritten. */
   #offset = 0;
   #fingerprint: Uint8Array = new Uint8Array();
@@ -61,7 +62,8 @@ export class TextHistory implements HistoryStore {
 
   #readNew(file: Deno.FsFile, isOwn: boolean = false): void {
     const known = this.#fingerprint;
-    const isWanted = isOwn || !this.options.isIsolated || this.#lines.length === 0;
+    const isWanted = isOwn || !this.options.isIsolated || !this.#hasRead;
+    this.#hasRead = true;
     let bytes = readFrom(file, this.#offset - known.length);
     let start = known.length;
     if (!known.every((byte, index) => bytes[index] === byte)) {
@@ -109,6 +111,7 @@ export class TextHistory implements HistoryStore {
   }
 
   #forget(): void {
+    this.#hasRead = true;
     this.#lines = [];
     this.#offset = this.#linesInFile = 0;
     this.#fingerprint = new Uint8Array();

@@ -1,5 +1,6 @@
 // Sets the line editor up from `$env.config`.
 import type { EditorSetup, Hint } from "../../editor/editor_setup.ts";
+import { Highlighter } from "../../editor/highlighter.ts";
 import { KEYMAP_NAMES, type KeymapName } from "../../editor/keymaps.ts";
 import type { LineBuffer } from "../../editor/line_buffer.ts";
 import type { MenuDefinition } from "../../editor/menus/menu.ts";
@@ -73,7 +74,7 @@ export function editorSetup(context: EditorContext): EditorSetup {
     expandsHistory: true,
     dress: promptDress(session),
     past: () => history.past(),
-    highlight: palette && remembering((text, cursor) => highlightLine(session, palette, text, cursor)),
+    highlighter: palette && new Highlighter((text, cursor) => highlightLine(session, palette, text, cursor)),
     // Without colour, a hint could not be told from what is typed.
     hint: palette && config.show_hints
       ? remembering((text, cursor) =>

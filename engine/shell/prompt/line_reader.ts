@@ -1,5 +1,5 @@
 import { CommandLine } from "../../editor/command_line.ts";
-import { drawEditor, offsetAt } from "../../editor/draw_editor.ts";
+import { type Draft, drawEditor, offsetAt } from "../../editor/draw_editor.ts";
 import type { Prompt } from "../../editor/editor_setup.ts";
 import type { Mouse, TerminalEvent } from "../../editor/keys.ts";
 import { LineBuffer } from "../../editor/line_buffer.ts";
@@ -84,8 +84,10 @@ export class LineReader {
 
   #edit(editor: LineEditor): Reading {
     for (;;) {
-      this.#paint(editor);
-      for (let event = this.#nextEvent(); event; event = this.#terminal.read(0)) {
+      this.#paint(editor, "hurried");
+      const typedAhead = this.#terminal.read(0);
+      if (!typedAhead) this.#paint(editor, "usual");
+      for (let event = typedAhead ?? this.#nextEvent(); event; event = this.#terminal.read(0)) {
         this.#followClick(editor, event);
         const request = editor.handle(event);
         if (request?.kind === "open-editor") this.#editExternally();
@@ -93,6 +95,8 @@ export class LineReader {
           this.#terminal.write(CLEAR_SCREEN + (request.kind === "clear-screen" ? "" : CLEAR_SCROLLBACK));
           this.#painter.forget();
         } else if (request) return request as Reading;
+        // What an arrow does in a menu depends on how it was laid out.
+        if (editor.menu) break;
       }
     }
   }
@@ -125,12 +129,12 @@ export class LineReader {
     return promptOf({ ...this.#parts, ...patch }, shortFolder(this.session));
   }
 
-  #paint(editor: LineEditor): void {
+  #paint(editor: LineEditor, draft: Draft): void {
     const size = this.#terminal.size();
     const patch = this.#patch();
     const shape = editor.setup.cursorShapes?.[editor.mode.keymap] ?? "";
     this.#terminal.write(
-      this.#painter.paint(drawEditor(editor, this.#prompt(patch), size), size) +
+      this.#painter.paint(drawEditor(editor, this.#prompt(patch), size, draft), size) +
         (shape === this.#cursorShape ? "" : shape),
     );
     this.#paintedPatch = JSON.stringify(patch);
@@ -164,7 +168,7 @@ export class LineReader {
       : {};
     const size = terminal.size();
     terminal.write(
-      this.#painter.finish(drawEditor(editor, this.#prompt({ ...this.#patch(), ...transient }), size, true), size),
+      this.#painter.finish(drawEditor(editor, this.#prompt({ ...this.#patch(), ...transient }), size, "final"), size),
     );
     this.#editor = undefined;
     return reading;

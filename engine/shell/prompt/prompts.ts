@@ -3,7 +3,7 @@ import type { Prompt } from "../../editor/editor_setup.ts";
 import { Outputs } from "../../runtime/outputs.ts";
 import { Runner } from "../../runtime/runner.ts";
 import type { PromptPatch } from "../../threads/prompt_patch.ts";
-import { Closure, toText, type Value } from "../../values/mod.ts";
+import { abbreviateHome, Closure, toText, type Value } from "../../values/mod.ts";
 import type { Session } from "../session.ts";
 import { attempt } from "./attempt.ts";
 
@@ -19,20 +19,7 @@ const VARIABLES = {
 const INDICATORS = { emacs: "> ", insert: ": ", normal: "> ", continuation: "::: " } as const;
 
 /** They are closures, because a config may call them from its own prompt. */
-const DEFAULT_PROMPTS = String.raw`[
-  {||
-    let home = $nu.home-dir
-    let folder = if $"($env.PWD)/" starts-with $"($home)/" { $env.PWD | str replace $home '~' } else { $env.PWD }
-    if not (config use-colors) { return $folder }
-    let hue = if (is-admin) { 1 } else { 2 }
-    $"\e[1;3($hue)m($folder | str replace --all / $"\e[1;9($hue)m/\e[1;3($hue)m")\e[0m"
-  }
-  {||
-    let status = if $env.LAST_EXIT_CODE == 0 { '' } else { $env.LAST_EXIT_CODE }
-    let clock = date now | format date '%x %X'
-    if (config use-colors) { $"\e[1;31m($status) \e[0;35m($clock)" } else { $"($status) ($clock)" }
-  }
-]`;
+const DEFAULT_PROMPTS = "[{|| commandline default-prompt } {|| commandline default-prompt --right }]";
 
 /** Sets what the start-up files expect to find. */
 export function setPromptDefaults(session: Session): void {
@@ -76,6 +63,6 @@ export function promptOf(parts: PromptPatch, folder: string): Prompt {
 }
 
 /** The working folder, with `~` for the home folder. */
-export function shortFolder({ engine: { home, frame: { env: { cwd } } } }: Session): string {
-  return home !== "/" && `${cwd}/`.startsWith(`${home}/`) ? `~${cwd.slice(home.length)}` : cwd;
+export function shortFolder({ engine }: Session): string {
+  return abbreviateHome(engine.frame.env.cwd, engine.home);
 }

@@ -19,11 +19,13 @@ export function* warmUp(setup: EditorSetup): Generator<void> {
     mode: "emacs",
     keymaps: setup.keymaps,
     past: setup.past,
-    highlight: setup.highlight,
+    highlighter: setup.highlighter,
   });
   const painter = new Painter();
   for (const character of SAMPLE) {
     editor.handle(key(character));
-    yield void painter.paint(drawEditor(editor, promptOf({}, "~"), SIZE), SIZE);
+    for (const draft of ["hurried", "usual"] as const) {
+      yield void painter.paint(drawEditor(editor, promptOf({}, "~"), SIZE, draft), SIZE);
+    }
   }
 }

@@ -1,0 +1,40 @@
+import { usesColour } from "../../engine/render/colour.ts";
+import { paint } from "../../engine/render/style.ts";
+import { type Call, command } from "../../engine/runtime/mod.ts";
+import { formatDate } from "../../engine/values/date_text.ts";
+import { abbreviateHome, DateTime } from "../../engine/values/mod.ts";
+import { Machine } from "../../engine/host/machine.ts";
+import { dateLocale } from "../_locale.ts";
+
+const FOLDER_STYLES = { user: ["1;32", "1;92"], root: ["1;31", "1;91"] } as const;
+const FAILURE_STYLE = "1;31";
+const CLOCK_STYLE = "35";
+
+export default command({
+  name: "commandline default-prompt",
+  summary: "Give the prompt that is shown unless you set your own.",
+  details: "On the left it is the working folder; on the right, the time, after the last exit code if that was not 0.",
+  io: [["nothing", "string"]],
+  flags: { right: ["switch", "Give the right prompt.", "r"] },
+  examples: [{
+    about: "Put the host's name before it",
+    code: "$env.PROMPT_COMMAND = {|| $'(sys host | get hostname) (commandline default-prompt)' }",
+  }],
+  run({ right }, _, call) {
+    const styled = usesColour(call.env, call.host) ? paint : (text: string): string => text;
+    if (!right) {
+      const [name, slash] = FOLDER_STYLES[isRoot(call) ? "root" : "user"];
+      return abbreviateHome(call.cwd, call.engine.home).replace(
+        /\/|[^/]+/g,
+        (part) => styled(part, part === "/" ? slash : name),
+      );
+    }
+    const status = call.env.get("LAST_EXIT_CODE") ?? 0n;
+    const clock = formatDate(DateTime.local(BigInt(Date.now()) * 1_000_000n), "%x %X", dateLocale(call.env));
+    return `${status === 0n ? "" : styled(call.text(status), FAILURE_STYLE)} ${styled(clock, CLOCK_STYLE)}`;
+  },
+});
+
+function isRoot({ host }: Call): boolean {
+  return !host.guard.isSandboxed && host.use(Machine).userId() === 0;
+}
