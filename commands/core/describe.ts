@@ -54,6 +54,7 @@ export default command({
     { about: "Get the kind alone", code: "{a: 1} | describe --detailed | get type", gives: '"record"' },
   ],
   run({ noCollect, detailed }, input, call) {
+    if (input instanceof ByteStream && input.isElsewhere) input = null;
     if (detailed) return detailsOfData(input, noCollect, call.metadata);
     if (input instanceof ListStream) return noCollect ? "stream" : `${describeData(input.collect())} (stream)`;
     return input instanceof ByteStream ? byteStreamType(input) : describeData(input);

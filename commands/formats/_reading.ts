@@ -20,8 +20,13 @@ export function textPieces(input: Data, call: Call): Iterable<string> {
   return [text[0] === "\ufeff" ? text.slice(1) : text];
 }
 
+/** As `textPieces`, for one document: if it comes from a program that fails, so does reading it. */
+export function documentPieces(input: Data, call: Call): Iterable<string> {
+  return textPieces(input instanceof ByteStream ? new ByteStream(input.whole()) : input, call);
+}
+
 export function wholeText(input: Data, call: Call): string {
-  return [...textPieces(input, call)].join("");
+  return [...documentPieces(input, call)].join("");
 }
 
 /** The input's text with every line ended by `\n`. */

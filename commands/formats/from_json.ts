@@ -2,7 +2,7 @@ import { command } from "../../engine/runtime/mod.ts";
 import { JsonReader } from "../../engine/values/json/read.ts";
 import { RelaxedJsonReader } from "../../engine/values/json/read_relaxed.ts";
 import { ListStream, type Value } from "../../engine/values/mod.ts";
-import { linesOf, parsed, textPieces } from "./_reading.ts";
+import { documentPieces, linesOf, parsed, textPieces } from "./_reading.ts";
 
 export default command({
   name: "from json",
@@ -19,7 +19,7 @@ export default command({
   ],
   run({ objects, strict }, input, call) {
     const Reader = strict ? JsonReader : RelaxedJsonReader;
-    const pieces = textPieces(input, call);
+    const pieces = (objects ? textPieces : documentPieces)(input, call);
     return parsed(objects ? new ListStream(eachLine(pieces, Reader)) : new Reader(pieces).document(), call);
   },
 });

@@ -29,7 +29,7 @@ export function digestCommand(
         for (const chunk of chunks) hash.update(chunk);
         return binary ? new Uint8Array(hash.digest()) : hash.digest("hex");
       };
-      if (input instanceof ByteStream) return digest(input);
+      if (input instanceof ByteStream) return digest(input.whole());
       return mapCells(input, rest, (cell) => {
         if (typeof cell === "string" || cell instanceof Uint8Array) return digest([cell]);
         throw wrongInput("string or binary", cell);

@@ -75,7 +75,8 @@ function boundOf(limit: Value, resource: Resource, [soft, hard]: Limit, span: Sp
 
 function limitRows(resources: readonly Resource[], system: ProgramSystem): Rec[] {
   const suffixOf = ({ unit, short }: Resource): string => unit ? `(${unit}, -${short})` : `(-${short})`;
-  const width = Math.max(...resources.map((resource) => resource.description.length + suffixOf(resource).length)) + 1;
+  const longest = (texts: string[]): number => Math.max(...texts.map((text) => text.length));
+  const width = longest(resources.map(({ description }) => description)) + 1 + longest(resources.map(suffixOf));
   return resources.map((resource) => {
     const [soft, hard] = system.limit(resource.number).map((bound) =>
       bound === Infinity ? "unlimited" : BigInt(Math.floor(bound / scaleOf(resource)))

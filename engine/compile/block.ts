@@ -1,7 +1,7 @@
 // Blocks and pipelines: how data passes from one element to the next, and who finishes it.
 import type { Command } from "../runtime/command.ts";
 import { finished } from "../runtime/runner.ts";
-import { running } from "../runtime/running.ts";
+import { excuse, running } from "../runtime/running.ts";
 import { collectInput, drain } from "../runtime/support.ts";
 import type { Block, Element, Expression, Pipeline } from "../syntax/tree.ts";
 import { flagOf } from "../syntax/tree.ts";
@@ -24,7 +24,7 @@ export function compileBlock(w: Writer, block: Block, flow: Flow): Operand {
   pipelines.forEach((pipeline, index) => {
     const use = index === pipelines.length - 1 ? flow.use : "discard";
     const inflow = index === 0 ? { input, inputSpan: flow.inputSpan } : { input: NO_INPUT };
-    result = compilePipeline(w, pipeline, { ...inflow, outputs: flow.outputs, use });
+    result = compilePipeline(w, pipeline, { ...inflow, outputs: flow.outputs, use, isResult: flow.isResult });
   });
   w.in = outerIn;
   return result;
@@ -44,11 +44,17 @@ function compilePipeline(w: Writer, { elements }: Pipeline, flow: Flow): Operand
   }
   return finishing(w, flow, (outputs) => {
     let { input, inputSpan } = flow;
-    const mark = elements.some((element) => builtinOf(w, element)?.finishesUpstream) ? markRunning(w) : undefined;
+    const isResult = flow.isResult && flow.use === "data";
+    const needsMark = (element: Element): unknown =>
+      element.readsIn || isCollecting(w, element) || builtinOf(w, element)?.finishesUpstream;
+    const mark = isResult || elements.some(needsMark) ? markRunning(w) : undefined;
     elements.forEach((element, index) => {
       const next = elements[index + 1];
       const outerIn = w.in;
-      if (element.readsIn) input = w.in = collected(w, input);
+      if (element.readsIn) {
+        input = w.in = collected(w, input);
+        w.line(`${w.call(excuse, mark!)};`);
+      }
       const elementFlow: Flow = {
         input,
         inputSpan,
@@ -59,6 +65,7 @@ function compilePipeline(w: Writer, { elements }: Pipeline, flow: Flow): Operand
       input = element.redirections.length > 0
         ? compileRedirected(w, element, elementFlow, flow.outputs)
         : compileExpression(w, element.expression, elementFlow);
+      if (isCollecting(w, element) || (isResult && !next)) w.line(`${w.call(excuse, mark!, input)};`);
       inputSpan = element.expression.span;
       w.in = outerIn;
     });
@@ -69,6 +76,11 @@ function compilePipeline(w: Writer, { elements }: Pipeline, flow: Flow): Operand
 function builtinOf(w: Writer, { expression }: Element): Command | undefined {
   const isBuiltin = expression.kind === "call" && builtinName(w.program, expression.decl) !== undefined;
   return isBuiltin ? w.engine.commandOf(expression.decl) : undefined;
+}
+
+/** Whether the element turns its input into a value, which the programs before it can then no longer fail. */
+function isCollecting(w: Writer, { expression }: Element): boolean {
+  return expression.kind === "call" && /^(collect|let)$/.test(builtinName(w.program, expression.decl) ?? "");
 }
 
 /** Some commands, such as `complete`, decide where the program before them sends its streams. */

@@ -1,3 +1,4 @@
+import { excuse } from "../runtime/running.ts";
 import { drain, loopItems, loopTruth } from "../runtime/support.ts";
 import {
   type CallExpression,
@@ -24,6 +25,7 @@ export function compileFor(w: Writer, call: CallExpression, flow: Flow): Operand
   const [declaration, source, body] = positionalsOf(call) as [VariableDeclaration, KeywordArgument, Expression];
   const mark = markRunning(w);
   const items = compileExpression(w, source.value, { input: NO_INPUT, outputs: `${flow.outputs}.piped`, use: "data" });
+  w.line(`${w.call(excuse, mark)};`);
   writeLoop(w, `for (${w.variable(declaration.variable)} of ${w.call(loopItems, items)})`, body, flow);
   w.line(`${w.call(drain, "null", mark, "f")};`);
   return "null";

@@ -33,7 +33,8 @@ export function compileRoutine(engine: Engine, block: Block, kind: RoutineKind):
   } else writeParameterChecks(w, routine.signature);
   capturesOf(w.program, routine).forEach((variable, index) => w.line(`${w.variable(variable)} = captures[${index}];`));
 
-  const writeBody = (): string => compileBlock(w, block, { input: "input", outputs: "outputs", use: "data" });
+  const writeBody = (): string =>
+    compileBlock(w, block, { input: "input", outputs: "outputs", use: "data", isResult: kind !== "top" });
   if (kind === "top") {
     w.braces("try", () => w.line(`return ${writeBody()};`));
     w.braces("finally", () => {

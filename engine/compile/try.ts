@@ -10,8 +10,8 @@ export function compileTry(w: Writer, call: CallExpression, outer: Flow): Operan
   const [handler, cleanup] = ["catch", "finally"].map((word) => clauses.find((clause) => clause.word === word)?.value);
   // `finally` may ask for the result, even where nothing else does.
   const flow: Flow = cleanup && outer.use === "discard"
-    ? { ...outer, outputs: `${outer.outputs}.statement`, use: "data" }
-    : outer;
+    ? { ...outer, outputs: `${outer.outputs}.statement`, use: "data", isResult: false }
+    : { ...outer, isResult: false };
   const result = w.slot();
   const mark = markRunning(w);
   const span = w.constant(call.head);

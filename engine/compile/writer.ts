@@ -10,6 +10,8 @@ export type Use = "data" | "value" | "discard";
 
 /** What flows into a piece of code, and what becomes of its result. */
 export interface Flow {
+  /** As data, it is the result of a command or a closure. */
+  readonly isResult?: boolean;
   /** `NO_INPUT` where nothing is piped in. */
   readonly input: Operand;
   /** JavaScript for the `Outputs` that programs in it inherit. */

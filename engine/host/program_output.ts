@@ -1,4 +1,4 @@
-import { ByteStream, checkInterrupt, concatBytes, NuError, type Span } from "../values/mod.ts";
+import { ByteStream, checkInterrupt, NuError, type Span } from "../values/mod.ts";
 import type { Child, OutputName } from "./programs/child.ts";
 import type { Ending } from "./programs/system.ts";
 import { SIGNAL, signalName } from "./signals.ts";
@@ -8,6 +8,8 @@ import { SIGNAL, signalName } from "./signals.ts";
  * leaves that to the end of the pipeline, which calls `finish`.
  */
 export class ProgramOutput extends ByteStream {
+  #isExcused = false;
+
   /**
    * `stream` is the one that it carries, or undefined where the output went elsewhere.
    * With `hasStderr`, standard error is piped beside it.
@@ -45,15 +47,20 @@ export class ProgramOutput extends ByteStream {
     return this.stream && this.child.takePipe(this.stream);
   }
 
-  /** The pipeline will not fail, whatever becomes of this program and of those that feed it. */
+  /** The pipeline will wait for this program, but not fail for it. */
   ignoreFailure(): void {
-    this.child.ignoreFailure();
+    this.child.isFailureIgnored = true;
   }
 
-  override bytes(): Uint8Array {
-    const bytes = concatBytes([...this]);
-    this.finish();
-    return bytes;
+  excuse(result: unknown): void {
+    // One whose output went elsewhere was a statement of its own, and has ended.
+    if (this.isElsewhere || (result instanceof ProgramOutput && result.child === this.child)) return;
+    this.#isExcused = true;
+  }
+
+  override *whole(): Generator<Uint8Array> {
+    yield* this;
+    this.#waitAndJudge();
   }
 
   override collect(): string | Uint8Array {
@@ -64,6 +71,15 @@ export class ProgramOutput extends ByteStream {
 
   /** Closes what is unread, waits for the program, and throws if it failed and nobody has dealt with that. */
   finish(): void {
+    if (this.#isExcused) this.abandon();
+    else this.#waitAndJudge();
+  }
+
+  abandon(): void {
+    this.child.release();
+  }
+
+  #waitAndJudge(): void {
     const { child } = this;
     child.closeOutput("stdout");
     child.closeOutput("stderr");
@@ -74,14 +90,10 @@ export class ProgramOutput extends ByteStream {
       child.release();
     }
     if (ending && ending.code !== 0 && ending.code !== -SIGNAL.PIPE && !child.isFailureIgnored) {
-      child.ignoreFailure();
+      this.ignoreFailure();
       throw programFailure(ending, this.head);
     }
     checkInterrupt();
-  }
-
-  abandon(): void {
-    this.child.release();
   }
 }
 

@@ -4,7 +4,7 @@ import type { Code, Engine } from "./engine.ts";
 import type { Env } from "./env.ts";
 import { Frame } from "./frame.ts";
 import type { Outputs } from "./outputs.ts";
-import { running, settle } from "./running.ts";
+import { excuse, running, settle } from "./running.ts";
 
 /** A closure that is ready to be called. Arguments beyond its parameters are dropped. */
 export class Runner {
@@ -67,6 +67,9 @@ export class Runner {
 /** The value of a pipeline that began when `running.length` was `mark`. */
 export function finished(output: Output, mark: number): Value {
   const value = output instanceof Carrier ? output.collect() : output;
-  if (running.length > mark) settle(mark);
+  if (running.length > mark) {
+    excuse(mark);
+    settle(mark);
+  }
   return value;
 }

@@ -133,8 +133,13 @@ export class ByteStream extends Carrier implements Iterable<Uint8Array> {
     if (held) yield decodeUtf8(held);
   }
 
+  /** The chunks, for a reader that needs them all: at their end, a source that has failed throws. */
+  whole(): Iterable<Uint8Array> {
+    return this;
+  }
+
   bytes(): Uint8Array {
-    return concatBytes([...this]);
+    return concatBytes([...this.whole()]);
   }
 
   /** The whole text; an error if it is not UTF-8. */

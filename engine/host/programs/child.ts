@@ -40,7 +40,6 @@ export class Child {
 
   /** The next chunk of a piped stream: null at its end, and undefined if none comes in time. */
   read(name: OutputName, timeoutMs: number = Infinity): Uint8Array | null | undefined {
-    Feeder.pulling.at(-1)?.origins.add(this);
     const unread = this.#unread[name];
     const isReady = this.#waitUntil(() => unread.length > 0 || this.#pipes[name] === undefined, timeoutMs);
     return isReady ? unread.shift() ?? null : undefined;
@@ -86,13 +85,6 @@ export class Child {
     this.#unread[name].length = 0;
     const pipe = this.takePipe(name);
     if (pipe !== undefined) this.system.close(pipe);
-  }
-
-  /** Its failure, and that of the programs before it in the pipeline, has been dealt with. */
-  ignoreFailure(): void {
-    this.isFailureIgnored = true;
-    this.upstream?.ignoreFailure();
-    for (const origin of this.input.origins) origin.ignoreFailure();
   }
 
   /** Keeps the program and its pipes when its pipeline is abandoned. */

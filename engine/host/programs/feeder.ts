@@ -18,8 +18,6 @@ export class Feeder {
   #source: Iterator<Uint8Array> | undefined;
   #closesWhenEmpty = false;
   #burst = 0;
-  /** The programs that the source has read from. */
-  readonly origins: Set<{ ignoreFailure(): void }> = new Set();
 
   constructor(private readonly system: ProgramSystem, public pipe: number | undefined) {}
 
