@@ -11,7 +11,7 @@ const sh = (line: string) => `^sh -c '${line}' | complete | get exit_code | $in 
 
 function grantsOf(flags: string, outer?: Grants) {
   const options = parseOptions(flags.split(" ").map((flag) => flag.split("=") as [string, string]), "/", []);
-  return resolveGrants({ ...options, cwd: "/", variables: {}, executable: "" }, outer);
+  return resolveGrants({ ...options, cwd: "/", variables: {}, home: "/", executable: "" }, outer);
 }
 
 Deno.test(
@@ -112,6 +112,7 @@ Deno.test("whatever an inner sandbox allows, the outer one does", () => {
       rules: mapRules((name) => name === "read" ? read : { allow: [], deny: [] }),
       cwd: "/",
       variables: {},
+      home: "/",
       executable: "",
     });
     const outer = resolveGrants(request(outerRule));

@@ -41,7 +41,7 @@ export function listingRow(host: Host, path: string, name: string, options: List
   const kind = KINDS[status.mode >> 12] ?? "unknown";
   const type = options.mimeType && kind === "file" ? mediaTypeOf(extensionOf(path)) ?? "unknown" : kind;
   const size = new Filesize(
-    options.du && kind === "dir" ? BigInt(measure(host.files, path, {}).apparent) : status.size,
+    options.du && kind === "dir" ? BigInt(measure(host, path, {}).apparent) : status.size,
   );
   if (!options.long) return new Rec(SHORT, [shownName, type, size, dateOf(status.modified)]);
   const accounts = host.use(Accounts);

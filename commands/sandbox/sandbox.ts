@@ -76,6 +76,7 @@ export default command({
       maxMemory: maxMemory && Number(maxMemory.bytes),
       cwd: call.cwd,
       variables: { ...Object.fromEntries(texts), PATH: searchFolders(call.env).join(":") },
+      home: engine.home,
       executable: engine.nu.get("current-exe") as string,
     };
     const task: ClosureTask = {

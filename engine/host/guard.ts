@@ -34,6 +34,12 @@ export interface Guard {
   findSource?(path: string): { readonly path: string; readonly isFolder: boolean } | undefined;
   readSource?(path: string): Uint8Array;
 
+  /** The text of a file, or the names in a folder, by which the system describes itself under /proc or /sys. */
+  readFact?(path: string): string | string[] | undefined;
+
+  /** Whether a folder is the one that a sandbox began in, or lies above that or a grant. Entering it reveals nothing. */
+  isOnTheWay?(folder: string): boolean;
+
   /** Removes an empty folder that is itself a grant, or makes it again, which the kernel refuses a sandbox's engine. */
   changeRoot?(path: string, change: "remove" | "create"): boolean;
 }

@@ -13,6 +13,8 @@ const LAUNCHER_MARK = "nuts";
 export interface Surroundings {
   readonly variables: Readonly<Record<string, string>>;
   readonly cwd: string;
+  /** The home folder, where `HOME` may be hidden. */
+  readonly home?: string;
   readonly pid: number;
   readonly os: { readonly name: string; readonly arch: string; readonly family: string; kernelVersion(): string };
   /** One executable that starts this shell. */

@@ -32,7 +32,8 @@ export interface SandboxRequest {
   readonly cwd: string;
   /** The caller's variables, of which only the granted ones go in. */
   readonly variables: Readonly<Record<string, string>>;
-  /** What `$nu.current-exe` is to be. */
+  /** What `~` and `$nu.current-exe` are to be. */
+  readonly home: string;
   readonly executable: string;
 }
 
@@ -40,6 +41,7 @@ export interface SandboxRequest {
 export interface Setup {
   readonly grants: Grants;
   readonly variables: Readonly<Record<string, string>>;
+  readonly home: string;
   readonly executable: string;
   readonly isAudited: boolean;
   /** Nothing was withheld, so neither Deno nor the kernel restricts the engine. */
@@ -73,6 +75,7 @@ export interface Requests {
   findSource(path: string): FoundSource | null | false;
   /** The reply's bytes are the file. */
   readSource(path: string): null;
+  readFact(path: string): string | string[] | null;
   /** Removes a granted folder, or makes it again. False where the path is no such folder. */
   changeRoot(path: string, change: "remove" | "create"): boolean;
 

@@ -11,7 +11,7 @@ import { LIMIT_STATUS, type Outcome, type SandboxRequest } from "./protocol.ts";
 import { realPath } from "./real_path.ts";
 
 /** What the supervisor needs of the command line. Paths are absolute. */
-export interface SandboxedCommandLine extends Pick<SandboxRequest, "cwd" | "variables" | "executable"> {
+export interface SandboxedCommandLine extends Pick<SandboxRequest, "cwd" | "variables" | "home" | "executable"> {
   /** All of it, for the engine. */
   readonly args: readonly string[];
   readonly flags: readonly SandboxFlag[];

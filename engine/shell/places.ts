@@ -16,8 +16,7 @@ export interface Places {
   readonly userAutoload: readonly string[];
 }
 
-export function placesOf({ variables, cwd, os }: Surroundings, options: Options): Places {
-  const home = variables.HOME || "/";
+export function placesOf({ variables, cwd, os, home = variables.HOME || "/" }: Surroundings, options: Options): Places {
   const given = (path: string | undefined): string | undefined => path && expandPath(path, cwd, home);
   const base = (variable: string, unix: string, mac: string): string =>
     `${

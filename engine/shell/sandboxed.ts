@@ -16,9 +16,9 @@ interface Entry {
 /** Does what the supervisor started this process for, and gives the exit status. */
 export function runSandboxedShell(args: readonly string[], run: typeof runShell): number {
   const guard = sandboxGuard();
-  const { entry, variables, executable } = guard.setup;
+  const { entry, variables, home, executable } = guard.setup;
   listenForInterrupts();
   if (entry !== undefined) return (moduleSource().load(entry) as Entry).serve(new Host(guard), BUILTINS);
-  const around = { ...surroundings({ ...variables }), cwd: variables.PWD, executable: () => executable };
+  const around = { ...surroundings({ ...variables }), cwd: variables.PWD, home, executable: () => executable };
   return run(args, (options) => new Session(options, new Host(guard), around));
 }

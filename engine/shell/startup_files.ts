@@ -1,4 +1,4 @@
-import { ioError } from "../host/io_error.ts";
+import { ioError, unlessDenied } from "../host/io_error.ts";
 import { compareStrings, Exit } from "../values/mod.ts";
 import type { Session } from "./session.ts";
 
@@ -31,7 +31,7 @@ export function loadForPrompt(session: Session): void {
   if (options.login) attempt(() => load(session, places.loginFile, false));
   for (const folder of [...places.vendorAutoload, ...places.userAutoload]) {
     attempt(() => {
-      if (!session.host.files.tryStat(folder)?.isDirectory) return;
+      if (!unlessDenied(() => session.host.files.tryStat(folder))?.isDirectory) return;
       const names = session.host.files.readFolder(folder).map(({ name }) => name).filter((name) =>
         name.endsWith(".nu")
       );
@@ -41,6 +41,6 @@ export function loadForPrompt(session: Session): void {
 }
 
 function load(session: Session, path: string, isRequired: boolean): void {
-  if (session.engine.sources.find(path)) session.source(path);
+  if (unlessDenied(() => session.engine.sources.find(path))) session.source(path);
   else if (isRequired) throw ioError("file_not_found", "The start-up file does not exist.", path);
 }

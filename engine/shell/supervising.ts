@@ -18,6 +18,7 @@ export function superviseShell(args: readonly string[], options: Options): numbe
     includeFolders: includedFolders(options, cwd, home),
     cwd,
     variables,
+    home,
     executable: executable(),
   });
 }

@@ -3,14 +3,14 @@ import { attempt } from "../../host/io_error.ts";
 import { lazyPath } from "../../lazy.ts";
 import { baseNameOf, joinPath, parentOf, type Span } from "../../values/mod.ts";
 import { denial, refusal } from "../denial.ts";
-import { allows, type Grants, isWithin } from "../grants.ts";
+import { allows, EVERYTHING, type Grants, isWithin } from "../grants.ts";
 import type { FoundSource, Setup } from "../protocol.ts";
 import { realPath } from "../real_path.ts";
 import { ask, exchange } from "./link.ts";
 import { RemoteSystem } from "./remote_system.ts";
 
-/** They show other processes, this one's variables, and the pipes to the supervisor. */
-const CLOSED_FOLDERS = /^\/(proc|dev\/(fd|stdin|stdout|stderr))(\/|$)/;
+/** They show other processes, devices, and the pipes to the supervisor. Deno refuses them too. */
+const CLOSED_FOLDERS = /^\/(proc|sys|dev)(?!\/(null|zero|u?random|tty)$)(\/|$)/;
 /** A listing checks each of a folder's entries, so the folder's real path is kept for this long. */
 const FOLDER_MEMORY_MS = 5;
 
@@ -30,7 +30,7 @@ export class SandboxGuard implements Guard {
     const isClosed = !this.setup.isUnrestricted && CLOSED_FOLDERS.test(real ?? path);
     const isGranted = real !== undefined && !isClosed && allows(this.grants, permission, real);
     if (this.setup.isAudited) ask("audit", permission, real ?? path, isGranted);
-    if (isClosed) throw refusal(`The sandbox denies access to ${path}.`, "no grant covers /proc or /dev/fd");
+    if (isClosed) throw refusal(`The sandbox denies access to ${path}.`, "no grant covers /proc, /sys or /dev");
     if (!isGranted) throw denial(this.grants, permission, real ?? path);
   }
 
@@ -50,6 +50,17 @@ export class SandboxGuard implements Guard {
 
   readSource(path: string): Uint8Array {
     return attempt(path, () => exchange("readSource", [path])[1]);
+  }
+
+  readFact(path: string): string | string[] | undefined {
+    if (this.setup.isAudited) ask("audit", "sys", path, allows(this.grants, "sys", EVERYTHING));
+    return ask("readFact", path) ?? undefined;
+  }
+
+  isOnTheWay(folder: string): boolean {
+    const { rules, spellings } = this.grants;
+    const known = [this.setup.variables.PWD, ...rules.read.allow, ...rules.write.allow, ...spellings.flat()];
+    return folder === this.setup.variables.PWD || known.some((path) => path !== folder && isWithin(path, folder));
   }
 
   changeRoot(path: string, change: "remove" | "create"): boolean {

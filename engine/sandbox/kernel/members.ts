@@ -30,7 +30,9 @@ export class Members {
   }
 
   list(): number[] {
-    return Array.from(Deno.readDirSync("/proc"), ({ name }) => Number(name)).filter((pid) => this.has(pid));
+    // A supervisor that is itself a sandbox's program may not look. Its processes bear that sandbox's mark instead.
+    const entries = orMissing(() => [...Deno.readDirSync("/proc")]) ?? [];
+    return entries.map(({ name }) => Number(name)).filter((pid) => this.has(pid));
   }
 
   /** Goes round until no new process has appeared. */

@@ -8,7 +8,7 @@ import { readPermissionSet } from "./permission_set.ts";
 /** A flag such as `--timeout`, with its value if it has one. */
 export type SandboxFlag = readonly [name: string, value: string | undefined];
 
-export interface SandboxOptions extends Omit<SandboxRequest, "cwd" | "variables" | "executable"> {
+export interface SandboxOptions extends Omit<SandboxRequest, "cwd" | "variables" | "home" | "executable"> {
   readonly auditPath?: string;
 }
 

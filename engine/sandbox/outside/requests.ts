@@ -2,6 +2,7 @@ import type { Watch } from "../../host/programs/system.ts";
 import { PERMISSIONS } from "../grants.ts";
 import { CLOSURE_ENTRY, NO_BYTES, type Requests } from "../protocol.ts";
 import { realPath } from "../real_path.ts";
+import { readFact } from "./facts.ts";
 import { type Handler, Later, WithBytes } from "./lanes.ts";
 import type { Session } from "./session.ts";
 import type { Waits } from "./waits.ts";
@@ -46,6 +47,7 @@ function handlersFor(session: Session): Handlers {
       }),
     findSource: (_, path) => sources.find(path),
     readSource: (_, path) => new WithBytes(null, sources.read(path)),
+    readFact: (_, path) => readFact(session.setup.grants, String(path)),
     changeRoot: (_, path, change) => session.keptFolders.change(path, change),
 
     find: (_, ...args) => programs.find(...args),

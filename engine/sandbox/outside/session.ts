@@ -66,6 +66,7 @@ export class Session {
     this.setup = {
       grants,
       variables,
+      home: request.home,
       executable: request.executable,
       isAudited: audit !== undefined,
       isUnrestricted: isUnrestricted(asked),

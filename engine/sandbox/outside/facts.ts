@@ -1,0 +1,18 @@
+import { denial, refusal } from "../denial.ts";
+import { allows, EVERYTHING, type Grants } from "../grants.ts";
+import { orMissing } from "../real_path.ts";
+
+/** What `ps` and `sys` read. A process's variables, memory and descriptors are not among them. */
+const FACTS =
+  /^\/proc(\/(mounts|stat|\d+\/(stat|status|cmdline)))?$|^\/sys\/class\/(block|hwmon)(\/[\w:-]+(\/\.\.)?(\/\w+){0,2})?$/;
+
+/**
+ * The text of a file in which the system describes itself, or the names in such a folder; null if there is none.
+ * Deno lets no engine with limits into /proc or /sys, so the supervisor reads them.
+ */
+export function readFact(grants: Grants, path: string): string | string[] | null {
+  if (!allows(grants, "sys", EVERYTHING)) throw denial(grants, "sys", EVERYTHING, path);
+  if (!FACTS.test(path)) throw refusal(`The sandbox denies access to ${path}.`, "no grant covers it");
+  const names = orMissing(() => Array.from(Deno.readDirSync(path), ({ name }) => name));
+  return names ?? orMissing(() => Deno.readTextFileSync(path)) ?? null;
+}
