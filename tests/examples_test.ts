@@ -13,14 +13,18 @@ import { nu, NUTS, Scratch } from "./support/nuts.ts";
 /** These leave threads or shared state behind, so each needs a process of its own. The rest are faster without. */
 const NEEDS_PROCESS = /\b(job|stor|par-each|tee|interleave|sandbox|plugin|parquet|run-tests|watch|port|umask|ulimit)\b/;
 
-function evaluate(code: string, parseOnly = false): unknown {
+function evaluate(code: string, { parseOnly = false, asNuon = false }): unknown {
   using scratch = new Scratch();
   const stdio = { ...PROCESS_STDIO, write() {}, isTerminal: () => false, size: () => undefined };
   const around = { ...surroundings({ ...scratch.env, NUTS_LAUNCHER: NUTS }), cwd: scratch.work };
   const session = new Session({ commands: code, words: [] }, new Host(undefined, stdio), around);
   try {
     const block = session.parse("example", code);
-    return parseOnly ? undefined : finished(session.engine.run(block, undefined, Outputs.INHERIT.value), 0);
+    if (parseOnly) return;
+    // The code runs at the top level, where `help` and `scope` can see what it defines.
+    const result = finished(session.engine.run(block, undefined, Outputs.INHERIT.value), 0);
+    if (!asNuon) return;
+    return finished(session.engine.run(session.parse("result", "to nuon --serialize"), result), 0);
   } catch (thrown) {
     if (!(thrown instanceof NuError)) throw thrown;
     assert.fail(`${code}\n${thrown.code}: ${thrown.message} ${thrown.labels.map(({ text }) => text).join("; ")}`);
@@ -28,11 +32,12 @@ function evaluate(code: string, parseOnly = false): unknown {
 }
 
 async function check({ code, gives, parseOnly }: NamedExample) {
-  if (parseOnly) return void evaluate(code, true);
-  const run = NEEDS_PROCESS.test(code) ? nu : evaluate;
-  if (gives === undefined) return void await run(`do {\n${code}\n} | ignore`);
-  const asNuon = (source: string) => `let result = do {\n${source}\n}; $result | to nuon --serialize`;
-  assert.equal(await run(asNuon(code)), evaluate(asNuon(gives)), code);
+  if (parseOnly) return void evaluate(code, { parseOnly });
+  const asNuon = gives !== undefined;
+  const result = NEEDS_PROCESS.test(code)
+    ? await nu(`let result = do {\n${code}\n}; $result | ${asNuon ? "to nuon --serialize" : "ignore"}`)
+    : evaluate(code, { asNuon });
+  if (asNuon) assert.equal(result, evaluate(gives, { asNuon }), code);
 }
 
 for (const example of [...examplesByCategory().values()].flat()) {

@@ -24,7 +24,7 @@ export default command({
     {
       about: "Chart a list",
       code: "[0 7] | chart line --width 10 --height 2 | lines",
-      gives: "['7 ┤   ⢀⠤⠒⠉' '0 ┤⣀⠤⠒⠁' '  └───────' '   0     1']",
+      gives: "['7 ┤   ⢀⡠⠔⠊' '0 ┤⡠⠔⠊⠁' '  └───────' '   0     1']",
     },
     { about: "Chart two columns by day", code: "[[day low high]; [mon 2 9] [tue 4 13] [wed 1 7]] | chart line day" },
   ],
@@ -64,5 +64,5 @@ function placeOf(label: Value): number | undefined {
 function likeSample(amount: number, sample: Value | undefined): Value {
   if (sample instanceof Filesize) return new Filesize(BigInt(Math.round(amount)));
   if (sample instanceof Duration) return new Duration(BigInt(Math.round(Number(amount.toPrecision(4)))));
-  return Number.isSafeInteger(amount) ? BigInt(amount) : amount;
+  return typeof sample === "bigint" && Number.isInteger(amount) ? BigInt(amount) : amount;
 }

@@ -1,6 +1,6 @@
 // What the `help` commands share: the tables of what is in scope, searching them, and the pages.
 import { usesColour } from "../../engine/render/colour.ts";
-import { commandType, hasImpliedHelp, HELP_FLAG, isListed } from "../../engine/render/command_facts.ts";
+import { commandType, fullSignature, isListed } from "../../engine/render/command_facts.ts";
 import { helpPage, HelpWriter, paragraphs } from "../../engine/render/help_page.ts";
 import { Palette } from "../../engine/render/palette.ts";
 import { paint } from "../../engine/render/style.ts";
@@ -8,7 +8,7 @@ import { type Call, type Command, command } from "../../engine/runtime/mod.ts";
 import { findModule, visibleNames } from "../../engine/syntax/scope.ts";
 import { shapeText } from "../../engine/syntax/shape.ts";
 import type { Flag, Parameter } from "../../engine/syntax/signature.ts";
-import { findBuiltin, signatureOf } from "../../engine/syntax/workspace.ts";
+import { findBuiltin } from "../../engine/syntax/workspace.ts";
 import {
   closestName,
   compareStrings,
@@ -111,13 +111,13 @@ function commandRows({ engine }: Call): Rec[] {
   return engine.commandNames().sort(compareStrings).flatMap((name) => {
     const id = engine.findDecl(name)!;
     if (!isListed(engine, id)) return [];
-    const { category, summary, required, optional, rest, flags, io, searchTerms } = signatureOf(engine, id);
+    const { category, summary, required, optional, rest, flags, io, searchTerms } = fullSignature(engine, id);
     const params = [
       ...[...required, ...optional].map((each) =>
         parameterRow(each.name, shapeText(each.shape), required.includes(each), each)
       ),
       ...rest ? [parameterRow(`...${rest.name}`, shapeText(rest.shape), false, rest)] : [],
-      ...(hasImpliedHelp(engine, id) ? [...flags, HELP_FLAG] : flags).map(flagRow),
+      ...flags.map(flagRow),
     ];
     const decl = engine.program.decls[id];
     return [Rec.of({

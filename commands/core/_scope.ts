@@ -5,7 +5,7 @@ import type { Attribute, Decl } from "../../engine/syntax/program.ts";
 import { shapeText } from "../../engine/syntax/shape.ts";
 import type { Parameter, Signature } from "../../engine/syntax/signature.ts";
 import { signatureOf } from "../../engine/syntax/workspace.ts";
-import { compareStrings, type List, Rec, type Type, TYPES, typeText, type Value } from "../../engine/values/mod.ts";
+import { compareStrings, type List, Rec, type Type, TYPES, typeText } from "../../engine/values/mod.ts";
 
 export interface NamedDecl {
   readonly name: string;
@@ -31,7 +31,7 @@ export function commandRow(engine: Engine, { name, id, decl }: NamedDecl): Rec {
     category: signature.category,
     signatures: signatureTables(engine, signature),
     description: signature.summary,
-    examples: examplesOf(engine, id, engine.frame.env).map(({ about, code, result }) =>
+    examples: examplesOf(engine, id).map(({ about, code, result }) =>
       Rec.of({ description: about, example: code, result })
     ),
     attributes: attributes.filter(isOwn).map(({ name, value }) => Rec.of({ name, value })),

@@ -1,3 +1,4 @@
+import { fullSignature } from "../../engine/render/command_facts.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { findModule } from "../../engine/syntax/scope.ts";
 import { shapeText } from "../../engine/syntax/shape.ts";
@@ -39,11 +40,16 @@ export default command({
       const name = String(item).includes(" ") ? `"${item}"` : item;
       return shown(
         span,
-        (body) => `${words.join(" ")} ${name} ${signatureText(decl.signature, (value) => call.text(value))} ${body}`,
+        (body) =>
+          `${words.join(" ")} ${name} ${
+            signatureText({ ...decl.signature, rest: fullSignature(engine, id!).rest }, (value) => call.text(value))
+          } ${body}`,
       );
     }
     const module = typeof item === "string" && !decl ? findModule(engine.scope, item) : undefined;
-    if (module !== undefined) return shown(modules[module].span);
+    if (module !== undefined) {
+      return shown(modules[module].span, (text) => modules[module].path ? text : text.slice(1, -1));
+    }
     const label = decl ? "it is not written in Nu" : "not a closure, a command, an alias or a module";
     throw genericError("There is no source to show.", label, call.spanOf("item"));
   },

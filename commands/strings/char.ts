@@ -39,7 +39,8 @@ export default command({
 
 function listed(name: string, text: string): Rec {
   const unicode = [...text].map((character) => character.codePointAt(0)!.toString(16)).join(" ");
-  return Rec.of({ name, character: text.replace(/[\x00-\x1f]/g, ""), unicode });
+  const upsetsTables = name === "cr" || /[\0\n\x07\x08]/.test(text);
+  return Rec.of({ name, character: upsetsTables ? "" : text, unicode });
 }
 
 function fromCodePoint(code: number, span: Span): string {

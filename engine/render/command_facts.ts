@@ -1,11 +1,10 @@
 // What help says about a command beyond its signature.
 import type { Engine } from "../runtime/engine.ts";
-import type { Env } from "../runtime/env.ts";
-import { Frame } from "../runtime/frame.ts";
-import { Outputs } from "../runtime/outputs.ts";
-import type { Flag } from "../syntax/signature.ts";
+import { foldedValue } from "../syntax/constant.ts";
+import type { Flag, Parameter, Signature } from "../syntax/signature.ts";
+import { expressionsOf } from "../syntax/walk.ts";
 import { signatureOf } from "../syntax/workspace.ts";
-import { collect, Rec, type Value } from "../values/mod.ts";
+import { Rec, type Value } from "../values/mod.ts";
 
 export interface ShownExample {
   readonly about: string;
@@ -13,7 +12,13 @@ export interface ShownExample {
   readonly result: Value;
 }
 
-export const HELP_FLAG: Flag = {
+const OTHER_ARGUMENTS: Parameter = {
+  name: "args",
+  shape: { kind: "custom", name: "external-argument" },
+  description: "Any further arguments.",
+};
+
+const HELP_FLAG: Flag = {
   name: "help",
   short: "h",
   shape: { kind: "bool" },
@@ -28,10 +33,19 @@ export function commandType(engine: Engine, id: number): string {
   return decl.kind === "extern" ? "external" : decl.kind;
 }
 
-/** Whether `--help` works without being declared. */
-export function hasImpliedHelp(engine: Engine, id: number): boolean {
-  const { flags, takesUnknown } = signatureOf(engine, id);
-  return (engine.program.decls[id].kind === "builtin" || !takesUnknown) && !flags.some(({ name }) => name === "help");
+/** The signature with what it leaves unsaid: `--help`, a program's other arguments, the name of a module's `main`. */
+export function fullSignature(engine: Engine, id: number): Signature {
+  const signature = signatureOf(engine, id);
+  const { name, flags, rest, takesUnknown } = signature;
+  const { kind } = engine.program.decls[id];
+  const addsHelp = (kind === "builtin" || !takesUnknown) && !flags.some((flag) => flag.name === "help");
+  const passesOn = takesUnknown && kind !== "builtin" && (rest ? rest.shape.kind === "any" : kind === "extern");
+  return {
+    ...signature,
+    name: name === "main" ? engine.program.modules.find(({ main }) => main === id)?.name ?? name : name,
+    flags: addsHelp ? [...flags, HELP_FLAG] : flags,
+    rest: passesOn ? { ...rest ?? OTHER_ARGUMENTS, shape: OTHER_ARGUMENTS.shape } : rest,
+  };
 }
 
 /** Older spellings work, but are not advertised. */
@@ -39,11 +53,11 @@ export function isListed(engine: Engine, id: number): boolean {
   return engine.program.decls[id].kind !== "builtin" || !engine.commandOf(id).isHidden;
 }
 
-export function examplesOf(engine: Engine, id: number, env: Env): ShownExample[] {
+export function examplesOf(engine: Engine, id: number): ShownExample[] {
   const decl = engine.program.decls[id];
   if (decl.kind === "builtin") {
     return (engine.commandOf(id).examples ?? []).map(({ about, code, gives }) => (
-      { about, code, result: gives === undefined ? null : valueOf(engine, gives, env) }
+      { about, code, result: gives === undefined ? null : valueOf(engine, gives) }
     ));
   }
   return decl.attributes.flatMap(({ name, value }) =>
@@ -57,13 +71,10 @@ export function examplesOf(engine: Engine, id: number, env: Env): ShownExample[]
   );
 }
 
-/** Null where the user's own definitions have made the code invalid. */
-function valueOf(engine: Engine, code: string, env: Env): Value {
-  return engine.parseTentatively(
-    code,
-    ({ block, errors }) =>
-      errors.length > 0
-        ? null
-        : collect(engine.code(block.id).run(new Frame(env, 0), [], undefined, Outputs.INHERIT.value)),
-  );
+/** Null unless the code is a plain literal: listing the commands must run nothing. */
+function valueOf(engine: Engine, code: string): Value {
+  return engine.parseTentatively(code, ({ block, errors }) => {
+    const [expression, ...more] = expressionsOf(block);
+    return errors.length > 0 || more.length > 0 ? null : foldedValue(engine.program, expression) ?? null;
+  });
 }

@@ -12,7 +12,7 @@ import { sourceText } from "../syntax/source_file.ts";
 import { findBuiltin, signatureOf } from "../syntax/workspace.ts";
 import { collect, compareStrings, NO_SPAN, Rec, toText, typeText, type Value } from "../values/mod.ts";
 import { usesColour } from "./colour.ts";
-import { commandType, examplesOf, hasImpliedHelp, HELP_FLAG, isListed } from "./command_facts.ts";
+import { commandType, examplesOf, fullSignature, isListed } from "./command_facts.ts";
 import { stripEscapes } from "./escapes.ts";
 import { highlight } from "./highlight.ts";
 import { Palette } from "./palette.ts";
@@ -32,10 +32,9 @@ export class HelpWriter {
   page(id: number): string {
     const decl = this.engine.program.decls[id];
     if (decl.kind === "alias") return this.#aliasPage(decl);
-    const signature = signatureOf(this.engine, id);
-    const { name, summary, details, searchTerms, required, optional, rest } = signature;
+    const signature = fullSignature(this.engine, id);
+    const { name, summary, details, searchTerms, required, optional, rest, flags } = signature;
     const type = commandType(this.engine, id);
-    const flags = hasImpliedHelp(this.engine, id) ? [HELP_FLAG, ...signature.flags] : signature.flags;
     const parameters = [
       ...required.map((parameter) => this.#parameter(parameter, false)),
       ...optional.map((parameter) => this.#parameter(parameter, true)),
@@ -135,7 +134,7 @@ export class HelpWriter {
   }
 
   #examples(id: number): string[] {
-    return examplesOf(this.engine, id, this.env).flatMap(({ about, code, result }, index) => [
+    return examplesOf(this.engine, id).flatMap(({ about, code, result }, index) => [
       ...index > 0 ? [""] : [],
       about,
       `> ${this.code(code)}`,
@@ -167,7 +166,7 @@ function usageOf(name: string, { flags, required, optional, rest }: Signature): 
     shape.kind === "keyword" ? `${shape.word} <${name}>` : bare;
   return [
     name,
-    ...flags.some((flag) => flag.name !== "help") ? ["{flags}"] : [],
+    ...flags.length > 1 ? ["{flags}"] : [],
     ...required.map((parameter) => word(parameter, `<${parameter.name}>`)),
     ...optional.map((parameter) => `(${word(parameter, parameter.name)})`),
     ...rest ? [`...(${rest.name})`] : [],

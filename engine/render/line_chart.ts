@@ -36,7 +36,9 @@ function scale([least, most]: readonly [number, number], count: number): (number
 /** `height` is that of the plot alone; the axis, its ends and a legend come under it. */
 export function drawLines({ xs, series, ends, figure }: Plot, width: number, height: number): string {
   const [low, high] = extent(series.flatMap(({ amounts }) => amounts));
-  const ticks = new Map([[height - 1, figure(low)], [0, figure(high)]]);
+  const ticks = new Map(
+    low < high ? [[height - 1, figure(low)], [0, figure(high)]] : [[(height - 1) >> 1, figure(low)]],
+  );
   if (height >= 5 && low < high) ticks.set(height >> 1, figure(high - (high - low) * (height >> 1) / (height - 1)));
   const margin = Math.max(...[...ticks.values()].map(lineWidth));
   const columns = Math.max(1, width - margin - 2);

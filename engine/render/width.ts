@@ -19,8 +19,9 @@ export function isSimple(text: string): boolean {
 /** The width of one code point. Control characters have none. */
 export function charWidth(code: number): number {
   if (code < 0x300) return code < 0x20 || (code >= 0x7f && code < 0xa0) || code === 0xad ? 0 : 1;
-  if (code < 0x370) return 0;
+  if (code < 0x370 || (code >= 0x1160 && code < 0x1200)) return 0;
   if (code < 0x483 || (code >= 0x2010 && code < 0x2028) || (code >= 0x2500 && code < 0x25fd)) return 1;
+  if ((code > 0x3040 && code < 0x3097) || (code >= 0x30a0 && code < 0x3100)) return 2;
   if ((code >= 0x4e00 && code < 0xa000) || (code >= 0xac00 && code < 0xd7a4)) return 2;
   let width = knownWidths.get(code);
   if (width === undefined) {

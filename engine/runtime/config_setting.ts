@@ -127,8 +127,13 @@ export function group<Group extends object>(about: string, members: Members<Grou
       if (!(value instanceof Rec) || value === written.get(old)) return old;
       const changed = { ...old } as Record<string, unknown>;
       for (const [name, entry] of value.entries()) {
-        if (!Object.hasOwn(settings, name)) refuseName(place, name, Object.keys(settings));
-        else changed[name] = settings[name].read(entry, changed[name], within(place, name));
+        if (!Object.hasOwn(settings, name)) {
+          refuseName(place, name, Object.keys(settings));
+          continue;
+        }
+        const faults = place.faults.length;
+        const typed = settings[name].read(entry, changed[name], within(place, name));
+        if (place.faults.length === faults || settings[name].members) changed[name] = typed;
       }
       return changed as Group;
     },

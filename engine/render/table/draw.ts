@@ -3,7 +3,7 @@ import { paint, type Style } from "../style.ts";
 import { styledLines } from "../styled_text.ts";
 import { fittingStart, lineWidth, textWidth } from "../width.ts";
 import { truncateText, wrapText } from "../wrap.ts";
-import { type Alignment, Cell, type Column, headerStyle } from "./cell.ts";
+import { Cell, type Column, headerStyle } from "./cell.ts";
 import { ELLIPSIS, type Fit, fitColumns, fitContent, fitNames, type Room, total } from "./fit.ts";
 import { hasNamesOnBorder, paddingOf, type TableSettings } from "./settings.ts";
 import { type Rule, type Theme, THEMES } from "./themes.ts";
@@ -84,8 +84,10 @@ function spaces(count: number): string {
   return count <= 0 ? "" : SPACES[count] ??= " ".repeat(count);
 }
 
-function leadOf(alignment: Alignment, spare: number): number {
-  return alignment === "left" ? 0 : alignment === "right" ? spare : spare >> 1;
+/** A line of a cell with `spare` spaces around it. `alignedSpare` is the part of those that its alignment shares out. */
+function placed(line: string, { alignment, style }: Cell, spare: number, alignedSpare: number = spare): string {
+  const lead = alignment === "left" ? 0 : alignment === "right" ? alignedSpare : alignedSpare >> 1;
+  return spaces(lead) + paint(line, style) + spaces(spare - lead);
 }
 
 class Drawing {
@@ -165,9 +167,8 @@ class Drawing {
       const cell = cells[column];
       const spare = widths[column] - cell.width;
       if (!cell.isOneLine || spare < 0 || leastHeight > 1) return this.#tallRow(cells, leastHeight, false);
-      const lead = leadOf(cell.alignment, spare);
       if (column > 0) line += this.#between;
-      line += spaces(lead) + paint(cell.text, cell.style) + spaces(spare - lead);
+      line += placed(cell.text, cell, spare);
     }
     return line + this.#closing;
   }
@@ -175,19 +176,25 @@ class Drawing {
   /** The lines of a column's name are aligned as one block; those of a value, each on its own. */
   #tallRow(cells: readonly Cell[], leastHeight: number, asBlocks: boolean): string {
     const { widths } = this;
-    const texts = cells.map((cell, column) => {
-      const { text, width, style, alignment } = cell.withText(this.#trimmed(cell, widths[column]));
-      return styledLines(text).map((line) => {
-        const spare = widths[column] - lineWidth(line);
-        const lead = leadOf(alignment, asBlocks ? widths[column] - width : spare);
-        return spaces(lead) + paint(line, style) + spaces(spare - lead);
-      });
-    });
+    const texts = cells.map((cell, column) => this.#lines(cell, widths[column], asBlocks));
     const height = texts.reduce((tallest, lines) => Math.max(tallest, lines.length), leastHeight);
-    return Array.from({ length: height }, (_, index) => {
-      const parts = texts.map((lines, column) => lines[index] ?? spaces(widths[column]));
-      return this.#opening + parts.join(this.#between) + this.#closing;
-    }).join("\n");
+    let row = "";
+    for (let index = 0; index < height; index++) {
+      row += index === 0 ? this.#opening : `\n${this.#opening}`;
+      for (let column = 0; column < texts.length; column++) {
+        if (column > 0) row += this.#between;
+        row += index < texts[column].length ? texts[column][index] : spaces(widths[column]);
+      }
+      row += this.#closing;
+    }
+    return row;
+  }
+
+  #lines(cell: Cell, width: number, asBlock: boolean): string[] {
+    if (cell.isOneLine && cell.width <= width) return [placed(cell.text, cell, width - cell.width)];
+    const text = this.#trimmed(cell, width);
+    const blockSpare = asBlock ? width - textWidth(text) : undefined;
+    return styledLines(text).map((line) => placed(line, cell, width - lineWidth(line), blockSpare));
   }
 
   #trimmed(cell: Cell, width: number): string {
