@@ -116,9 +116,13 @@ export function metadataWithout(
   return kept.length > 0 ? metadata.with("path_columns", kept) : metadata.without("path_columns");
 }
 
-/** Removes the cells at some paths from each row. */
+export function removeCells(row: Value, paths: readonly (readonly Member[])[]): Value {
+  return paths.reduce((rest, path) => removeCell(rest, path), row);
+}
+
+/** Removes the cells at some paths from each of many rows. */
 export function columnRemover(paths: readonly (readonly Member[])[]): (row: Value) => Value {
-  const removeAll = (row: Value): Value => paths.reduce((rest, path) => removeCell(rest, path), row);
+  const removeAll = (row: Value): Value => removeCells(row, paths);
   if (!paths.every(isOneColumn)) return removeAll;
   // Which columns remain depends only on the keys, so a row of blanks settles it for all rows of that shape.
   const arrange = columnArranger((keys) => (removeAll(new Rec(Shape.of(keys), keys.map(() => null))) as Rec).keys);

@@ -29,6 +29,7 @@ type Replacer = (row: Value, old: Value) => Value;
 
 export function editCells(input: Data, path: CellPath, replacement: Value, mode: EditMode, call: Call): Data {
   const runner = replacement instanceof Closure ? call.runner(replacement) : undefined;
+  if (!runner && input instanceof Rec) return editCell(input, path.members, mode, () => replacement);
   const replace: Replacer = runner ? (row, old) => runner.call(mode === "insert" ? row : old, row) : () => replacement;
   const steps = isSequence(input) ? withRowFirst(path.members) : path.members;
   if (steps.length === 0) {
@@ -39,6 +40,7 @@ export function editCells(input: Data, path: CellPath, replacement: Value, mode:
   const edit = runner
     ? rowEditor(steps, mode, replace)
     : (row: Value): Value => editCell(row, steps, mode, () => replacement);
+  if (input instanceof Rec) return edit(input);
   return mapItems(input, isOneColumn(steps) ? columnEditor(steps[0], mode, replace, edit) : edit);
 }
 
@@ -72,7 +74,9 @@ function updateNested(row: Value, path: readonly Member[], replace: Replacer): V
       const rows = inner.map((innerRow) => updateNested(innerRow, path.slice(depth), replace));
       return editCell(row, path.slice(0, depth), "update", () => rows);
     }
-    inner = inner instanceof Rec ? inner.values[slotOf(inner, path[depth])] ?? null : null;
+    const slot = inner instanceof Rec ? slotOf(inner, path[depth]) : -1;
+    if (slot < 0) break;
+    inner = (inner as Rec).values[slot];
   }
   return editCell(row, path, "update", (old) => replace(row, old!));
 }
@@ -97,6 +101,13 @@ function columnEditor(
 }
 
 function cellOrNull(value: Value, path: readonly Member[]): Value {
+  // A missing field is the usual case, and making its error only to drop it would be slow.
+  let inner = value;
+  for (let depth = 0; depth < path.length && inner instanceof Rec && typeof path[depth].key === "string"; depth++) {
+    const slot = slotOf(inner, path[depth]);
+    if (slot < 0) return null;
+    inner = inner.values[slot];
+  }
   try {
     return follow(value, path);
   } catch (thrown) {

@@ -9,6 +9,7 @@ const LARGEST_BATCH = 1024;
 const CHEAPEST_SHARED_MS = 0.002;
 /** How much work an average remembers. It must dwarf a pause for garbage collection. */
 const MEMORY_MS = 40;
+const WORKER_START_MS = 30;
 /** Reading the clock costs as much as a trivial item, so those are timed this many at once. */
 const COASTING_ITEMS = 16;
 
@@ -36,7 +37,12 @@ export class Pace {
   #coastingSince = 0;
   #timedLeft = 0;
 
-  /** Until the work has been timed, it is assumed to be heavy. */
+  /** Work that `looksLight` has to prove itself heavy before a worker is started for it. */
+  constructor(looksLight: boolean) {
+    if (looksLight) this.#work.add(0, WORKER_START_MS / CHEAPEST_SHARED_MS);
+  }
+
+  /** Other work is taken to be heavy until it has been timed. */
   get favoursSharing(): boolean {
     return !(this.#work.ms < CHEAPEST_SHARED_MS + 2 * (this.#transfer.ms || 0));
   }

@@ -19,6 +19,7 @@ import {
   type Value,
 } from "../../engine/values/mod.ts";
 import { itemFailure } from "./_closures.ts";
+import { looksLight } from "./_light_work.ts";
 import { BATCH_MS, Pace } from "./_pace.ts";
 import { takeFrom } from "./_streams.ts";
 
@@ -81,7 +82,7 @@ export class ParallelResults implements IterableIterator<Value>, RunningProgram 
   readonly #source: Iterator<Value>;
   #isSourceDone = false;
   #helpers: Helpers | undefined;
-  readonly #pace = new Pace();
+  readonly #pace: Pace;
 
   /** Batches are numbered in the order of their items. */
   #nextBatch = 0;
@@ -101,6 +102,7 @@ export class ParallelResults implements IterableIterator<Value>, RunningProgram 
   ) {
     this.#threads = call.host.use(Threads);
     this.#runner = call.runner(closure);
+    this.#pace = new Pace(looksLight(closure, call.engine));
     this.#source = items[Symbol.iterator]();
   }
 

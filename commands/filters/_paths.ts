@@ -23,7 +23,7 @@ export function loosenPaths(paths: readonly CellPath[], flags: PathFlags): CellP
 /** Tells the paths that name a row from those that name a column, and drops repeats. */
 export function rowsAndColumns(paths: readonly CellPath[], call: Call): [rows: Map<number, Member>, CellPath[]] {
   const rows = new Map<number, Member>();
-  const columns = new Map<string, CellPath>();
+  const columns: CellPath[] = [];
   paths.forEach((path, index) => {
     const [first] = path.members;
     if (typeof first?.key === "number") {
@@ -31,10 +31,11 @@ export function rowsAndColumns(paths: readonly CellPath[], call: Call): [rows: M
         throw genericError("A row number must stand alone.", "goes on after the row", call.spanOf("rest", index));
       }
       rows.set(first.key, first);
-    } else {
-      const identity = JSON.stringify(path.members.map((step) => step.key));
-      if (!columns.has(identity)) columns.set(identity, path);
-    }
+    } else if (!columns.some((earlier) => haveSameKeys(earlier.members, path.members))) columns.push(path);
   });
-  return [rows, [...columns.values()]];
+  return [rows, columns];
+}
+
+function haveSameKeys(left: readonly Member[], right: readonly Member[]): boolean {
+  return left.length === right.length && left.every((step, index) => step.key === right[index].key);
 }

@@ -16,10 +16,14 @@ import type { SortOptions } from "./_sorting.ts";
 import { compareNaturally, foldCase } from "./_text_order.ts";
 import { ValueIndex } from "./_value_index.ts";
 
+/** Up to this many keys, setting a special way up costs more than it saves. */
+const FEW_KEYS = 12;
+
 /** Each key's place among the distinct keys, from 0. Columns of one plain type need no general comparison. */
 export function ranksOf(keys: List, { ignoreCase, natural }: SortOptions): Int32Array {
   const folded = ignoreCase ? keys.map(withFoldedText) : keys;
   if (natural) return ranksBy(folded, compareWithNaturalText);
+  if (folded.length <= FEW_KEYS) return ranksBy(folded, compareTotally);
   if (folded.every((key) => typeof key === "string")) return textRanks(folded);
   const numbers = numbersOf(folded);
   return numbers ? numberRanks(numbers) : ranksBy(folded, compareTotally);
@@ -30,7 +34,8 @@ function withFoldedText(key: Value): Value {
 }
 
 function compareTotally(left: Value, right: Value): number {
-  const order = compare(left, right);
+  // `compare` takes floats that are very close to be equal, which would leave tiny ones unsorted.
+  const order = typeof left === "number" && typeof right === "number" ? left - right : compare(left, right);
   return Number.isNaN(order) ? Number(Number.isNaN(left)) - Number(Number.isNaN(right)) : order;
 }
 

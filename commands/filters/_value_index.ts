@@ -24,7 +24,7 @@ import { byShape } from "./_columns.ts";
 export class ValueIndex {
   readonly #values: Value[] = [];
   // Open addressing. Each entry is a hash, then a number plus 1, so that 0 marks a free entry.
-  #entries = new Int32Array(32);
+  #entries = new Int32Array(16);
 
   /** The value's number, which is new if the value is. */
   add(value: Value): number {

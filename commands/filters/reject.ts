@@ -6,11 +6,12 @@ import {
   listOf,
   mapItems,
   type Member,
+  Rec,
   removeCell,
   type Value,
   withMetadata,
 } from "../../engine/values/mod.ts";
-import { columnRemover, metadataWithout } from "./_columns.ts";
+import { columnRemover, metadataWithout, removeCells } from "./_columns.ts";
 import { IGNORE_ERRORS_DEPRECATION, loosenPaths, PATH_FLAGS, rowsAndColumns } from "./_paths.ts";
 
 export default command({
@@ -28,7 +29,8 @@ export default command({
   ],
   run(args, input, call) {
     const [rows, columns] = rowsAndColumns(loosenPaths(args.rest, args), call);
-    const trim = columnRemover(columns.map((path) => path.members));
+    const paths = columns.map((path) => path.members);
+    const trim = input instanceof Rec ? (row: Value): Value => removeCells(row, paths) : columnRemover(paths);
     const result = rows.size > 0 ? withoutRows(collect(input), rows).map(trim) : mapItems(input, trim);
     const isGone = (name: Value): boolean => columns.some((path) => path.toColumnName() === name);
     return withMetadata(result, metadataWithout(call.metadata, isGone));

@@ -72,7 +72,9 @@ export default command({
 function headerNames(rows: readonly Rec[], column: string | undefined): string[] {
   return rows.map((row, index) => {
     const name = column === undefined ? null : row.get(column) ?? null;
-    if (typeof name !== "object" || name instanceof Glob || name instanceof DateTime) return coerceText(name);
+    if (typeof name !== "object" || name instanceof Glob || name instanceof DateTime || name instanceof Uint8Array) {
+      return coerceText(name);
+    }
     throw genericError("The first column must hold names.", `row ${index} has ${describeData(name)} there`);
   });
 }

@@ -31,6 +31,7 @@ function threadStdio(threads: () => Threads): Stdio {
       threads().channel(output).put(typeof data === "string" ? encodeUtf8(data) : data, OUTPUT_TAGS[stream]);
     },
     readChunks: () => threads().output || threads().job !== 0 ? [] : PROCESS_STDIO.readChunks(),
+    isCaptured: () => threads().output !== undefined,
     isTerminal: (stream) => !threads().output && PROCESS_STDIO.isTerminal(stream),
     size: () => threads().output ? undefined : PROCESS_STDIO.size(),
   };

@@ -52,13 +52,24 @@ export class Pool {
 
   /** Stops a task as Ctrl-C would. */
   interrupt(id: number): void {
-    const { words } = this.heap;
     this.heap.locked(() => {
       this.withdraw(id);
-      for (let worker = words[Root.workers]; worker !== 0; worker = words[worker + NEXT_WORKER]) {
-        if (words[worker + TASK] === id) Atomics.store(words, worker + INTERRUPT, 1);
-      }
+      for (const worker of this.#workersOf(id)) Atomics.store(this.heap.words, worker + INTERRUPT, 1);
     });
+  }
+
+  /** Whether a task has been told to stop, and has yet to. */
+  isInterrupted(id: number): boolean {
+    return this.heap.locked(() => this.#workersOf(id).some((worker) => this.heap.words[worker + INTERRUPT] !== 0));
+  }
+
+  #workersOf(id: number): number[] {
+    const { words } = this.heap;
+    const workers: number[] = [];
+    for (let worker = words[Root.workers]; worker !== 0; worker = words[worker + NEXT_WORKER]) {
+      if (words[worker + TASK] === id) workers.push(worker);
+    }
+    return workers;
   }
 
   /** Sets a new worker up, and has it end with the pool. */

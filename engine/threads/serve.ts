@@ -10,6 +10,10 @@ import { interrupt, locate, NuError } from "../values/mod.ts";
 import { engineFor } from "./program_log.ts";
 import { type Order, Threads } from "./threads.ts";
 
+interface ProbeModule {
+  probe(args: unknown, engine: Engine): Engine["probe"];
+}
+
 /** Runs tasks until the pool no longer needs this worker. */
 export function serveTasks(host: Host, commands: CommandSource): void {
   const threads = host.use(Threads);
@@ -18,7 +22,12 @@ export function serveTasks(host: Host, commands: CommandSource): void {
     const order = decode<Order>(bytes, host);
     threads.job = order.job;
     threads.output = order.output;
-    engine = engineFor(threads.heap, order.log, engine, host, commands);
+    // A probe is compiled into the code, so another probe needs another engine.
+    const { probe } = order;
+    const isReusable = JSON.stringify(probe) === JSON.stringify(threads.probe);
+    threads.probe = probe;
+    engine = engineFor(threads.heap, order.log, isReusable ? engine : undefined, host, commands);
+    engine.probe ??= probe && (moduleSource().load(probe.module) as ProbeModule).probe(probe.args, engine);
     const env = engine.frame.env = decode<Env>(order.env, host);
     engine.recursionLimit = order.recursionLimit;
     for (const [variable, value] of order.globals) engine.globals.set(variable, value);

@@ -25,6 +25,16 @@ export interface Task<Args = unknown> {
   readonly output?: ChannelRef;
   /** The job that it is part of; by default the caller's. */
   readonly job?: number;
+  /** What watches its pipelines; by default what watches the caller's. */
+  readonly probe?: ProbeRef;
+}
+
+/** Names an `Engine.probe` to another thread: the result of the export `probe(args, engine)` of a module. */
+export interface ProbeRef {
+  /** Its path from the project's root, given through `lazyPath`. */
+  readonly module: string;
+  /** Plain data. */
+  readonly args?: unknown;
 }
 
 /** A task with all that a worker needs to run it as the caller would. */
@@ -51,6 +61,8 @@ export class Threads {
   job = 0;
   /** Where this thread's own output goes, if it is being captured. */
   output: ChannelRef | undefined;
+  /** What watches the pipelines of this thread, for the tasks that it starts. */
+  probe: ProbeRef | undefined;
   /** What other threads have printed, for a host whose streams only this thread can write to. */
   readonly #relay: Channel | undefined;
 
@@ -85,6 +97,7 @@ export class Threads {
       sinks: [statement.stdout, statement.stderr],
       output: this.output,
       job: this.job,
+      probe: this.probe,
       ...task,
       log: publishProgram(this.heap, engine),
       env: encodedEnvs.get(env)!,

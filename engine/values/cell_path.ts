@@ -35,6 +35,7 @@ export class CellPath {
 
   /** `a.0.b`: the name that `select` gives the column. */
   toColumnName(): string {
-    return this.members.map((step) => step.key).join(".");
+    const { members } = this;
+    return members.length === 1 ? String(members[0].key) : members.map((step) => step.key).join(".");
   }
 }
