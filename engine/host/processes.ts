@@ -36,8 +36,13 @@ export class Processes {
   start(launch: Launch, observer: ChildObserver | null = this.observer ?? null): Child {
     watchInterrupt();
     try {
-      const started = this.system.start({ group: observer?.group?.(), ...launch });
+      const { stdio } = this.host;
+      const isCaptured = observer !== null && stdio.isCaptured?.();
+      const started = this.system.start({ group: observer?.group?.(), ...(isCaptured ? captured(launch) : launch) });
       const child = new Child(this.system, started, observer ?? undefined);
+      for (const name of isCaptured ? ["stdout", "stderr"] as const : []) {
+        if (launch[name] === "inherit") child.relay(name, (bytes) => stdio.write(name, bytes));
+      }
       observer?.started?.(child, launch.path);
       return child;
     } catch (thrown) {
@@ -61,6 +66,17 @@ export class Processes {
   signal(pid: number, signal: number): void {
     attempt(`process ${pid}`, () => this.system.signal(pid, signal));
   }
+}
+
+/** The launch, kept away from the process's own streams. */
+function captured(launch: Launch): Launch {
+  const { stdin, stdout, stderr } = launch;
+  return {
+    ...launch,
+    stdin: stdin === "inherit" ? "null" : stdin,
+    stdout: stdout === "inherit" ? "pipe" : stdout,
+    stderr: stderr === "inherit" ? "pipe" : stderr,
+  };
 }
 
 /** The folders of PATH, made absolute. */

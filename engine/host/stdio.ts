@@ -7,6 +7,8 @@ export type StandardStream = "stdin" | "stdout" | "stderr";
 export interface Stdio {
   write(stream: "stdout" | "stderr", data: string | Uint8Array): void;
   readChunks(): Iterable<Uint8Array>;
+  /** These are not the process's own streams, so what programs print must pass through `write`. */
+  isCaptured?(): boolean;
   isTerminal(stream: StandardStream): boolean;
   /** Undefined where there is no terminal. */
   size(): { readonly columns: number; readonly rows: number } | undefined;

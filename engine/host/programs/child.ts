@@ -18,6 +18,7 @@ export interface ChildObserver {
 
 /** Waits are cut into pieces of this length, to notice an interrupt or a suspension. */
 const TICK_MS = 50;
+const MOST_READS_TO_FLUSH = 64;
 
 /** A running program. Every wait also moves its input and its other output along, so none can deadlock. */
 export class Child {
@@ -31,11 +32,18 @@ export class Child {
   #isReleased = false;
   readonly #pipes: Partial<Record<OutputName, number>>;
   readonly #unread: Record<OutputName, Uint8Array[]> = { stdout: [], stderr: [] };
+  /** The pipes that no pipeline reads, each with what takes its bytes. */
+  readonly #relays = new Map<number, (bytes: Uint8Array) => void>();
 
   constructor(private readonly system: ProgramSystem, started: Started, private readonly observer?: ChildObserver) {
     this.pid = started.pid;
     this.input = new Feeder(system, started.stdin);
     this.#pipes = { stdout: started.stdout, stderr: started.stderr };
+  }
+
+  /** Has every wait pass a piped stream on to `write`. */
+  relay(name: OutputName, write: (bytes: Uint8Array) => void): void {
+    this.#relays.set(this.takePipe(name)!, write);
   }
 
   /** The next chunk of a piped stream: null at its end, and undefined if none comes in time. */
@@ -66,6 +74,7 @@ export class Child {
   /** How it ended, or undefined if it has not in time. */
   wait(timeoutMs: number = Infinity): Ending | undefined {
     this.#waitUntil(() => this.ending !== undefined || this.#isReleased, timeoutMs, true);
+    this.#flushRelays();
     return this.ending;
   }
 
@@ -96,12 +105,30 @@ export class Child {
   release(): void {
     if (this.#isDetached || this.#isReleased) return;
     this.#isReleased = true;
+    this.#flushRelays();
+    for (const pipe of this.#relays.keys()) this.system.close(pipe);
+    this.#relays.clear();
     this.input.close();
     this.closeOutput("stdout");
     this.closeOutput("stderr");
     if (this.ending) return;
     this.system.release(this.pid);
     this.observer?.ended?.(this);
+  }
+
+  /** Passes on what is waiting. It does not wait for the end, which a program left in the background would put off. */
+  #flushRelays(): void {
+    for (let reads = 0; reads < MOST_READS_TO_FLUSH && this.#relays.size > 0; reads++) {
+      const event = this.system.next({ read: [...this.#relays.keys()], write: [] }, 0);
+      if (event?.kind !== "data") return;
+      this.#passOn(event.pipe, event.bytes);
+    }
+  }
+
+  #passOn(pipe: number, bytes: Uint8Array): void {
+    if (bytes.length > 0) return this.#relays.get(pipe)!(bytes);
+    this.system.close(pipe);
+    this.#relays.delete(pipe);
   }
 
   #openPipes(): number[] {
@@ -121,6 +148,7 @@ export class Child {
       const feeders = this.#feeders();
       for (const feeder of feeders) pauseMs = Math.min(pauseMs, feeder.advance());
       for (const feeder of Feeder.pulling) feeder.flush();
+      for (let child = this.upstream; child; child = child.upstream) child.#flushRelays();
       if (isDone()) break;
       this.#takeEvent(feeders.filter((feeder) => feeder.isBlocked).map((feeder) => feeder.pipe!), pauseMs, forEnd);
       if (performance.now() >= deadline) return isDone();
@@ -135,12 +163,14 @@ export class Child {
   #takeEvent(write: readonly number[], timeoutMs: number, forEnd: boolean): void {
     const stops = this.observer?.stopped !== undefined;
     const pid = (forEnd || stops) && !this.ending && !this.#isReleased ? this.pid : undefined;
-    const event = this.system.next({ read: this.#openPipes(), write, pid, stops }, timeoutMs);
+    const read = [...this.#openPipes(), ...this.#relays.keys()];
+    const event = this.system.next({ read, write, pid, stops }, timeoutMs);
     if (event?.kind === "stop") this.observer!.stopped!(this);
     else if (event?.kind === "end") {
       this.ending = event.ending;
       this.observer?.ended?.(this);
-    } else if (event?.kind === "data") {
+    } else if (event?.kind === "data" && this.#relays.has(event.pipe)) this.#passOn(event.pipe, event.bytes);
+    else if (event?.kind === "data") {
       const name = event.pipe === this.#pipes.stdout ? "stdout" : "stderr";
       if (event.bytes.length > 0) this.#unread[name].push(event.bytes);
       else {

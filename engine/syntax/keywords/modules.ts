@@ -4,10 +4,11 @@ import { lexStatements, parseBody, wholeFile } from "../parse_block.ts";
 import { parseValue } from "../parse_value.ts";
 import { after, garbage, inside, type Parser, spanOfAll } from "../parser.ts";
 import type { Module } from "../program.ts";
-import { currentOverlay, findModule } from "../scope.ts";
+import { createScope, currentOverlay, findModule } from "../scope.ts";
 import { STRING } from "../shape.ts";
 import { bytesOfText, fileAt } from "../source_file.ts";
 import type { Block, Expression } from "../tree.ts";
+import { STDLIB_ROOT } from "../workspace.ts";
 import { describeFromComments } from "./comments.ts";
 import { constantName, findSource, guarded, inFile } from "./files.ts";
 import { type Statement, statementNode } from "./statements.ts";
@@ -102,7 +103,11 @@ function loadModuleAt(p: Parser, name: string, path: string, span: Span): number
   if (known >= 0 && isCurrent(p, modules[known], text)) return known;
   const mark = p.errors.length;
   const firstFile = p.program.files.length;
+  // The standard library means the built-in commands, whatever its user has shadowed.
+  const { frames } = p.scope;
+  if (path.startsWith(STDLIB_ROOT)) p.scope.frames = createScope().frames;
   const module = inFile(p, path, text, span, () => parseModuleFile(p, name, path));
+  p.scope.frames = frames;
   if (!module) return undefined;
   if (p.errors.length === mark) module.files = p.program.files.slice(firstFile).map((file) => file.start);
   return modules.push(module) - 1;

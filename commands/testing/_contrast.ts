@@ -1,0 +1,90 @@
+import type { Call } from "../../engine/runtime/mod.ts";
+import {
+  CellPath,
+  collect,
+  type Data,
+  equals,
+  isList,
+  NuError,
+  Rec,
+  toText,
+  unsupportedInput,
+  type Value,
+} from "../../engine/values/mod.ts";
+import { writeNuon } from "../../engine/values/nuon/write.ts";
+
+/** A value whose text is longer is cut short, and counts as large. */
+const MOST_CHARACTERS = 60;
+const MOST_DIFFERENCES = 20;
+/** How much of two long strings is shown before the place where they part. */
+const LEAD_CHARACTERS = 20;
+
+type Path = readonly (string | number)[];
+
+export function contrast(input: Data, fault: string, message: Value, withDifferences: boolean, call: Call): Rec {
+  const parts = collect(input);
+  if (!isList(parts) || parts.length !== 4) throw unsupportedInput("expected two values and their metadata");
+  const [left, right, ...places] = parts;
+  const texts = [left, right].map((value) => textOf(value, call));
+  const labels = ["left", "right"].map((side, index) => {
+    const place = places[index];
+    return Rec.of({ text: `${side}: ${cut(texts[index])}`, span: place instanceof Rec ? place.get("span")! : null });
+  });
+  const isLarge = texts.some((text) => text.length > MOST_CHARACTERS);
+  const lines: string[] = [];
+  for (const line of withDifferences && isLarge ? differences(left, right, [], call) : []) {
+    if (lines.push(lines.length < MOST_DIFFERENCES ? line : "and more") > MOST_DIFFERENCES) break;
+  }
+  const msg = message === null ? fault : `${call.text(message)}\n${fault}`;
+  return Rec.of({ msg, labels, help: lines.length > 0 ? ["They differ at:", ...lines].join("\n") : null });
+}
+
+function* differences(left: Value | undefined, right: Value | undefined, path: Path, call: Call): Generator<string> {
+  if (left !== undefined && right !== undefined && equals(left, right)) return;
+  if (left instanceof Rec && right instanceof Rec) {
+    for (const key of new Set([...left.keys, ...right.keys])) {
+      yield* differences(left.get(key), right.get(key), [...path, key], call);
+    }
+  } else if (isList(left) && isList(right)) {
+    for (let index = 0; index < Math.max(left.length, right.length); index++) {
+      yield* differences(left[index], right[index], [...path, index], call);
+    }
+  } else {
+    const place = toText(CellPath.of(...path), call.config);
+    const [one, other] = [left, right].map((value) => value === undefined ? "missing" : textOf(value, call));
+    const isLong = Math.max(one.length, other.length) > MOST_CHARACTERS;
+    yield isLong && typeof left === "string" && typeof right === "string"
+      ? `${place}${whereStringsPart(left, right)}`
+      : `${place}: left is ${cut(one)}, right is ${cut(other)}`;
+  }
+}
+
+function whereStringsPart(left: string, right: string): string {
+  let shared = 0;
+  while (shared < left.length && left[shared] === right[shared]) shared++;
+  const lines = left.slice(0, shared).split("\n");
+  const from = Math.max(0, shared - LEAD_CHARACTERS);
+  const [one, other] = [left, right].map((text) =>
+    (from > 0 ? "..." : "") + cut(textOfString(text.slice(from, from + 2 * MOST_CHARACTERS)))
+  );
+  return `, line ${lines.length}, column ${[...lines.at(-1)!].length + 1}: left is ${one}, right is ${other}`;
+}
+
+function textOfString(text: string): string {
+  return JSON.stringify(text.toWellFormed());
+}
+
+/** On one line, and as NUON where the value has that form. */
+function textOf(value: Value, call: Call): string {
+  if (typeof value === "string") return textOfString(value);
+  try {
+    return writeNuon(value).replaceAll("\n", "\\n");
+  } catch (thrown) {
+    if (!(thrown instanceof NuError)) throw thrown;
+    return call.text(value, ", ");
+  }
+}
+
+function cut(text: string): string {
+  return text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS - 3).toWellFormed()}...` : text;
+}

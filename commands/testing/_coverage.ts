@@ -1,0 +1,37 @@
+import type { Host } from "../../engine/host/host.ts";
+import { lazyPath } from "../../engine/lazy.ts";
+import type { Engine } from "../../engine/runtime/engine.ts";
+import type { Channel, ChannelRef } from "../../engine/threads/channel.ts";
+import { type ProbeRef, Threads } from "../../engine/threads/threads.ts";
+
+const NO_BYTES = new Uint8Array();
+
+/** Gathers where the pipelines begin that other threads have run. */
+export class Coverage {
+  #channel: Channel | undefined;
+
+  constructor(private readonly host: Host) {}
+
+  get probe(): ProbeRef {
+    this.#channel ??= this.host.use(Threads).channel();
+    return { module: lazyPath("commands/testing/_coverage.ts"), args: this.#channel.ref };
+  }
+
+  /** The offsets noted so far. What runs later starts from nothing. */
+  take(): Set<number> {
+    const offsets = new Set<number>();
+    for (let message; (message = this.#channel?.poll());) offsets.add(message.tag);
+    this.#channel?.close();
+    this.#channel = undefined;
+    return offsets;
+  }
+}
+
+/** Reports each pipeline the first time that it runs on this thread. */
+export function probe(ref: ChannelRef, { host }: Engine): Engine["probe"] {
+  const channel = host.use(Threads).channel(ref);
+  return ({ start }) => {
+    let hasRun = false;
+    return () => hasRun ||= channel.put(NO_BYTES, start);
+  };
+}

@@ -1,0 +1,166 @@
+// A lane is a thread that runs a closure on the items that it is handed, one at a time, with its output captured.
+import { lazyPath } from "../../engine/lazy.ts";
+import { decode, encode } from "../../engine/runtime/codec.ts";
+import type { Call } from "../../engine/runtime/mod.ts";
+import type { Channel, ChannelRef } from "../../engine/threads/channel.ts";
+import { type ProbeRef, Threads } from "../../engine/threads/threads.ts";
+import {
+  type Closure,
+  concatBytes,
+  Duration,
+  durationText,
+  Exit,
+  interrupt,
+  locate,
+  NuError,
+  Rec,
+  type Value,
+} from "../../engine/values/mod.ts";
+
+/** Of more output than this, only the end is kept. */
+const MOST_OUTPUT_BYTES = 1_000_000;
+/** How long interrupted code may take to stop, before its lane is given up. */
+const GRACE_MS = 3000;
+const NO_BYTES = new Uint8Array();
+
+interface LaneSetup {
+  readonly closure: Closure;
+  readonly items: ChannelRef;
+  /** Holds one message, tagged with the time, while a limit is in force. Whoever takes it decides the outcome. */
+  readonly deadline: ChannelRef;
+  /** Shared by all lanes, which tag their messages with their ids. */
+  readonly results: ChannelRef;
+  readonly id: number;
+}
+
+/** What became of one item. */
+export interface Ending {
+  readonly value: Value;
+  readonly ms: number;
+}
+
+/** The side of the thread that hands out the items. */
+export class Lane {
+  readonly id: number;
+  /** The item in hand. */
+  item: Value | undefined;
+  readonly #threads: Threads;
+  readonly #items: Channel;
+  readonly #deadline: Channel;
+  readonly #output: Channel;
+  #chunks: Uint8Array[] = [];
+  #bytes = 0;
+  #isCut = false;
+  #handedAt = 0;
+  #stoppedAt: number | undefined;
+
+  constructor(call: Call, closure: Closure, results: Channel, probe: ProbeRef | undefined) {
+    const threads = this.#threads = call.host.use(Threads);
+    [this.#items, this.#deadline, this.#output] = [threads.channel(), threads.channel(), threads.channel()];
+    const id = this.id = threads.pool.newTaskId();
+    threads.start<LaneSetup>(
+      {
+        module: lazyPath("commands/testing/_lanes.ts"),
+        args: { closure, items: this.#items.ref, deadline: this.#deadline.ref, results: results.ref, id },
+        sinks: ["inherit", "inherit"],
+        output: this.#output.ref,
+        probe: probe ?? threads.probe,
+      },
+      call,
+      id,
+    );
+  }
+
+  hand(item: Value): void {
+    this.item = item;
+    this.#handedAt = Date.now();
+    this.#stoppedAt = undefined;
+    this.#items.put(encode(item));
+  }
+
+  /** Gathers output, and stops code whose time is up. Gives an ending if that code will not stop. */
+  watch(): Ending | undefined {
+    this.#gather();
+    const { heap, pool } = this.#threads;
+    const now = Date.now();
+    heap.locked(() => {
+      const limit = this.#deadline.poll();
+      if (!limit) return;
+      this.#stoppedAt = now < limit.tag ? undefined : now;
+      if (now < limit.tag) this.#deadline.put(NO_BYTES, limit.tag);
+      else pool.interrupt(this.id);
+    });
+    const isStuck = this.#stoppedAt !== undefined && now - this.#stoppedAt > GRACE_MS && pool.isInterrupted(this.id);
+    return isStuck ? { value: null, ms: now - this.#handedAt } : undefined;
+  }
+
+  /** The row for the item in hand, after which the lane is free. */
+  finish({ value, ms }: Ending): Rec {
+    this.#gather();
+    const text = new TextDecoder().decode(concatBytes(this.#chunks).subarray(-MOST_OUTPUT_BYTES));
+    const output = this.#isCut || this.#bytes > MOST_OUTPUT_BYTES ? `[earlier output is left out]\n${text}` : text;
+    const row = Rec.of({ item: this.item!, value, output, duration: new Duration(BigInt(Math.round(ms * 1e6))) });
+    [this.item, this.#chunks, this.#bytes, this.#isCut] = [undefined, [], 0, false];
+    return row;
+  }
+
+  close(): void {
+    for (const channel of [this.#items, this.#deadline, this.#output]) channel.close();
+    this.#threads.pool.interrupt(this.id);
+  }
+
+  #gather(): void {
+    for (let waiting = this.#output.size; waiting > 0; waiting--) {
+      const { bytes } = this.#output.poll()!;
+      this.#chunks.push(bytes);
+      this.#bytes += bytes.length;
+    }
+    if (this.#bytes <= 2 * MOST_OUTPUT_BYTES) return;
+    [this.#chunks, this.#bytes, this.#isCut] = [
+      [concatBytes(this.#chunks).slice(-MOST_OUTPUT_BYTES)],
+      MOST_OUTPUT_BYTES,
+      true,
+    ];
+  }
+}
+
+/** On a lane's own thread, its deadline. */
+let current: { readonly threads: Threads; readonly deadline: Channel } | undefined;
+
+export function serve(setup: LaneSetup, call: Call): void {
+  const threads = call.host.use(Threads);
+  const [items, results] = [threads.channel(setup.items), threads.channel(setup.results)];
+  const runner = call.runner(setup.closure);
+  current = { threads, deadline: threads.channel(setup.deadline) };
+  try {
+    for (let message; (message = items.take());) {
+      const began = performance.now();
+      let value: Value;
+      try {
+        value = runner.on(decode<Value>(message.bytes, call.host));
+      } catch (thrown) {
+        value = thrown instanceof Exit ? null : locate(thrown, call.head) as NuError;
+      }
+      results.put(encode({ value, ms: performance.now() - began } satisfies Ending), setup.id);
+    }
+  } finally {
+    current = undefined;
+  }
+}
+
+/** Runs `work`, which is interrupted if it outlasts the limit. The lane then goes on. */
+export function withinTime(limit: Duration | undefined, work: () => Value): Value {
+  if (!limit || !current) return work();
+  const { threads: { heap }, deadline } = current;
+  deadline.put(NO_BYTES, Date.now() + Math.ceil(limit.ms));
+  let outcome: { value: Value } | { thrown: unknown };
+  try {
+    outcome = { value: work() };
+  } catch (thrown) {
+    outcome = { thrown };
+  }
+  const isLate = heap.locked(() => !deadline.poll() && deadline.isOpen && Atomics.exchange(interrupt.flag, 0, 0) !== 0);
+  if (isLate) throw new NuError("nuts::test::timeout", `It timed out after ${durationText(limit.ns)}.`, { label: "" });
+  if ("thrown" in outcome) throw outcome.thrown;
+  return outcome.value;
+}
