@@ -1,5 +1,6 @@
 import { leadsBack, leadsToFolder } from "../../engine/host/expand_glob.ts";
-import type { Files } from "../../engine/host/files.ts";
+import { FileStatuses } from "../../engine/host/file_status.ts";
+import type { Host } from "../../engine/host/host.ts";
 import { orNothing } from "../../engine/host/io_error.ts";
 import { checkInterrupt, joinPath } from "../../engine/values/mod.ts";
 
@@ -22,11 +23,18 @@ export interface UsageOptions {
 const BLOCK_BYTES = 512;
 
 /** The size of a file, or of a folder and all that it holds. What cannot be read counts as nothing. */
-export function measure(files: Files, root: string, options: UsageOptions): Usage {
+export function measure(host: Host, root: string, options: UsageOptions): Usage {
   const { followLinks = false, keepParts, isExcluded, maxDepth = Infinity, minSize = 0 } = options;
+  const { files } = host;
   const sizeOf = (path: string, followLink: boolean): Usage => {
-    const info = orNothing(() => files.tryStat(path, followLink));
-    return { path, apparent: info?.size ?? 0, physical: (info?.blocks ?? 0) * BLOCK_BYTES, folders: [], files: [] };
+    const info = host.use(FileStatuses).of(path, false, followLink);
+    return {
+      path,
+      apparent: Number(info?.size ?? 0),
+      physical: (info?.blocks ?? 0) * BLOCK_BYTES,
+      folders: [],
+      files: [],
+    };
   };
   const measureFolder = (folder: string, depth: number): Usage => {
     const total = sizeOf(folder, true);

@@ -20,9 +20,13 @@ export class Outcomes {
       this.#add(path, action() !== false, null);
     } catch (thrown) {
       if (!(thrown instanceof NuError) || isFatal(thrown)) throw thrown;
-      this.#firstFailure ??= thrown;
-      this.#add(path, false, SHORT_REASONS.get(thrown.message) ?? thrown.message);
+      this.fail(path, thrown);
     }
+  }
+
+  fail(path: string, error: NuError): void {
+    this.#firstFailure ??= error;
+    this.#add(path, false, SHORT_REASONS.get(error.message) ?? error.message);
   }
 
   /** The table if `verbose`; otherwise the first failure is thrown. */

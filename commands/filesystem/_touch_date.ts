@@ -3,6 +3,8 @@
 const DAY_WORDS: Readonly<Record<string, number>> = { yesterday: -1, today: 0, now: 0, tomorrow: 1 };
 const STEP =
   /(?:(?<![\d:])([+-]?\s*\d+|next|last|this)\s*|\b)(year|month|fortnight|week|day|hour|minute|min|second|sec)s?\b(\s+ago\b)?|\b(yesterday|today|now|tomorrow)\b/gi;
+const DAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
+const WEEKDAY = /^(?:(last|next|this)\s+)?(mon|tue|wed|thu|fri|sat|sun)(?:(?:s|nes|rs|ur)?day)?$/;
 const CLOCK = /^(\d{1,2}):(\d\d)(?::(\d\d))?$/;
 
 const UNITS: Readonly<Record<string, readonly [unit: string, times: number]>> = {
@@ -29,6 +31,13 @@ export function parseTouchDate(text: string, baseNs: bigint): bigint | undefined
 
 function startOf(text: string, base: Temporal.ZonedDateTime): Temporal.ZonedDateTime {
   if (text === "") return base;
+  const [, direction, day] = WEEKDAY.exec(text.toLowerCase()) ?? [];
+  if (day) {
+    const ahead = (DAYS.indexOf(day) + 1 - base.dayOfWeek + 7) % 7;
+    return base.startOfDay().add({
+      days: direction === "last" ? ahead - 7 : direction === "next" ? ahead || 7 : ahead,
+    });
+  }
   if (CLOCK.test(text)) return base.withPlainTime(text.replace(/^\d:/, "0$&"));
   const iso = text.replace(/\s*(UTC|GMT)$/i, "Z").replace(/\s+(?=[+-]\d{2}:?\d{2}$)/, "");
   if (/^\d{4}-?\d\d-?\d\d/.test(iso)) {

@@ -35,7 +35,7 @@ export default command({
     };
     const paths = pathArguments(call, "path", path.length > 0 ? path : [new Glob("*")])
       .flatMap((argument) => argument.matches({ literalDot: !all && path.length > 0 }));
-    const rows = paths.values().map((root) => rowOf(measure(call.host.files, root, options), long));
+    const rows = paths.values().map((root) => rowOf(measure(call.host, root, options), long));
     return withMetadata(new ListStream(rows), Rec.of({ path_columns: ["path"] }));
   },
 });

@@ -56,7 +56,7 @@ export default command({
     const text = expandTilde(typeof glob === "string" ? glob : glob.pattern, call.engine.home);
     if (text === "") throw genericError("The pattern is empty.", "give a pattern such as `*`", call.spanOf("glob"));
     if (depth !== undefined && depth < 0) throw needsPositive(call.spanOf("depth"));
-    const [start, rest] = splitPlainStart(text);
+    const [start, rest] = splitPlainStart(text.replace(/\*\*\/$/, "**"));
     const pattern = blaming(call.spanOf("glob"), () => compileRichPattern(rest));
     const excluded = blaming(call.spanOf("exclude"), () => exclude.map((text) => compileRichPattern(text).expression));
     const pruned = excluded.filter((_, index) => /(^|\/)\*\*$/.test(exclude[index]));
@@ -67,7 +67,7 @@ export default command({
       (depth > 0 || rest === "" || rest.startsWith("**")) && pattern.expression.test(relative) &&
       !excluded.some((expression) => expression.test(relative)) &&
       !(noDir && kind.isDirectory) && !(noFile && kind.isFile) && !(noSymlink && kind.isSymlink);
-    const found = walk(call.host.files, rootOf(call.cwd, start, rest), followSymlinks, enters);
+    const found = walk(call.host.files, rootOf(call.cwd, start, rest), rest !== "", followSymlinks, enters);
     return new ListStream(found.filter(keeps).map(({ path }) => path));
   },
 });
@@ -79,8 +79,15 @@ function rootOf(cwd: string, start: string, rest: string): string {
   return start === "" || (rest === "" && start.endsWith("/")) ? joinPath(root, "") : root;
 }
 
-function* walk(files: Files, root: string, followLinks: boolean, enters: (found: Found) => boolean): Generator<Found> {
-  const kind = orNothing(() => files.tryStat(root) ?? files.tryStat(root, false));
+function* walk(
+  files: Files,
+  root: string,
+  isSearch: boolean,
+  followLinks: boolean,
+  enters: (found: Found) => boolean,
+): Generator<Found> {
+  const target = orNothing(() => files.tryStat(root));
+  const kind = target && !isSearch && !followLinks ? files.tryStat(root, false) : target;
   const pending: Found[] = kind ? [{ path: root, relative: "", depth: 0, kind }] : [];
   for (let found; (found = pending.pop());) {
     checkInterrupt();

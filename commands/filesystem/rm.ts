@@ -2,7 +2,7 @@ import { FileChanges } from "../../engine/host/file_changes.ts";
 import { ioError } from "../../engine/host/io_error.ts";
 import { lazy } from "../../engine/lazy.ts";
 import { type Call, command } from "../../engine/runtime/mod.ts";
-import { counted, genericError, joinPath, missingParameter } from "../../engine/values/mod.ts";
+import { counted, genericError, joinPath, missingParameter, normalizePath } from "../../engine/values/mod.ts";
 import { Questions } from "./_confirm.ts";
 import { Outcomes } from "./_outcomes.ts";
 import { type PathArgument, pathArguments, withoutFinalSlash } from "./_paths.ts";
@@ -33,13 +33,18 @@ export default command({
   ],
   run({ paths, trash, permanent, recursive, force, verbose, interactive, interactiveOnce, all }, _, call) {
     if (paths.length === 0) throw missingParameter("a path");
-    const targets = targetsOf(call, pathArguments(call, "paths", paths), all);
-    if (targets.size === 0 && !force) throw genericError("Nothing matches.", "no such file", call.spanOf("paths"));
+    const found = pathArguments(call, "paths", paths).map((argument) =>
+      [argument, pathsOf(call, argument, all)] as const
+    );
+    const targets = new Map(found.flatMap(([argument, matches]) => matches.map((path) => [path, argument] as const)));
     const questions = new Questions(call);
     if (interactiveOnce && !questions.confirm(`Remove ${counted(targets.size, "path")}?`)) return null;
     const usesTrash = trash || (call.config.rm.always_trash && !permanent);
     const changes = call.host.use(FileChanges);
     const outcomes = new Outcomes("deleted");
+    for (const [{ path, glob, span }] of found.filter(([, matches]) => matches.length === 0 && !force)) {
+      outcomes.fail(path, genericError(`Nothing matches ${glob.pattern}.`, "no such file", span));
+    }
     for (const [path, argument] of targets) {
       const info = argument.blame(() => changes.inspect(path, false));
       // A match may have gone with its folder.
@@ -47,7 +52,7 @@ export default command({
       outcomes.attempt(path, () =>
         argument.blame(() => {
           if (!info) throw ioError("not_found", "No such file or folder.", path);
-          if (argument.path.endsWith("/") && !argument.isPattern && !info.isDirectory) {
+          if (argument.path.endsWith("/") && !info.isDirectory) {
             throw genericError(`Can't remove ${argument.path}.`, "it is not a folder itself: leave out the slash");
           }
           if (info.isDirectory && !recursive && !changes.isEmptyFolder(path)) {
@@ -63,22 +68,13 @@ export default command({
   },
 });
 
-function targetsOf(call: Call, given: readonly PathArgument[], all: boolean): Map<string, PathArgument> {
-  const targets = new Map<string, PathArgument>();
+function pathsOf(call: Call, argument: PathArgument, all: boolean): string[] {
+  const isWanted = (path: string): boolean =>
+    !argument.path.endsWith("/") || call.host.files.tryStat(path, false)?.isDirectory === true;
+  const paths = argument.isPattern
+    ? argument.matches({ literalDot: !all }).filter(isWanted)
+    : [withoutFinalSlash(argument.path)];
   const cwd = joinPath(call.cwd, "");
-  for (const argument of given) {
-    for (
-      const path of argument.isPattern ? argument.matches({ literalDot: !all }) : [withoutFinalSlash(argument.path)]
-    ) {
-      if (cwd.startsWith(joinPath(path, ""))) {
-        throw genericError(
-          "Can't remove the working folder, or a folder above it.",
-          "`cd` out of it first",
-          argument.span,
-        );
-      }
-      targets.set(path, argument);
-    }
-  }
-  return targets;
+  if (!paths.some((path) => cwd.startsWith(joinPath(normalizePath(path), "")))) return paths;
+  throw genericError("Can't remove the working folder, or a folder above it.", "`cd` out of it first", argument.span);
 }

@@ -8,11 +8,15 @@ import { type Call, command } from "../../engine/runtime/mod.ts";
 import {
   baseNameOf,
   ByteStream,
+  cantConvert,
   checkInterrupt,
   type Data,
   genericError,
+  isList,
   ListStream,
+  NuError,
   parentOf,
+  unsupportedInput,
   withMetadata,
   withoutAnnotation,
 } from "../../engine/values/mod.ts";
@@ -96,7 +100,16 @@ function existingFile(call: Call, path: string, mayExist: boolean): FileInfo | u
 function converted(call: Call, input: Data, path: string): Data {
   const converter = `to ${extensionOf(path)}`;
   if (typeof input === "string" || input instanceof ByteStream || !call.hasCommand(converter)) return input;
-  return withoutAnnotation(call.invoke(converter, withMetadata(input, call.metadata)));
+  try {
+    return withoutAnnotation(call.invoke(converter, withMetadata(input, call.metadata)));
+  } catch (thrown) {
+    if (
+      !(thrown instanceof NuError) || !thrown.code.endsWith("::only_supports_this_input_type") ||
+      input instanceof ListStream
+    ) throw thrown;
+    const help = `\`${converter}\` ${thrown.labels[0].text}`;
+    throw isList(input) ? cantConvert(input, extensionOf(path), undefined, help) : unsupportedInput(help);
+  }
 }
 
 function labelled(content: Data, chunks: Iterable<Uint8Array>): Iterable<["stdout" | "stderr", Uint8Array]> {

@@ -7,6 +7,8 @@ export interface FileStatus {
   /** The kind of file as well as its permissions. */
   readonly mode: number;
   readonly size: bigint;
+  /** The space on the disk, in units of 512 bytes. */
+  readonly blocks: number;
   readonly links: number;
   readonly inode: bigint;
   readonly user: number;
@@ -75,6 +77,7 @@ export class FileStatuses {
     return {
       mode: view.getUint16(28, true),
       size: view.getBigUint64(40, true),
+      blocks: Number(view.getBigUint64(48, true)),
       links: view.getUint32(16, true),
       inode: view.getBigInt64(32, true),
       user: view.getUint32(20, true),
@@ -94,6 +97,7 @@ export class FileStatuses {
     return info && {
       mode: info.mode ?? 0,
       size: BigInt(info.size),
+      blocks: info.blocks ?? 0,
       links: info.nlink ?? 1,
       inode: BigInt(info.ino ?? 0),
       user: info.uid ?? 0,

@@ -1,6 +1,7 @@
+import { lazy } from "../lazy.ts";
 import { checkInterrupt } from "../values/mod.ts";
 import type { Guard } from "./guard.ts";
-import { attempt, fromSystemError } from "./io_error.ts";
+import { attempt, fromSystemError, orNothing } from "./io_error.ts";
 
 export type FileInfo = Deno.FileInfo;
 
@@ -8,6 +9,8 @@ export interface Writer {
   write(bytes: Uint8Array): void;
   close(): void;
 }
+
+const realPaths = lazy<typeof import("../sandbox/real_path.ts")>("engine/sandbox/real_path.ts");
 
 const CHUNK_SIZE = 65_536;
 
@@ -58,7 +61,10 @@ export class Files {
 
   openWriter(path: string, mode: "truncate" | "append"): Writer {
     this.guard.checkPath("write", path, true);
-    const file = attempt(path, () => Deno.openSync(path, { write: true, create: true, [mode]: true }));
+    // Under scoped flags, Deno will not create a file through a link.
+    const isDangling = this.guard.isSandboxed && !orNothing(() => attempt(path, () => Deno.statSync(path)));
+    const target = isDangling ? realPaths().realPath(path) : path;
+    const file = attempt(path, () => Deno.openSync(target, { write: true, create: true, [mode]: true }));
     return { write: (bytes) => writeAll(path, file, bytes), close: () => file.close() };
   }
 }
