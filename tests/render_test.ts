@@ -47,7 +47,7 @@ Deno.test("every line of a table has the same width, within the limit", () => {
         config: DEFAULT_CONFIG,
         mode,
         width,
-        height: undefined,
+        height: 24,
         palette: undefined,
         firstIndex: 0,
         hidesIndex: false,

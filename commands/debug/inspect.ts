@@ -21,7 +21,7 @@ export default command({
       config: DEFAULT_CONFIG,
       mode: "rounded",
       width: screenWidth(call),
-      height: undefined,
+      height: Infinity,
       palette: undefined,
       firstIndex: 0,
       hidesIndex: true,

@@ -25,6 +25,7 @@ import {
 import { countOf } from "../_counts.ts";
 import { listedColumns, pathCellPainter } from "./_path_cells.ts";
 
+const DEFAULT_HEIGHT = 24;
 const THEME_NAMES = Object.keys(THEMES).toSpliced(3, 0, "default");
 
 type Draw = (value: List | Rec, settings: TableSettings) => string | undefined;
@@ -105,7 +106,7 @@ function settingsOf(args: { theme?: string; index?: Value; width?: bigint }, cal
     config: call.config,
     mode: mode as TableMode,
     width: screenWidth(call, args.width),
-    height: call.host.stdio.size()?.rows,
+    height: call.host.stdio.size()?.rows ?? DEFAULT_HEIGHT,
     palette: paletteFor(call),
     firstIndex: typeof index === "bigint" ? Number(index) : 0,
     hidesIndex: index === false,
@@ -126,8 +127,7 @@ function* drawnPages(pages: Iterable<List>, draw: Draw, settings: TableSettings)
 }
 
 function placeholder(kind: "list" | "record", settings: TableSettings): string {
-  const { show_empty, mode } = settings.config.table;
-  return show_empty ? finished(drawEmpty(kind, { ...settings, mode }), settings) : "";
+  return settings.config.table.show_empty ? finished(drawEmpty(kind, settings), settings) : "";
 }
 
 function finished(drawing: string | undefined, { width, palette }: TableSettings): string {

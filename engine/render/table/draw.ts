@@ -136,7 +136,7 @@ class Drawing {
   #hasFooter(rowCount: number): boolean {
     const { config: { footer_mode: mode }, height } = this.settings;
     if (typeof mode === "number") return rowCount > mode;
-    return mode === "always" || (mode === "auto" && height !== undefined && rowCount + 4 >= height);
+    return mode === "always" || (mode === "auto" && rowCount >= height);
   }
 
   #rule(rule: Rule | undefined): string | undefined {

@@ -1,4 +1,5 @@
 // The usual table, where nested values are only counted.
+import { DEFAULT_CONFIG } from "../../runtime/config.ts";
 import type { List, Rec } from "../../values/mod.ts";
 import { paint } from "../style.ts";
 import {
@@ -44,7 +45,8 @@ export function drawRecord(record: Rec, settings: TableSettings): string | undef
   return drawTable([{ cells: keys }, { cells: values }], settings);
 }
 
-/** The box that says `empty list` or `empty record`. */
+/** The box that says `empty list` or `empty record`. It looks the same in every theme. */
 export function drawEmpty(kind: "list" | "record", settings: TableSettings): string | undefined {
-  return drawTable([{ cells: [new Cell(`empty ${kind}`, "left", settings.palette ? "2" : "")] }], settings);
+  const cell = new Cell(`empty ${kind}`, "left", settings.palette ? "2" : "");
+  return drawTable([{ cells: [cell] }], { ...settings, config: DEFAULT_CONFIG, mode: "rounded" });
 }

@@ -7,8 +7,8 @@ export interface TableSettings {
   readonly config: Config;
   readonly mode: TableMode;
   readonly width: number;
-  /** The terminal's rows, for `footer_mode: auto`; undefined where there is no terminal. */
-  readonly height: number | undefined;
+  /** The terminal's rows, for `footer_mode: auto`. */
+  readonly height: number;
   /** Undefined where colour is off. */
   readonly palette: Palette | undefined;
   /** The number of the first row. */
