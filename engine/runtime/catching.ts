@@ -47,7 +47,8 @@ export function settledUnlessPiped(output: Output, mark: number, { stdout }: Out
   return stdout === "pipe" || stdout === "separate" ? output : settled(output, mark);
 }
 
-function isSilent(output: Output): boolean {
+/** Whether it stands for a program whose output went elsewhere. */
+export function isSilent(output: Output): boolean {
   return output instanceof ByteStream && output.isElsewhere;
 }
 

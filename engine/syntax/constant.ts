@@ -1,5 +1,5 @@
 // Values at parse time. This file decides what is constant; the workspace runs it, compiled like any other code.
-import { NuError, Rec, type Span, type Value } from "../values/mod.ts";
+import { NuError, Rec, Shape, type Span, type Value } from "../values/mod.ts";
 import type { Parser } from "./parser.ts";
 import type { Program } from "./program.ts";
 import { type Expression, NU_VARIABLE } from "./tree.ts";
@@ -15,6 +15,15 @@ export function foldedValue(program: Program, expression: Expression): Value | u
       return program.variables[expression.variable].constant;
     case "list":
       return foldAll(program, expression.items);
+    case "table": {
+      const columns = foldAll(program, expression.columns);
+      const rows = expression.rows.map((row) => foldAll(program, row));
+      if (!columns?.every((name) => typeof name === "string") || new Set(columns).size < columns.length) {
+        return undefined;
+      }
+      const shape = Shape.of(columns);
+      return rows.every((row) => row?.length === columns.length) ? rows.map((row) => new Rec(shape, row!)) : undefined;
+    }
     case "record": {
       const fields = new Map<string, Value>();
       for (const item of expression.items) {

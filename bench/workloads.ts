@@ -1,0 +1,52 @@
+export type Shell = "nuts" | "nu";
+
+/** One command line of a workload. The first is the subject, and the second what it is compared with. */
+export type Contender = readonly [shell: Shell, ...args: string[]];
+
+export interface Workload {
+  readonly kind: string;
+  readonly name: string;
+  readonly contenders: readonly [Contender, Contender];
+  /** How many times more often than usual it runs, because it is so short. */
+  readonly repeats?: number;
+  /** The path, without its extension, of the same job in other languages. */
+  readonly stem?: string;
+}
+
+const FOLDER = decodeURIComponent(new URL("workloads/", import.meta.url).pathname);
+
+function script(name: string): string {
+  return `${FOLDER}${name}.nu`;
+}
+
+function scripts(kind: string, names: string): Workload[] {
+  return names.split(" ").map((name) => (
+    { kind, name, stem: FOLDER + name, contenders: [["nuts", script(name)], ["nu", script(name)]] }
+  ));
+}
+
+function startUp(name: string, code: string, ...flags: string[]): Workload {
+  return { kind: "start-up", name, repeats: 9, contenders: [["nuts", ...flags, "-c", code], ["nu", "-c", code]] };
+}
+
+function threads(weight: string): Workload {
+  const contenders = [["nuts", script(`${weight}_par_each`)], ["nuts", script(`${weight}_each`)]] as const;
+  return { kind: "threads", name: `${weight} par-each, against our each`, contenders };
+}
+
+export const WORKLOADS: readonly Workload[] = [
+  ...scripts("compute", "recursion while closures update strings growing"),
+  ...scripts("data", "group_by sort_by join uniq json parse yaml sqlite"),
+  ...scripts("shell", "programs pipeline listing table streaming"),
+  startUp("-c 1", "1"),
+  startUp("use std", "use std; 1"),
+  startUp("use std/assert", "use std/assert; 1"),
+  startUp("--sandbox -c 1", "1", "--sandbox"),
+  threads("heavy"),
+  threads("trivial"),
+  {
+    kind: "sandbox",
+    name: "group_by, against unsandboxed",
+    contenders: [["nuts", "--allow-read=.", script("group_by")], ["nuts", script("group_by")]],
+  },
+];

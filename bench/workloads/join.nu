@@ -1,0 +1,1 @@
+open sales.csv | join (open products.csv) product | where maker == maker7 | length

@@ -1,0 +1,1 @@
+open sales.json | where units > 10 | to json --raw | str length

@@ -1,0 +1,1 @@
+ls tree/**/* | where type == file | length

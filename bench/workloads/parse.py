@@ -1,0 +1,3 @@
+import re
+pattern = re.compile(r"(.*?) (.*?) (.*?) (.*?) (.*)")
+print(sum(pattern.match(line)[4] == "404" for line in open("access.log")))

@@ -1,0 +1,1 @@
+open sales.csv | sort-by product price id | last | get id

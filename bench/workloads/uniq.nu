@@ -1,0 +1,1 @@
+open sales.csv | select region product units | uniq | length

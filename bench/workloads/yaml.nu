@@ -1,0 +1,1 @@
+open sales.yaml | get units | math sum
