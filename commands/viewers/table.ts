@@ -106,7 +106,7 @@ function settingsOf(args: { theme?: string; index?: Value; width?: bigint }, cal
     config: call.config,
     mode: mode as TableMode,
     width: screenWidth(call, args.width),
-    height: call.host.stdio.size()?.rows ?? DEFAULT_HEIGHT,
+    height: call.host.stdio.size()?.rows ?? (call.env.get("TERM") === undefined ? 0 : DEFAULT_HEIGHT),
     palette: paletteFor(call),
     firstIndex: typeof index === "bigint" ? Number(index) : 0,
     hidesIndex: index === false,
