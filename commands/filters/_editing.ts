@@ -95,9 +95,17 @@ function columnEditor(
   return (row) => {
     if (!(row instanceof Rec)) return otherwise(row);
     const { slot, wider } = layoutOf(row.shape);
-    if (wider) return new Rec(wider, row.values.toSpliced(row.size, 0, replace(row, null)));
+    if (wider) return new Rec(wider, withAdded(row.values, replace(row, null)));
     return slot < 0 || mode === "insert" ? otherwise(row) : row.withSlot(slot, replace(row, row.values[slot]));
   };
+}
+
+/** By hand, since the built-in ways are slower or leave spare room in every row. */
+function withAdded(values: List, added: Value): List {
+  const longer = new Array<Value>(values.length + 1);
+  for (let slot = 0; slot < values.length; slot++) longer[slot] = values[slot];
+  longer[values.length] = added;
+  return longer;
 }
 
 function cellOrNull(value: Value, path: readonly Member[]): Value {

@@ -9,6 +9,7 @@ import {
   ListStream,
   NuError,
   type Output,
+  Rec,
   type Span,
   type Type,
   TYPES,
@@ -32,10 +33,12 @@ export function inputCheck(signature: Signature): InputCheck | undefined {
   const accepted: Type = { kind: "oneof", options };
   const takesString = isSubtype(TYPES.string, accepted);
   const takesAnyList = isSubtype(TYPES.list, accepted);
+  const takesAnyRecord = options.some((type) => type.kind === "record" && type.fields.length === 0);
   const takesItems = options.some(({ kind }) => kind === "list" || kind === "table");
   const takesBytes = (type: ByteStream["type"]): boolean => type === "unknown" || isSubtype(TYPES[type], accepted);
   return (input, head) => {
     if (typeof input === "string" ? takesString : takesAnyList && isList(input)) return;
+    if (takesAnyRecord && input instanceof Rec) return;
     const data = input === undefined ? null : withoutAnnotation(input);
     if (data instanceof NuError) throw data;
     if (

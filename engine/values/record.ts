@@ -126,7 +126,8 @@ export class Rec {
   }
 
   withoutSlot(slot: number): Rec {
-    return new Rec(Shape.of(this.keys.toSpliced(slot, 1)), this.values.toSpliced(slot, 1));
+    const isKept = (_: unknown, other: number): boolean => other !== slot;
+    return new Rec(Shape.of(this.keys.filter(isKept)), this.values.filter(isKept));
   }
 
   map(change: (value: Value, key: string) => Value): Rec {
