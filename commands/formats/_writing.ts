@@ -33,6 +33,11 @@ export function written(data: Data, contentType: string, call: Call): Output {
   return withMetadata(data, (call.metadata ?? Rec.EMPTY).with("content_type", contentType));
 }
 
+/** Whether `save` made the call. What it writes must read back the same anywhere, even where Nushell's would not. */
+export function isForFile(call: Call): boolean {
+  return call.site.node === undefined;
+}
+
 /** The input as one value. A range on its own stands for its items. */
 export function wholeValue(input: Data): Value {
   return input instanceof Range ? [...input] : collect(input);

@@ -1,7 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { writeJson } from "../../engine/values/json/write.ts";
 import { Rec, withMetadata } from "../../engine/values/mod.ts";
-import { closureWriter, indentOf, SERIALIZE_FLAG, textOf, wholeValue } from "./_writing.ts";
+import { closureWriter, indentOf, isForFile, SERIALIZE_FLAG, textOf, wholeValue } from "./_writing.ts";
 
 const METADATA = Rec.of({ content_type: "application/json" });
 
@@ -23,7 +23,12 @@ export default command({
   ],
   run(flags, input, call) {
     const indent = flags.raw ? undefined : indentOf(flags, call) ?? "  ";
-    const json = writeJson(wholeValue(input), { indent, closureText: closureWriter(flags.serialize, call) });
+    const bareControls = indent !== undefined && !isForFile(call);
+    const json = writeJson(wholeValue(input), {
+      indent,
+      bareControls,
+      closureText: closureWriter(flags.serialize, call),
+    });
     return withMetadata(textOf(json), METADATA);
   },
 });

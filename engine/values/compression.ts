@@ -18,6 +18,7 @@ export function unpackBrotli(bytes: Uint8Array): Uint8Array {
   return unpacked;
 }
 
+/** `limit` is the size that the data claims to have. */
 export function unpackDeflate(bytes: Uint8Array, limit: number): Uint8Array {
   return unpack("compressed data", inflateRawSync, bytes, limit);
 }
@@ -27,8 +28,10 @@ export function unpacksTooFar(format: string): unknown {
 }
 
 function unpack(format: string, run: typeof inflateRawSync, bytes: Uint8Array, limit: number): Uint8Array {
+  // Where the size is known, one chunk spares a copy.
+  const chunkSize = limit === MAX_UNPACKED_BYTES ? 2 ** 20 : limit + 64;
   try {
-    return plain(run(bytes, { maxOutputLength: Math.max(limit, 1), chunkSize: 2 ** 20 }));
+    return plain(run(bytes, { maxOutputLength: Math.max(limit, 1), chunkSize }));
   } catch (thrown) {
     const isTooLarge = (thrown as { code?: string }).code === "ERR_BUFFER_TOO_LARGE" && limit === MAX_UNPACKED_BYTES;
     throw isTooLarge ? unpacksTooFar(format) : malformed(format, "it is damaged or cut short");

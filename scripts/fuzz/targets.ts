@@ -183,7 +183,7 @@ function yaml(): Target {
     words: [...wordsOf("| > ? & * ! --- ... << % @ .inf 0x 1:30"), "- ", ": ", "\n  ", " #"],
     check(input, random): void {
       checkReading(input, random);
-      const text = decodeUtf8(input).replaceAll("\r", "");
+      const text = `${decodeUtf8(input).replaceAll("\r", "")}\n`;
       const quick = readBlockYaml(text, options);
       if (quick !== undefined) {
         assert.equal(

@@ -8,6 +8,9 @@ const MAX_TITLE_ROWS = 20;
 const SEPARATORS = [",", ";", "\t", "|"].map((mark) => mark.charCodeAt(0));
 const [COMMA, SEMICOLON] = SEPARATORS;
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*(?:\r|\n|$)/i;
+/** Empty, or a whole number with at most one thousands mark: with more, it could be an address or a code. */
+const COUNT = /^[+-]?(?:\d*|\d{1,3}[.\u00a0\u202f]\d{3})$/;
+const YEAR = /^(?:19|20)\d\d$/;
 const NUMBER_LIST = /^\d+(?:,\d+){2,}$/;
 
 export interface SampleRow {
@@ -84,27 +87,47 @@ export function filledWidth(cells: readonly unknown[]): number {
   return cells.findLastIndex((cell) => !isBlank(cell)) + 1;
 }
 
+export interface Choice {
+  readonly separator: number;
+  /** Another separator that would also make sense of the file. */
+  readonly rival?: number;
+}
+
 /** The separator of a file. `marks.separator` stays unless another plainly fits better. */
-export function detectSeparator(
-  sample: Sample,
-  marks: Punctuation,
-  firstLine: number,
-): { separator: number; rival?: number } {
+export function detectSeparator(sample: Sample, marks: Punctuation, firstLine: number): Choice {
   const [usual, ...others] = [...new Set([marks.separator, ...SEPARATORS])].map((separator) => {
     const rows = sample.rows({ ...marks, separator }, firstLine);
     return { separator, rows, ...fitOf(rows) };
   });
-  const [best] = others.filter(({ width }) => width > 1).sort((a, b) => b.share - a.share || b.width - a.width);
-  if (!best) return usual;
+  const [best] = others.filter(({ width, separator, rows }) => width > 1 && !(separator === COMMA && isProse(rows)))
+    .sort((a, b) => b.share - a.share || b.width - a.width);
+  if (!best) {
+    const [semicolons] = others;
+    const isOneColumn = usual.separator === COMMA && usual.width > 1 && usual.rows[0].cells.length === 1 &&
+      semicolons.rows.slice(1).every(({ cells }) => isNumeric(cells[0]));
+    return isOneColumn ? { separator: SEMICOLON, rival: COMMA } : usual;
+  }
   if (usual.width > 1 && usual.share === 1) {
     const hasOnlyDecimalCommas = usual.separator === COMMA && best.share === 1 && best.rows.length > 1 &&
       best.rows.slice(1).every(({ cells }) => cells.every((cell) => !cell.includes(",") || isCommaFloat(cell)));
-    return hasOnlyDecimalCommas ? { separator: best.separator, rival: usual.separator } : usual;
+    return hasOnlyDecimalCommas ? { separator: best.separator, rival: COMMA } : usual;
   }
-  const splitsHeader = best.rows[0].cells.length > 1;
-  if (splitsHeader) return usual.rows[0]?.cells.length <= 1 || best.share > usual.share ? best : usual;
+  if (best.rows[0].cells.length > 1) return usual.rows[0]?.cells.length <= 1 || best.share > usual.share ? best : usual;
   // Under a first line of one cell, a separator counts only if what follows is a table with a header of its own.
-  return (usual.width <= 1 || best.share > usual.share) && headerBelowTitle(best.rows) ? best : usual;
+  const header = usual.width <= 1 || best.share > usual.share ? headerBelowTitle(best.rows) : undefined;
+  if (!header) return usual;
+  return isSurelyHeader(header, best.rows) ? best : { separator: usual.separator, rival: best.separator };
+}
+
+/** A space follows every separator. */
+function isProse(rows: readonly SampleRow[]): boolean {
+  return rows.every(({ cells }) => cells.slice(1).every((cell) => cell.startsWith(" ")));
+}
+
+/** An empty line comes above it, or numbers below. */
+function isSurelyHeader(header: SampleRow, rows: readonly SampleRow[]): boolean {
+  const place = rows.indexOf(header);
+  return header.line > rows[place - 1].line + 1 || rows.slice(place + 1).some(({ cells }) => cells.some(isNumeric));
 }
 
 /** The row that looks like the real header, where the rows above it look like a title. */
@@ -115,11 +138,15 @@ export function headerBelowTitle(rows: readonly SampleRow[]): SampleRow | undefi
   const [header, ...body] = rows.slice(place);
   const { cells } = header;
   if (body.length === 0 || body.some((row) => row.cells.length < width)) return undefined;
-  if (cells.slice(1, width).some(isBlank) || cells.some(isNumeric)) return undefined;
+  // Years may head columns, but not the first.
+  if (
+    cells.slice(1, width).some(isBlank) || cells.some((cell, at) => isNumeric(cell) && !(at > 0 && YEAR.test(cell)))
+  ) return undefined;
   // A header whose last names are blank is still a header, unless it names no more than half of the columns.
   const first = rows[0].cells;
-  const isPadded = first.length >= width;
-  return !isPadded || filledWidth(first) <= Math.min(2, width / 2) ? header : undefined;
+  if (first.length < width) return header;
+  const isTitleLike = filledWidth(first) <= Math.min(2, width / 2);
+  return isTitleLike && (width > 2 || isSurelyHeader(header, rows)) ? header : undefined;
 }
 
 function isNumeric(cell: string): boolean {
@@ -131,8 +158,7 @@ export function detectDecimalMarks(
   rows: readonly SampleRow[],
   separator: number,
 ): { columns: DecimalMark[]; rest: DecimalMark } {
-  const columns: string[][] = [];
-  for (const { cells } of rows) cells.forEach((cell, column) => (columns[column] ??= []).push(cell.trim()));
+  const columns = columnsOf(rows);
   const showsComma = (cell: string): boolean => isCommaFloat(cell) && !readsEitherWay(cell);
   const showsPoint = (cell: string): boolean => /^[+-]?\d*\.\d+$/.test(cell) && !readsEitherWay(cell);
   const isListed = (cells: string[]): boolean => cells.some((cell) => NUMBER_LIST.test(cell));
@@ -143,7 +169,21 @@ export function detectDecimalMarks(
     rest,
     columns: columns.map((cells) => {
       if (isListed(cells) || cells.some(showsPoint) && !cells.some(showsComma)) return ".";
-      return hasCommas && cells.some(isCommaFloat) && !cells.some(showsPoint) ? "," : rest;
+      const isCounts = !hasPoints && cells.every((cell) => COUNT.test(cell));
+      return hasCommas && (isCounts || cells.some(isCommaFloat)) && !cells.some(showsPoint) ? "," : rest;
     }),
   };
+}
+
+/** Which columns hold words and no numbers. There, `Nan` and `Infinity` are words too. */
+export function detectWordColumns(rows: readonly SampleRow[]): boolean[] {
+  return columnsOf(rows).map((cells) =>
+    cells.some((cell) => cell !== "" && !isNumeric(cell)) && !cells.some((cell) => /\d/.test(cell) && isNumeric(cell))
+  );
+}
+
+function columnsOf(rows: readonly SampleRow[]): string[][] {
+  const columns: string[][] = [];
+  for (const { cells } of rows) cells.forEach((cell, column) => (columns[column] ??= []).push(cell.trim()));
+  return columns;
 }

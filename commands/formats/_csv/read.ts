@@ -3,7 +3,15 @@ import type { Call } from "../../../engine/runtime/mod.ts";
 import { counted, type NuError, Rec, Shape, shellError, type Value } from "../../../engine/values/mod.ts";
 import { distinctNames } from "../../../engine/values/record_builder.ts";
 import { sourceFile, warn } from "../_reading.ts";
-import { detectDecimalMarks, detectSeparator, filledWidth, headerBelowTitle, isBlank, Sample } from "./detect.ts";
+import {
+  detectDecimalMarks,
+  detectSeparator,
+  detectWordColumns,
+  filledWidth,
+  headerBelowTitle,
+  isBlank,
+  Sample,
+} from "./detect.ts";
 import { type DecimalMark, inferValue, type NumberDoubts } from "./numbers.ts";
 import { type Punctuation, RowScanner } from "./scanner.ts";
 
@@ -36,6 +44,7 @@ export class TableReader implements IterableIterator<Value> {
   #usedWidth = Infinity;
   /** The first row's length, with any empty cells at its end. */
   #firstWidth = 0;
+  #wordColumns: readonly boolean[] = [];
   #rowCount = 0;
 
   constructor(
@@ -85,7 +94,9 @@ export class TableReader implements IterableIterator<Value> {
     scanner.readsNumbers = !noInfer && rest === "." && columns.every((mark) => mark === ".");
     scanner.readField = (field, column, wasQuoted) => {
       const text = trimsFields ? field.trim() : field;
-      return noInfer ? text : inferValue(text, wasQuoted, column < columns.length ? columns[column] : rest, doubts);
+      if (noInfer) return text;
+      const value = inferValue(text, wasQuoted, column < columns.length ? columns[column] : rest, doubts);
+      return typeof value === "number" && !Number.isFinite(value) && this.#wordColumns[column] ? text : value;
     };
     return scanner;
   }
@@ -100,8 +111,9 @@ export class TableReader implements IterableIterator<Value> {
       const found = declared === undefined ? detectSeparator(sample, marks, firstLine) : { separator: declared };
       marks = { ...marks, separator: found.separator };
       if (found.rival !== undefined) {
-        const help = "To split at commas, use `open --raw FILE | from csv --separator ','`.";
-        warn(this.call, "ambiguous_separator", "The commas in this table were taken as decimal commas.", help);
+        const rival = JSON.stringify(String.fromCharCode(found.rival));
+        const help = `To do so, use \`open --raw FILE | from csv --separator ${rival}\`, and --skip for any title.`;
+        warn(this.call, "ambiguous_separator", `This table could also be split at ${rival}.`, help);
       }
     }
     const rows = sample.rows(marks, firstLine);
@@ -109,8 +121,10 @@ export class TableReader implements IterableIterator<Value> {
     this.#firstWidth = rows[0]?.cells.length ?? 0;
     if (header) throw titleError(name, rows[0].line, header.line);
     if (rows.length > 0) this.#usedWidth = rows.reduce((most, { cells }) => Math.max(most, filledWidth(cells)), 0);
+    const body = noheaders ? rows : rows.slice(1);
+    this.#wordColumns = detectWordColumns(body);
     if (!isSeparatorGiven && !decimal && marks.separator !== COMMA) {
-      this.#decimals = detectDecimalMarks(noheaders ? rows : rows.slice(1), marks.separator);
+      this.#decimals = detectDecimalMarks(body, marks.separator);
     }
     const scanner = new RowScanner(sample.pieces(), marks);
     scanner.skipToLine(this.#usedWidth > 1 && rows.length > 0 ? rows[0].line : firstLine);
@@ -151,6 +165,7 @@ export class TableReader implements IterableIterator<Value> {
   }
 
   #error(label: string, flags: string): NuError {
+    this.return();
     const help = `See the flags ${flags} and --separator of \`from csv\`, and read a file for it with \`open --raw\`.`;
     return shellError("delimiter_error", "The table is uneven.", { label, help });
   }

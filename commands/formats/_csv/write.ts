@@ -17,7 +17,7 @@ import {
   unsupportedInput,
   type Value,
 } from "../../../engine/values/mod.ts";
-import { streamText } from "../_writing.ts";
+import { isForFile, streamText } from "../_writing.ts";
 
 const NOT_CELLS = new Set(["list", "record", "range", "glob", "closure"]);
 const FORMULA = /^[=+\-@\t\r]/;
@@ -53,7 +53,7 @@ class RowWriter {
   readonly #special: RegExp;
   readonly #plain: Uint8Array;
   readonly #hasPlainDigits: boolean;
-  /** `save` calls the command by itself. What it saves must read back the same, so `007` is quoted there. */
+  /** `007` is quoted, so that it reads back as a string. */
   readonly #keepsZeros: boolean;
   #needsHeader: boolean;
   #shape: Shape | undefined;
@@ -68,7 +68,7 @@ class RowWriter {
     this.#special = new RegExp(`["\\r\\n\\x${separator.charCodeAt(0).toString(16).padStart(2, "0")}]`);
     this.#plain = asciiExcept(this.#special);
     this.#hasPlainDigits = !/[\d-]/.test(separator);
-    this.#keepsZeros = call.site.node === undefined;
+    this.#keepsZeros = isForFile(call);
     this.#needsHeader = !options.noheaders;
   }
 

@@ -41,9 +41,9 @@ export function parseKdl(text: string, spec: 1n | 2n): Document {
   try {
     return spec === 1n ? parseVersion1(text) : parse(text);
   } catch (thrown) {
-    if (thrown instanceof RangeError) throw tooDeep("KDL");
     if (!(thrown instanceof InvalidKdlError)) throw thrown;
     const [first = thrown] = thrown.flat();
+    if (/call stack/.test(first.message)) throw tooDeep("KDL");
     const problem = first.message.replace(/ at \d+:\d+$/, "").replace(/^./, (letter) => letter.toLowerCase());
     throw malformed(`KDL ${spec}`, problem, { text, offset: first.start?.offset ?? text.length });
   }

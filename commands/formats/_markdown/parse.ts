@@ -26,15 +26,15 @@ type NodeOf<Type> = Extract<Node, { type: Type }>;
 
 const MAX_MARKDOWN_DEPTH = 100;
 const FRONT_MATTER = /^(---|\+\+\+)[ \t]*\n(?:([^]*?)\n)??\1[ \t]*(?=\n|$)/;
-// The parser's time grows with the square of the depth, so deep runs are refused before it starts.
-const TOO_DEEP = new RegExp(
-  `^(?: *(?:>|[-+*] (?![-* ]*$)|\\d+[.)] )){${MAX_MARKDOWN_DEPTH}}|^ {${
-    MAX_MARKDOWN_DEPTH * 4
-  },}[-+*] |(?:!?\\[){${MAX_MARKDOWN_DEPTH}}|(?:[*_]{1,2}\\w+ ){${MAX_MARKDOWN_DEPTH * 4}}|(?<![*_])[*_]{${
-    MAX_MARKDOWN_DEPTH * 4
-  },}[^\\s*_]`,
-  "m",
-);
+const FENCED_CODE = /^```[^]*?^```/gm;
+// The parser's time grows with the square of the depth, so the plainest deep runs are refused before it starts.
+const DEEP_RUNS = [
+  /^(?: *(?:>|[-+*] (?![-* ]*$)|\d+[.)] )){101}/m,
+  /^ {400,}[-+*] /m,
+  /(?:\[[^[\]]*){400}/,
+  /(?:[*_]{1,2}\w+ ){400}/,
+  /(?<![*_])[*_]{400,}[^\s*_]/,
+];
 const RENAMED: Readonly<Record<string, string>> = {
   inlineCode: "code_inline",
   inlineMath: "math_inline",
@@ -46,7 +46,8 @@ const RENAMED: Readonly<Record<string, string>> = {
 };
 
 export function parseMarkdown(text: string): Element[] {
-  if (TOO_DEEP.test(text)) throw nestedTooDeeply();
+  const prose = text.replace(FENCED_CODE, "");
+  if (DEEP_RUNS.some((run) => run.test(prose))) throw nestedTooDeeply();
   const [matter = "", fence, value = ""] = FRONT_MATTER.exec(text) ?? [];
   const body = matter.replace(/[^\n]/g, "") + text.slice(matter.length);
   const root = fromMarkdown(body, {

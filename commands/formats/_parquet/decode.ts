@@ -1,5 +1,12 @@
 // Runs on the host worker, because the library reads only asynchronously.
-import { type FileMetaData, parquetMetadata, parquetReadObjects, parquetSchema, type SchemaTree } from "hyparquet";
+import {
+  type FileMetaData,
+  parquetMetadata,
+  parquetReadObjects,
+  parquetSchema,
+  type RowGroup,
+  type SchemaTree,
+} from "hyparquet";
 import { compressors } from "hyparquet-compressors";
 import { MAX_UNPACKED_BYTES, tooLarge } from "../../../engine/values/data_limits.ts";
 import { malformed } from "../../../engine/values/malformed.ts";
@@ -39,11 +46,9 @@ export async function* batches(bytes: Uint8Array): AsyncGenerator<Batch> {
     const schema = parquetSchema(metadata);
     let rowEnd = 0;
     for (const group of metadata.row_groups) {
-      const size = group.columns.reduce(
-        (total, { meta_data }) => total + Number(meta_data?.total_uncompressed_size ?? 0),
-        0,
-      );
-      if (size > MAX_GROUP_BYTES) throw tooLarge("Parquet file", `${MAX_GROUP_BYTES / 2 ** 20} MiB in one row group`);
+      if (unpackedSize(group) > MAX_GROUP_BYTES) {
+        throw tooLarge("Parquet file", `${MAX_GROUP_BYTES / 2 ** 20} MiB in one row group`);
+      }
       const rowStart = rowEnd;
       rowEnd += Number(group.num_rows);
       const rows = await parquetReadObjects({ file, metadata, rowStart, rowEnd, compressors, parsers, utf8: false });
@@ -52,6 +57,14 @@ export async function* batches(bytes: Uint8Array): AsyncGenerator<Batch> {
   } catch (thrown) {
     throw failure(thrown);
   }
+}
+
+/** A run of equal values takes no room in the file, but each needs a slot once it is read. */
+function unpackedSize({ columns }: RowGroup): number {
+  const sizes = columns.map(({ meta_data: column }) =>
+    column ? column.total_uncompressed_size + column.num_values * 8n : 0n
+  );
+  return Number(sizes.reduce((total, size) => total + size, 0n));
 }
 
 function bufferOf(bytes: Uint8Array): ArrayBuffer {

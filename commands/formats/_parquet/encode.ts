@@ -3,13 +3,13 @@ import { parquetWriteBuffer, type SchemaElement } from "hyparquet-writer";
 import { MAX_DATA_DEPTH, tooDeep } from "../../../engine/values/data_limits.ts";
 import {
   columnsOf,
-  DateTime,
+  type DateTime,
   fitsInt,
   isList,
   kindOf,
   type List,
   overflow,
-  Rec,
+  type Rec,
   shellError,
   type Value,
 } from "../../../engine/values/mod.ts";

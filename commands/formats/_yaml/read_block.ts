@@ -24,16 +24,17 @@ const IS_INDICATOR = Uint8Array.from(
 const GIVE_UP = Symbol("give up");
 
 /** Every document of the text, whose lines end in `\n`. */
-export function readYaml(text: string, options: YamlOptions): Value[] {
+export function readYaml(source: string, options: YamlOptions): Value[] {
+  const text = source.endsWith("\n") ? source : `${source}\n`;
   const document = readBlockYaml(text, options);
   return document === undefined ? new (fullReader().EventReader)(text, options).documents() : [document];
 }
 
-/** The one document, or undefined if the full reader must do the job. */
+/** The one document of a text that ends in `\n`, or undefined if the full reader must do the job. */
 export function readBlockYaml(text: string, options: YamlOptions): Value | undefined {
   if (UNUSUAL_CHARACTER.test(text)) return undefined;
   try {
-    return new BlockReader(text.endsWith("\n") ? text : `${text}\n`, options).document();
+    return new BlockReader(text, options).document();
   } catch (thrown) {
     checkInterrupt();
     if (thrown === GIVE_UP || thrown instanceof NuError) return undefined;

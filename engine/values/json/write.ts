@@ -9,6 +9,8 @@ const UNESCAPED = asciiExcept(ESCAPED);
 export interface JsonStyle extends PlainOptions {
   /** One level of indentation. Without it there is no white space at all. */
   readonly indent?: string;
+  /** Escape only the control characters that have a letter of their own, as Nushell does when it indents. */
+  readonly bareControls?: boolean;
 }
 
 export function writeJson(value: Value, style: JsonStyle = {}): ByteWriter {
@@ -75,8 +77,7 @@ class JsonWriter extends ByteWriter {
 
   #escape(text: string): string {
     const escaped = JSON.stringify(text).slice(1, -1);
-    // Nushell's indented form escapes only the control characters that have a letter of their own.
-    return this.#isIndented && escaped.includes("\\u00") ? withBareControls(escaped) : escaped;
+    return this.style.bareControls && escaped.includes("\\u00") ? withBareControls(escaped) : escaped;
   }
 
   #floatText(value: number): string {
