@@ -3,7 +3,7 @@ import type { Runner } from "../../engine/runtime/mod.ts";
 import type { Value } from "../../engine/values/mod.ts";
 
 /** How long a batch should take: long enough to hide the cost of a message, short enough to share work evenly. */
-export const BATCH_MS = 1;
+export const BATCH_MS = 4;
 const LARGEST_BATCH = 1024;
 /** No item that takes less than this is worth sending. */
 const CHEAPEST_SHARED_MS = 0.002;
