@@ -22,7 +22,7 @@ export default command({
     const gap = " ".repeat(Math.max(1, countOf(minimumSpaces, "minimumSpaces", call)));
     const lines = unixText(input, call).split("\n").filter((line) => !/^\s*(#|$)/.test(line));
     const split = alignedColumns
-      ? alignedSplitter(noheaders ? lines : lines.slice(0, 1), gap, noheaders)
+      ? alignedSplitter(noheaders ? lines : lines.slice(0, 1), gap)
       : (line: string) => line.split(gap).map((cell) => cell.trim()).filter((cell) => cell !== "");
     const rows = lines.map(split);
     return parsed(toRecords(noheaders ? undefined : distinctNames(rows.shift() ?? []), rows, call), call);
@@ -30,13 +30,13 @@ export default command({
 });
 
 /** Cuts at each place where a cell starts in any of the model lines. */
-function alignedSplitter(models: readonly string[], gap: string, fromMargin: boolean): (line: string) => string[] {
+function alignedSplitter(models: readonly string[], gap: string): (line: string) => string[] {
   const places = new Set<number>();
   for (const model of models) {
     let place = 0;
     for (const part of model.split(gap)) {
       const text = part.trimStart();
-      if (text !== "" || fromMargin && place === 0) places.add(place + part.length - text.length);
+      if (text !== "") places.add(place + part.length - text.length);
       place += [...part].length + gap.length;
     }
   }

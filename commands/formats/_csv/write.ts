@@ -73,8 +73,8 @@ class RowWriter {
   }
 
   header(out: ByteWriter): void {
-    const { columns = [] } = this;
-    if (this.#needsHeader) this.#line(out, columns, columns.map((_, slot) => slot));
+    const { columns } = this;
+    if (columns && this.#needsHeader) this.#line(out, columns, columns.map((_, slot) => slot));
     this.#needsHeader = false;
   }
 

@@ -45,7 +45,7 @@ export class KdlWriter {
         type !== null && typeof type !== "string" || (row as Rec).keys.some((key) => !ROW_COLUMNS.includes(key))
       ) throw unsupportedInput("a node is a record of name, args, props and children, and perhaps type");
       const entries = args.map((arg) => this.#annotated(arg)).concat(
-        props.entries().map(([key, value]) => `${this.#name(firstName(key, props))}=${this.#annotated(value)}`),
+        props.entries().map(([key, value]) => `${this.#name(key)}=${this.#annotated(value)}`),
       );
       return this.#node(type, name, entries, depth, () => this.nodes(children, depth + 1));
     }).join("");
@@ -112,12 +112,6 @@ export class KdlWriter {
 
 function isLiteral(value: Value): boolean {
   return !(isList(value) || value instanceof Rec || value instanceof Closure || value instanceof CustomValue);
-}
-
-/** `name@2` is the second property called `name`. */
-function firstName(key: string, props: Rec): string {
-  const stem = key.replace(/@\d+$/, "");
-  return props.has(stem) ? stem : key;
 }
 
 function quoted(text: string): string {

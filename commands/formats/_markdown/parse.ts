@@ -97,7 +97,7 @@ class Layout {
       case "link":
         return { url: node.url, title: node.title };
       case "image":
-        return { url: node.url, alt: node.alt ?? "", title: node.title };
+        return { url: node.url, title: node.title, alt: node.alt ?? "" };
       case "definition":
         return { url: node.url, title: node.title, ident: node.identifier, label: node.label };
       case "imageReference":

@@ -30,7 +30,7 @@ export function readXml(source: string, options: XmlOptions): Value {
     if (thrown instanceof RangeError) throw tooDeep("XML");
     if (!(thrown instanceof XmlError)) throw thrown;
     const problem = thrown.message.split(" (line ")[0].replace(/^./, (letter) => letter.toLowerCase());
-    const isCutShort = text.slice(thrown.pos).trim() === "";
+    const isCutShort = text.slice(thrown.pos).trim() === "" || problem === "unclosed attribute";
     throw malformed("XML", problem, { text, offset: thrown.pos }, isCutShort ? "error" : "outsidespan");
   }
 }

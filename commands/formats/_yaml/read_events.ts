@@ -62,6 +62,7 @@ export class EventReader {
     while (this.#next < this.#events.length) {
       const event = this.#events[this.#next++];
       if (event.type !== EVENT_ID.DOCUMENT) continue;
+      this.#anchors.clear();
       this.#handles = new Map([["!", "!"], ["!!", CORE_PREFIX]]);
       for (const directive of event.directives) {
         if (directive.kind === "tag") this.#handles.set(directive.handle, directive.prefix);
