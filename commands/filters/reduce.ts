@@ -1,5 +1,6 @@
+import { handover } from "../../engine/runtime/in_place.ts";
 import { command } from "../../engine/runtime/mod.ts";
-import { genericError, itemsOf } from "../../engine/values/mod.ts";
+import { genericError, itemsOf, type Value } from "../../engine/values/mod.ts";
 
 export default command({
   name: "reduce",
@@ -16,7 +17,15 @@ export default command({
   run({ closure, fold }, input, call) {
     const runner = call.runner(closure);
     let result = fold;
-    for (const item of itemsOf(input)) result = result === undefined ? item : runner.call(result, item, result);
+    let owned: Value | undefined;
+    for (const item of itemsOf(input)) {
+      handover.block = closure.block;
+      handover.given = owned;
+      handover.made = undefined;
+      result = result === undefined ? item : runner.call(result, item, result);
+      owned = handover.made === result ? result : undefined;
+      handover.given = handover.made = undefined;
+    }
     if (result !== undefined) return result;
     throw genericError("There is nothing to reduce.", "the input is empty", undefined, "Give a start with --fold.");
   },

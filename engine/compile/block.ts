@@ -10,6 +10,7 @@ import { compileCall, compileExternal } from "./call.ts";
 import { compileEnvPrefix } from "./environment.ts";
 import { compileValue } from "./expression.ts";
 import { keywordCompiler } from "./keywords.ts";
+import { borrowedBy, noteBorrowersResult } from "./ownership.ts";
 import { compileRedirected } from "./redirection.ts";
 import { compileTraced } from "./trace.ts";
 import { type Flow, NO_INPUT, type Operand, type Writer } from "./writer.ts";
@@ -48,6 +49,7 @@ function compilePipeline(w: Writer, { elements }: Pipeline, flow: Flow): Operand
     const needsMark = (element: Element): unknown =>
       element.readsIn || isCollecting(w, element) || builtinOf(w, element)?.finishesUpstream;
     const mark = isResult || elements.some(needsMark) ? markRunning(w) : undefined;
+    const loan = borrowedBy(w, elements);
     elements.forEach((element, index) => {
       const next = elements[index + 1];
       const outerIn = w.in;
@@ -62,9 +64,10 @@ function compilePipeline(w: Writer, { elements }: Pipeline, flow: Flow): Operand
         outputs: next ? pipedOutputs(w, flow, next) : outputs,
         use: "data",
       };
-      input = element.redirections.length > 0
-        ? compileRedirected(w, element, elementFlow, flow.outputs)
-        : compileExpression(w, element.expression, elementFlow);
+      if (index === 0 && loan) input = loan;
+      else if (element.redirections.length > 0) input = compileRedirected(w, element, elementFlow, flow.outputs);
+      else input = compileExpression(w, element.expression, elementFlow);
+      if (index === 1 && loan) noteBorrowersResult(w, elements[0], input);
       if (isCollecting(w, element) || (isResult && !next)) w.line(`${w.call(excuse, mark!, input)};`);
       inputSpan = element.expression.span;
       w.in = outerIn;

@@ -9,6 +9,7 @@ import type { Argument, CallExpression, Expression } from "../syntax/tree.ts";
 import { signatureOf } from "../syntax/workspace.ts";
 import { NuError, type Span, type Value } from "../values/mod.ts";
 import { compileValue } from "./expression.ts";
+import { noteShared } from "./ownership.ts";
 import type { Flow, Operand, Writer } from "./writer.ts";
 
 /** An argument as the command will get it: JavaScript, or the value itself where that is known already. */
@@ -88,6 +89,7 @@ function withLocals(w: Writer, call: CallExpression, site: Operand, { mark }: Fl
   const visible = call.resolved?.variables;
   if (visible) {
     const locals = [...visible.values()].filter((variable) => w.program.variables[variable].constant === undefined);
+    for (const variable of locals) noteShared(w, variable);
     return `${site}.with({ locals: new Map([${
       locals.map((variable) => `[${variable}, ${w.variable(variable)}]`).join(", ")
     }]) })`;

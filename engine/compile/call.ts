@@ -15,6 +15,7 @@ import { spannedParameters } from "./routine.ts";
 import { doubt } from "./variables.ts";
 import type { Flow, Operand, Writer } from "./writer.ts";
 
+const plugins = lazy<typeof import("./plugin_call.ts")>("engine/compile/plugin_call.ts");
 const help = lazy<typeof import("../render/help_page.ts")>("engine/render/help_page.ts");
 
 /** The result may be a stream, whatever `flow.use` says. */
@@ -22,6 +23,7 @@ export function compileCall(w: Writer, call: CallExpression, flow: Flow): Operan
   const decl = w.program.decls[call.decl];
   if (call.wantsHelp) return w.temporary(w.call(help().helpPage, w.constant(w.engine), String(call.decl), "f.env"));
   if (decl.kind === "custom") return compileCustomCall(w, call, decl, flow);
+  if (decl.kind === "plugin") return plugins().compilePluginCall(w, call, decl, flow);
   if (decl.kind !== "extern") return compileBuiltinCall(w, call, flow);
   const name = decl.signature.name.split(" ").map((word) => text(word, call.head));
   return compileProgram(w, call.head, call.span, [...name, ...externWords(call, decl.signature)], flow);

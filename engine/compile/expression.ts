@@ -17,7 +17,7 @@ import {
 import { Closure, Glob, Rec, Shape, type Span } from "../values/mod.ts";
 import { compileExpression } from "./block.ts";
 import { compileBinary } from "./operators.ts";
-import { noteShared } from "./ownership.ts";
+import { borrowed, noteShared } from "./ownership.ts";
 import { compileAssignment } from "./variables.ts";
 import { NO_INPUT, type Operand, type Writer } from "./writer.ts";
 
@@ -111,9 +111,7 @@ function compilePath(w: Writer, { head, members }: PathAccess, input: Operand): 
   if (head.kind === "variable" && head.variable === ENV_VARIABLE) {
     return w.temporary(w.call(readEnv, "f.env", w.constant(members)));
   }
-  // Reading a part of a mutable variable does not share the whole.
-  const isMutable = head.kind === "variable" && w.program.variables[head.variable].isMutable;
-  const value = isMutable ? w.variable(head.variable) : compileValue(w, head, input);
+  const value = borrowed(w, head, []) ?? compileValue(w, head, input);
   return w.temporary(`${w.constant(new PathSite(members))}.follow(${value})`);
 }
 

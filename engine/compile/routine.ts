@@ -8,7 +8,8 @@ import { parametersOf, type Signature } from "../syntax/signature.ts";
 import type { Block, Expression } from "../syntax/tree.ts";
 import { compileBlock } from "./block.ts";
 import { compileValue } from "./expression.ts";
-import { Writer } from "./writer.ts";
+import { compileAccumulating } from "./ownership.ts";
+import { NO_INPUT, Writer } from "./writer.ts";
 
 /**
  * - A `command` gets its caller's frame and makes its own.
@@ -43,7 +44,11 @@ export function compileRoutine(engine: Engine, block: Block, kind: RoutineKind):
   } else if (routine.keepsEnv) {
     const result = withReturnTarget(w, writeBody);
     w.line(`caller.env = f.env; return ${result};`);
-  } else w.line(`return ${writeBody()};`);
+  } else {
+    const writeRest = (rest: Block): unknown =>
+      compileBlock(w, rest, { input: NO_INPUT, outputs: "outputs", use: "discard" });
+    w.line(`return ${(kind === "closure" ? compileAccumulating(w, block, writeRest) : undefined) ?? writeBody()};`);
+  }
 
   const names = [kind === "command" ? "caller" : "f", "captures", "input", "outputs"];
   return w.finish([...names, ...parameters.map((variable) => `v${variable}`), ...spans], declarations(w, parameters));

@@ -1,4 +1,5 @@
-import { assignCell, checkAssigned, collectInput, toGlob, undeletable } from "../runtime/support.ts";
+import { fitsType } from "../runtime/arguments.ts";
+import { checkAssigned, collectInput, toGlob, undeletable } from "../runtime/support.ts";
 import {
   type Assignment,
   type CallExpression,
@@ -8,11 +9,11 @@ import {
   type Variable,
   type VariableDeclaration,
 } from "../syntax/tree.ts";
-import { fieldType, isSubtype, type Member, type Span, type Type, TYPES } from "../values/mod.ts";
+import { fieldType, type Member, type Span, type Type, TYPES } from "../values/mod.ts";
 import { compileEnvAssignment } from "./environment.ts";
 import { compileValue } from "./expression.ts";
 import { compileOperation } from "./operators.ts";
-import { compileAppend, noteShared } from "./ownership.ts";
+import { compileCellAssignment, compileGrowth, concatenation, type Growth, growthOf, mayGrow } from "./ownership.ts";
 import { type Flow, NO_INPUT, type Operand, type Writer } from "./writer.ts";
 
 const JS_TYPES: Readonly<Record<string, string>> = {
@@ -53,17 +54,9 @@ export function compileAssignment(w: Writer, assignment: Assignment): void {
   const { target, operator, operatorSpan, value } = assignment;
   const { variable } = (target.kind === "path" ? target.head : target) as Variable;
   const { type } = w.program.variables[variable];
-  if (
-    operator === "++" && target.kind === "variable" &&
-    (type.kind === "list" || type.kind === "table" || type.kind === "any")
-  ) {
-    const tail = compileValue(w, value);
-    // Only the new items need checking.
-    if (!isSubtype({ kind: "list", item: { kind: "any" } }, type)) {
-      writeTypeCheck(w, tail, type, value.span, "Array.isArray");
-    }
-    compileAppend(w, variable, tail, operatorSpan);
-    return;
+  const growth = target.kind === "variable" ? growthIn(w, variable, assignment) : undefined;
+  if (growth && (growth.addsItems || isOpen(type)) && mayGrow(w, variable, growth)) {
+    return compileGrowingAssignment(w, variable, growth, value.span);
   }
   const old = operator && compileValue(w, target);
   const operand = compileValue(w, value);
@@ -71,10 +64,29 @@ export function compileAssignment(w: Writer, assignment: Assignment): void {
   if (variable === ENV_VARIABLE && target.kind === "path") return compileEnvAssignment(w, target, result);
   if (type.kind === "glob") result = w.temporary(w.call(toGlob, result));
   writeTypeCheck(w, result, target.kind === "path" ? typeAt(type, target.members) : type, value.span);
-  if (target.kind === "path") {
-    noteShared(w, variable);
-    result = w.temporary(w.call(assignCell, w.variable(variable), w.constant(target.members), result));
-  }
+  if (target.kind === "path") result = compileCellAssignment(w, variable, target.members, result);
+  w.line(`${w.variable(variable)} = ${result};`);
+}
+
+/** Whether a variable of this type can hold whatever its list or record grows into. */
+function isOpen(type: Type): boolean {
+  return type.kind === "any" || (type.kind === "list" && type.item.kind === "any") ||
+    (type.kind === "record" && type.fields.length === 0);
+}
+
+function growthIn(w: Writer, variable: number, { operator, operatorSpan, value }: Assignment): Growth | undefined {
+  if (operator) return operator === "++" ? concatenation(w, value, operatorSpan) : undefined;
+  return growthOf(w, variable, [{ expression: value, redirections: [], readsIn: false }]);
+}
+
+function compileGrowingAssignment(w: Writer, variable: number, growth: Growth, span: Span): void {
+  const { type } = w.program.variables[variable];
+  // What is added is checked beforehand: checking the whole would be slow, and too late to undo a change in place.
+
+  const addsFitting = ([added]: readonly Operand[]): string =>
+    w.call(fitsType, `Array.isArray(${added}) ? ${added} : [${added}]`, w.constant(type));
+  const { result, isCopy } = compileGrowth(w, variable, growth, isOpen(type) ? undefined : addsFitting);
+  w.braces(`if (!(${isCopy}))`, () => writeTypeCheck(w, result, type, span));
   w.line(`${w.variable(variable)} = ${result};`);
 }
 
@@ -98,8 +110,7 @@ export function doubt(value: Operand, type: Type): string {
   return type.kind in JS_TYPES ? `typeof ${value} !== "${JS_TYPES[type.kind]}"` : String(type.kind !== "any");
 }
 
-function writeTypeCheck(w: Writer, value: Operand, type: Type, span: Span, only?: string): void {
+function writeTypeCheck(w: Writer, value: Operand, type: Type, span: Span): void {
   if (type.kind === "any") return;
-  const condition = only ? `${only}(${value})` : doubt(value, type);
-  w.line(`if (${condition}) ${w.call(checkAssigned, value, w.constant(type), w.constant(span))};`);
+  w.line(`if (${doubt(value, type)}) ${w.call(checkAssigned, value, w.constant(type), w.constant(span))};`);
 }

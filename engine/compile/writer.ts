@@ -45,6 +45,8 @@ export class Writer {
   readonly loops: string[] = [];
   /** Where `return` goes, if not out of the function. */
   returnTarget: ReturnTarget | undefined;
+  /** The parameter of a `reduce` closure that it may grow in place. */
+  accumulator: number | undefined;
   /** What `$in` is here. */
   in: Operand = "null";
   /** The `Outputs` of the statement being written. */

@@ -11,6 +11,7 @@ export class Runner {
   readonly #code: Code;
   readonly #captures: readonly Value[];
   readonly #outputs: Outputs;
+  #spare: Frame | undefined;
 
   constructor(
     engine: Engine,
@@ -34,12 +35,16 @@ export class Runner {
     const code = this.#code;
     if (code.plainArity > 1) return this.call(item, item);
     const mark = running.length;
-    return finished(code.run(this.#freshFrame(), this.#captures, item, this.#outputs, item), mark);
+    return finished(code.run(this.#reusedFrame(), this.#captures, item, this.#outputs, item), mark);
   }
 
   call(input: Output, ...args: Value[]): Value {
+    const code = this.#code;
     const mark = running.length;
-    return finished(this.#start(this.#freshFrame(), input, args, this.#outputs), mark);
+    const output = code.plainArity <= args.length && code.plainArity <= 2
+      ? code.run(this.#reusedFrame(), this.#captures, input, this.#outputs, args[0], args[1])
+      : this.#start(this.#reusedFrame(), input, args, this.#outputs);
+    return finished(output, mark);
   }
 
   /** Calls it without collecting its result. Pass `call.outputs` where that result becomes the command's own. */
@@ -51,6 +56,11 @@ export class Runner {
   streamWithEnv(input: Output, args: readonly Value[], outputs: Outputs): [Output, Env] {
     const frame = this.#freshFrame();
     return [this.#start(frame, input, args, outputs), frame.env];
+  }
+
+  /** A call that is finished at once leaves its frame to the next, unless it has changed the environment. */
+  #reusedFrame(): Frame {
+    return this.#spare?.env === this.frame.env ? this.#spare : this.#spare = this.#freshFrame();
   }
 
   #freshFrame(): Frame {

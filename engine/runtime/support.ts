@@ -5,7 +5,6 @@ import {
   Carrier,
   coerceText,
   columnDefinedTwice,
-  concatenate,
   describeData,
   editCell,
   equals,
@@ -122,13 +121,6 @@ export function buildRecord(parts: readonly (readonly [key: Value | undefined, v
 export function buildTable(columns: List, rows: readonly List[], span: Span): List {
   const { shape } = buildRecord(columns.map((column) => [column, null, span]));
   return rows.map((row) => new Rec(shape, row));
-}
-
-/** `list ++ tail`, in place if nobody else holds the list. */
-export function appendTo(list: Value, tail: Value, isOwned: boolean, span: Span): Value {
-  if (!isOwned || !isList(list) || !isList(tail)) return concatenate(list, tail, span);
-  for (let index = 0; index < tail.length; index++) (list as Value[]).push(tail[index]);
-  return list;
 }
 
 export function assignCell(container: Value, members: readonly Member[], value: Value): Value {

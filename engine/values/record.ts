@@ -42,6 +42,26 @@ export class Shape {
     return this.keys.findLastIndex((candidate) => candidate.toLowerCase() === folded);
   }
 
+  /** An equal shape that `grownInPlace` may use up. */
+  unshared(): Shape {
+    return this.keys.length < MAX_CACHED_KEYS ? this : this.#sharingSlots(this.keys.slice());
+  }
+
+  /** As `with`, in constant time. This shape must have come from `unshared` or from here, and is not valid after. */
+  grownInPlace(key: string): Shape {
+    if (this.keys.length < MAX_CACHED_KEYS) return this.with(key).unshared();
+    const next = this.#sharingSlots(this.keys);
+    next.#slots?.set(key, this.keys.length);
+    (this.keys as string[]).push(key);
+    return next;
+  }
+
+  #sharingSlots(keys: readonly string[]): Shape {
+    const shape = new Shape(keys);
+    if (this.#slots?.size === keys.length) shape.#slots = this.#slots;
+    return shape;
+  }
+
   /** This shape with a key that it lacks added at the end. */
   with(key: string): Shape {
     const known = this.#successors?.get(key);

@@ -238,7 +238,9 @@ class ChangedItems implements IterableIterator<Value> {
       const step = this.source.next();
       if (step.done) return step;
       const value = this.change(step.value);
-      if (value !== undefined) return { done: false, value };
+      if (value === undefined) continue;
+      step.value = value;
+      return step;
     }
   }
 

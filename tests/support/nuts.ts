@@ -71,7 +71,7 @@ export async function nuts(args: string[], options: RunOptions = {}): Promise<Ru
     stderr: "piped",
   }).spawn();
   const timer = setTimeout(() => child.kill("SIGKILL"), options.timeoutMs ?? 60_000);
-  const fed = new Blob([options.stdin ?? ""]).stream().pipeTo(child.stdin).catch(() => {});
+  const fed = new Blob([(options.stdin ?? "") as BlobPart]).stream().pipeTo(child.stdin).catch(() => {});
   const { stdout, stderr, code } = await child.output();
   clearTimeout(timer);
   await fed;
