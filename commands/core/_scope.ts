@@ -122,7 +122,7 @@ export function moduleRow(engine: Engine, name: string, id: number): Rec {
     );
   return Rec.of({
     name,
-    commands: declsOf("custom", "builtin"),
+    commands: declsOf("custom", "builtin", "plugin"),
     aliases: declsOf("alias"),
     externs: declsOf("extern"),
     submodules: [...module.submodules].map(([name, submodule]) => moduleRow(engine, name, submodule)),

@@ -1,4 +1,5 @@
 import { command } from "../../engine/runtime/mod.ts";
+import { loadedPlugins } from "../../engine/syntax/program.ts";
 import { Rec } from "../../engine/values/mod.ts";
 import { NU_VERSION, NUTSHELL_VERSION } from "../../engine/version.ts";
 
@@ -21,7 +22,8 @@ export default command({
       commit_hash: "",
       build_os: `${os.get("name")}-${os.get("arch")}`,
       features: "default, network, plugin, sandbox, sqlite, trash-support",
-      installed_plugins: "",
+      installed_plugins: loadedPlugins(engine.program).map(({ name, version }) => version ? `${name} ${version}` : name)
+        .join(", "),
       experimental_options: "reorder-cell-paths=true, pipefail=true, enforce-runtime-annotations=true",
     });
   },

@@ -10,6 +10,7 @@ import {
   ByteStream,
   cantConvert,
   checkInterrupt,
+  CustomValue,
   type Data,
   genericError,
   isList,
@@ -68,6 +69,11 @@ export default command({
       blaming(call.spanOf(key), () => existingFile(call, path, force || append))
     );
     const content = raw ? input : converted(call, input, path);
+    if (content instanceof CustomValue && content.save) {
+      call.host.guard.checkPath("write", path, true);
+      content.save(path);
+      return null;
+    }
     const chunks = savedBytes(content, append || !old?.isFile);
     const size = content instanceof ByteStream ? content.size : undefined;
     const bar = progress ? new (progressBar().Progress)(call.host.stdio, size, baseNameOf(path)) : undefined;

@@ -31,7 +31,11 @@ function commandRows(name: string, { engine }: Call): Rec[] {
   if (id === undefined) return [];
   const { decls, files } = engine.program;
   const decl = decls[id];
-  const path = decl.kind === "builtin" ? "" : fileAt(files, decl.span.start)?.name ?? "";
+  const path = decl.kind === "builtin"
+    ? ""
+    : decl.kind === "plugin"
+    ? decl.plugin.filename
+    : fileAt(files, decl.span.start)?.name ?? "";
   const row = Rec.of({ command: name, path, type: commandType(engine, id) });
   return [decl.kind === "alias" ? row.with("definition", sourceText(files, decl.expansion.span)) : row];
 }

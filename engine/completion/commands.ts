@@ -5,7 +5,13 @@ import { signatureOf } from "../syntax/workspace.ts";
 import { joinPath } from "../values/mod.ts";
 import { type Candidate, type Completion, type Request, unlessRefused } from "./request.ts";
 
-const TYPE_NAMES = { builtin: "built-in", custom: "custom", alias: "alias", extern: "external" } as const;
+const TYPE_NAMES = {
+  builtin: "built-in",
+  custom: "custom",
+  alias: "alias",
+  extern: "external",
+  plugin: "plugin",
+} as const;
 
 /** Undefined for an older spelling, which is not offered. */
 export function commandCandidate(engine: Engine, value: string, id: number): Candidate | undefined {

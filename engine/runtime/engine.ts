@@ -2,6 +2,7 @@ import { compileConstant, compileRoutine, type RoutineKind } from "../compile/ro
 import type { Tracer } from "../compile/trace.ts";
 import type { Host } from "../host/host.ts";
 import { Sources } from "../host/sources.ts";
+import { lazy } from "../lazy.ts";
 import { capturesOf } from "../syntax/captures.ts";
 import { parse, type ParseOptions, type ParseResult } from "../syntax/parse.ts";
 import { type BuiltinDecl, createProgram, type Program } from "../syntax/program.ts";
@@ -17,6 +18,8 @@ import type { Env } from "./env.ts";
 import { Frame } from "./frame.ts";
 import { Outputs } from "./outputs.ts";
 import { printOutput, renderError } from "./print.ts";
+
+const plugins = lazy<typeof import("../plugins/run_command.ts")>("engine/plugins/run_command.ts");
 
 /** A compiled function. Its arguments are in the order of `parametersOf`. */
 export type Run = (
@@ -70,6 +73,8 @@ export class Engine implements Workspace {
   recursionLimit: number;
   /** The config when this piece of code began. As in Nushell, `print` writes bare sizes and dates by it. */
   startingConfig: Config;
+  /** The file at `$nu.plugin-path` is in use, as it is not under `-n`. */
+  hasRegistry = true;
   /** A constant is being worked out. */
   isParsing = false;
   /** The last code to run ended with `return`. */
@@ -120,7 +125,9 @@ export class Engine implements Workspace {
   }
 
   commandOf(decl: number): Command {
-    return this.commands.load((this.program.decls[decl] as BuiltinDecl).name);
+    const found = this.program.decls[decl];
+    if (found.kind === "plugin") return plugins().pluginCommand(found, decl);
+    return this.commands.load((found as BuiltinDecl).name);
   }
 
   /** The command that a name means at the top level. */

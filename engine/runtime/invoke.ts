@@ -91,6 +91,13 @@ export function invokeDecl(
   if (positional.length < signature.required.length) {
     throw missingParameter(signature.required[positional.length].name, span);
   }
+  if (decl.kind === "plugin") {
+    const written = [
+      ...positional.map((value) => ({ value, span })),
+      ...Object.entries(flags).map(([flag, value]) => ({ flag, value: value === true ? undefined : value, span })),
+    ];
+    return new BuiltinSite(engine, id, span, {}).run({ written }, input, frame, outputs);
+  }
   const named = [...signature.required, ...signature.optional];
   const args = Object.fromEntries(
     parametersOf(signature).map((parameter) => {

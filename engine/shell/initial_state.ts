@@ -1,18 +1,13 @@
 // `$env` and `$nu`, as the shell starts with them.
 import type { Surroundings } from "../host/surroundings.ts";
 import { Env } from "../runtime/env.ts";
-import { Duration, expandPath, Rec, type Value } from "../values/mod.ts";
+import { Duration, Rec, type Value } from "../values/mod.ts";
 import { NU_VERSION } from "../version.ts";
-import { type Options, PATH_LIST_SEPARATOR } from "./options.ts";
+import { includedFolders, type Options } from "./options.ts";
 import type { Places } from "./places.ts";
 
 export function isInteractive(options: Options): boolean {
   return options.interactive === true || (options.commands === undefined && options.words.length === 0);
-}
-
-export function includedFolders(options: Options, cwd: string, home: string): string[] {
-  return options["include-path"]?.split(PATH_LIST_SEPARATOR).map((folder) => expandPath(folder.trim(), cwd, home)) ??
-    [];
 }
 
 export function initialEnv({ variables, cwd }: Surroundings, places: Places, options: Options): Env {
@@ -46,7 +41,7 @@ export function nuRecord(around: Surroundings, places: Places, options: Options,
     "env-path": places.envFile,
     "history-path": historyPath,
     "loginshell-path": places.loginFile,
-    "plugin-path": `${places.configFolder}/plugin.msgpackz`,
+    "plugin-path": places.pluginFile,
     "home-dir": places.home,
     "data-dir": places.dataFolder,
     "cache-dir": places.cacheFolder,

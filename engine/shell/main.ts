@@ -8,6 +8,7 @@ import { type Options, parseOptions } from "./options.ts";
 import { runCommands, runScript } from "./script.ts";
 import { Session } from "./session.ts";
 import { loadForBatch } from "./startup_files.ts";
+import { loadPlugins } from "./startup_plugins.ts";
 
 const signals = lazy<typeof import("../host/signals.ts")>("engine/host/signals.ts");
 const supervising = lazy<typeof import("./supervising.ts")>("engine/shell/supervising.ts");
@@ -42,6 +43,7 @@ function runSession(session: Session): number {
     session.host.stdio.write("stdout", options.help ? usage().usageText() : `${NU_VERSION}\n`);
     return 0;
   }
+  loadPlugins(session);
   if (commands === undefined && words.length === 0) return prompt().runPrompt(session, options);
   loadForBatch(session);
   if (commands === undefined) runScript(session, words[0], words.slice(1));

@@ -1,7 +1,9 @@
 // The shell's own flags. Whatever follows the script's name belongs to the script.
 import { isSandboxFlag, takesNextWord } from "../sandbox/flags.ts";
 import type { SandboxFlag } from "../sandbox/outside/options.ts";
-import { closestName, genericError } from "../values/mod.ts";
+import { closestName } from "../values/closest_name.ts";
+import { genericError } from "../values/errors.ts";
+import { expandPath } from "../values/paths.ts";
 
 interface FlagSpec {
   readonly short?: string;
@@ -20,6 +22,8 @@ export const FLAGS = {
   "config": { value: "FILE", about: "Read this file in place of config.nu." },
   "env-config": { value: "FILE", about: "Read this file in place of env.nu." },
   "config-home": { value: "DIR", about: "Look for the start-up files in this folder." },
+  "plugins": { value: "FILE", about: "Load this plugin, without the registry. It may be repeated." },
+  "plugin-config": { value: "FILE", about: "Use this plugin registry in place of plugin.msgpackz." },
   "include-path": { short: "I", value: "DIR", about: "Also look for modules in this folder." },
   "no-std-lib": { about: "Leave out the standard library." },
   "no-history": { about: "Neither read nor write the history." },
@@ -35,6 +39,8 @@ const REFUSED =
   "lsp mcp mcp-transport mcp-port ide-goto-def ide-hover ide-complete ide-ast log-level log-target log-file log-include log-exclude experimental-options testbin"
     .split(" ");
 
+const REPEATABLE = ["include-path", "plugins"];
+
 type FlagName = keyof typeof FLAGS;
 
 export type Options =
@@ -46,8 +52,13 @@ export type Options =
     readonly sandbox?: readonly SandboxFlag[];
   };
 
-/** The separator between the folders of one `-I`. */
+/** The separator between the paths of a flag that is repeated. */
 export const PATH_LIST_SEPARATOR = "\x1e";
+
+export function includedFolders(options: Options, cwd: string, home: string): string[] {
+  return options["include-path"]?.split(PATH_LIST_SEPARATOR).map((folder) => expandPath(folder.trim(), cwd, home)) ??
+    [];
+}
 
 export function parseOptions(args: readonly string[]): Options {
   const specs: Readonly<Record<string, FlagSpec>> = FLAGS;
@@ -74,7 +85,7 @@ export function parseOptions(args: readonly string[]): Options {
       if (value === undefined) {
         throw genericError(`--${name} needs a value.`, "", undefined, `Write --${name} ${specs[name].value}.`);
       }
-      found[name] = name === "include-path" && name in found ? `${found[name]}${PATH_LIST_SEPARATOR}${value}` : value;
+      found[name] = REPEATABLE.includes(name) && name in found ? `${found[name]}${PATH_LIST_SEPARATOR}${value}` : value;
     }
   }
   return { ...found, words: rest, sandbox: sandbox.length > 0 ? sandbox : undefined };

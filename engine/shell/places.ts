@@ -9,6 +9,7 @@ export interface Places {
   readonly configFile: string;
   readonly envFile: string;
   readonly loginFile: string;
+  readonly pluginFile: string;
   readonly dataFolder: string;
   readonly cacheFolder: string;
   readonly tempFolder: string;
@@ -35,6 +36,7 @@ export function placesOf({ variables, cwd, os, home = variables.HOME || "/" }: S
     configFile: given(options.config) ?? `${configFolder}/config.nu`,
     envFile: given(options["env-config"]) ?? `${configFolder}/env.nu`,
     loginFile: `${configFolder}/login.nu`,
+    pluginFile: given(options["plugin-config"]) ?? `${configFolder}/plugin.msgpackz`,
     dataFolder,
     cacheFolder: base("XDG_CACHE_HOME", ".cache", "Library/Caches"),
     tempFolder: given(variables.TMPDIR) || "/tmp",

@@ -52,7 +52,31 @@ export interface BuiltinDecl {
   readonly name: string;
 }
 
-export type Decl = BuiltinDecl | CustomDecl | ExternDecl | AliasDecl;
+export interface PluginIdentity {
+  readonly name: string;
+  /** Absolute. */
+  readonly filename: string;
+  /** The interpreter that runs the file. */
+  readonly shell?: string;
+}
+
+export interface PluginInfo extends PluginIdentity {
+  readonly version?: string;
+}
+
+/** A command that another program runs. */
+export interface PluginDecl extends Defined {
+  readonly kind: "plugin";
+  readonly plugin: PluginIdentity;
+}
+
+/** A command that an embedder has added, and the file that exports it. */
+export interface AddedCommand {
+  readonly name: string;
+  readonly path: string;
+}
+
+export type Decl = BuiltinDecl | CustomDecl | ExternDecl | AliasDecl | PluginDecl;
 
 export interface Module {
   readonly name: string;
@@ -81,9 +105,16 @@ export interface Program {
   readonly decls: Decl[];
   readonly blocks: Block[];
   readonly modules: Module[];
+  readonly plugins: PluginInfo[];
+  readonly addedCommands: AddedCommand[];
 }
 
 export function createProgram(): Program {
   const variables = ["nu", "in", "env"].map((name) => ({ name, span: NO_SPAN, type: TYPES.any, isMutable: false }));
-  return { files: [], variables, decls: [], blocks: [], modules: [] };
+  return { files: [], variables, decls: [], blocks: [], modules: [], plugins: [], addedCommands: [] };
+}
+
+/** Each plugin as it was last loaded, in order of name. */
+export function loadedPlugins({ plugins }: Program): PluginInfo[] {
+  return [...new Map(plugins.map((plugin) => [plugin.name, plugin])).values()].sort((a, b) => a.name < b.name ? -1 : 1);
 }

@@ -34,6 +34,7 @@ export const Root = {
   storInterrupt: ROOTS + 12,
   storAsker: ROOTS + 13,
   promptPatch: ROOTS + 14,
+  plugins: ROOTS + 15,
 } as const;
 
 /** An address is the index of a word, and 0 is none. */

@@ -19,6 +19,14 @@ export abstract class CustomValue {
    */
   portable?(): { readonly module: string; readonly state: Value };
 
+  /** Even `==` and `<` go to `operate`, and may give any value. */
+  get ownsComparisons(): boolean {
+    return false;
+  }
+
+  /** Writes itself to a file whose extension names no format. */
+  save?(path: string): void;
+
   /** One step of a cell path. Without this the step is taken in the base value. */
   follow?(member: Member): Value;
 

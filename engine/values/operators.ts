@@ -6,8 +6,11 @@ import type { Value } from "./value.ts";
 
 export type Operation = (left: Value, right: Value, span?: Span) => Value;
 
-function negated(operation: Operation): Operation {
-  return (left, right, span) => !operation(left, right, span);
+function negated(operation: Operation, operator?: string): Operation {
+  return (left, right, span) =>
+    operator && relations.ownsComparisons(left)
+      ? operateOrFail(operator, left, right, span)
+      : !operation(left, right, span);
 }
 
 function flipped(operation: Operation): Operation {
@@ -43,15 +46,15 @@ export const OPERATIONS = {
   ">": relations.greater,
   ">=": relations.greaterOrEqual,
   "=~": relations.matches,
-  "!~": negated(relations.matches),
+  "!~": negated(relations.matches, "!~"),
   "in": relations.isIn,
   "not-in": negated(relations.isIn),
   "has": flipped(relations.isIn),
   "not-has": negated(flipped(relations.isIn)),
   "starts-with": relations.startsWith,
-  "not-starts-with": negated(relations.startsWith),
+  "not-starts-with": negated(relations.startsWith, "not-starts-with"),
   "ends-with": relations.endsWith,
-  "not-ends-with": negated(relations.endsWith),
+  "not-ends-with": negated(relations.endsWith, "not-ends-with"),
   "and": logical("and", (left, right) => left && right),
   "or": logical("or", (left, right) => left || right),
   "xor": logical("xor", (left, right) => left !== right),

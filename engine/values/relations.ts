@@ -13,12 +13,17 @@ import { isList, isNumber, kindOf, type Value } from "./value.ts";
 
 const regex = lazy<typeof import("./regex.ts")>("engine/values/regex.ts");
 
-export function equal(left: Value, right: Value): boolean {
-  return typeof left === "bigint" && typeof right === "bigint" ? left === right : equals(left, right);
+export function equal(left: Value, right: Value, span?: Span): Value {
+  if (typeof left === "bigint" && typeof right === "bigint") return left === right;
+  return ownsComparisons(left) ? operateOrFail("==", left, right, span) : equals(left, right);
 }
 
-export function notEqual(left: Value, right: Value): boolean {
-  return !equal(left, right);
+export function notEqual(left: Value, right: Value, span?: Span): Value {
+  return ownsComparisons(left) ? operateOrFail("!=", left, right, span) : !equal(left, right);
+}
+
+export function ownsComparisons(value: Value): boolean {
+  return value instanceof CustomValue && value.ownsComparisons;
 }
 
 export function less(left: Value, right: Value, span?: Span): Value {
@@ -39,6 +44,7 @@ export function greaterOrEqual(left: Value, right: Value, span?: Span): Value {
 
 function ordered(operator: "<" | "<=" | ">" | ">=", left: Value, right: Value, span?: Span): Value {
   if (!(isNumber(left) && isNumber(right))) {
+    if (ownsComparisons(left)) return operateOrFail(operator, left, right, span);
     if (left === null || right === null) return null;
     const isComparable = left instanceof CustomValue || right instanceof CustomValue
       ? !Number.isNaN(compare(left, right))

@@ -1,4 +1,5 @@
 // The commands that act at parse time, by declaring names or loading files.
+import { lazy } from "../../lazy.ts";
 import { TYPES, widen } from "../../values/mod.ts";
 import type { RawCommand } from "../group_tokens.ts";
 import type { Token } from "../lexer.ts";
@@ -18,6 +19,8 @@ import { parseExportEnv, parseModule } from "./modules.ts";
 import { finishOverlayHide, finishOverlayNew, finishOverlayUse } from "./overlays.ts";
 import { finishSource, parseRun } from "./sources.ts";
 import { parseBinding, parseFor, parseLetEnv, parseLoop } from "./variables.ts";
+
+const plugins = lazy<typeof import("../../plugins/from_registry.ts")>("engine/plugins/from_registry.ts");
 
 /** A statement whose keyword has been recognised. */
 export interface Statement {
@@ -120,7 +123,7 @@ export function refuseStatement(p: Parser, command: RawCommand): Expression | un
   const [first, second] = command.words.slice(0, 2).map((word) => p.bytes(word));
   const isBarred = statement
     ? !PIPEABLE.includes(statement.keyword)
-    : first === "source" || (first === "overlay" && second !== "list");
+    : first === "source" || (first === "plugin" && second === "use") || (first === "overlay" && second !== "list");
   if (isBarred) {
     const help = "Put it on a line of its own.";
     return p.fail(
@@ -203,6 +206,9 @@ export function finishKeywordCall(p: Parser, call: CallExpression): Expression {
       break;
     case "overlay use":
       finishOverlayUse(p, call);
+      break;
+    case "plugin use":
+      plugins().finishPluginUse(p, call);
       break;
     case "overlay new":
       finishOverlayNew(p, call);

@@ -19,7 +19,7 @@ export function writeJson(value: Value, style: JsonStyle = {}): ByteWriter {
   return writer;
 }
 
-class JsonWriter extends ByteWriter {
+export class JsonWriter extends ByteWriter {
   readonly #isIndented: boolean;
   readonly #margins: string[] = [];
 

@@ -18,8 +18,18 @@ export class MsgpackReader {
   /** How many bytes came before `#bytes`. */
   #passed = 0;
 
-  constructor(chunks: Iterable<Uint8Array>) {
+  /** Without `isInterruptible`, Ctrl-C is left to the source of the chunks. */
+  constructor(chunks: Iterable<Uint8Array>, private readonly isInterruptible: boolean = true) {
     this.#chunks = chunks[Symbol.iterator]();
+  }
+
+  get hasUnread(): boolean {
+    return this.#at < this.#bytes.length;
+  }
+
+  /** What it has taken from the chunks, beyond the last value. */
+  get unread(): Uint8Array {
+    return this.#bytes.subarray(this.#at);
   }
 
   /** The next value; undefined after the last. */
@@ -163,7 +173,7 @@ export class MsgpackReader {
   #has(count: number): boolean {
     let length = this.#bytes.length - this.#at;
     if (length >= count) return true;
-    checkInterrupt();
+    if (this.isInterruptible) checkInterrupt();
     const parts = length > 0 ? [this.#bytes.subarray(this.#at)] : [];
     while (length < count) {
       const step = this.#chunks.next();

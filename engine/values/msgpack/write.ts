@@ -24,7 +24,7 @@ export function writeMsgpack(value: Value, options: PlainOptions = {}): Uint8Arr
   return writer.take();
 }
 
-class MsgpackWriter extends ByteWriter {
+export class MsgpackWriter extends ByteWriter {
   constructor(private readonly options: PlainOptions) {
     super();
   }

@@ -1,4 +1,4 @@
-import type { Call } from "../../engine/runtime/mod.ts";
+import type { Call } from "./call.ts";
 import {
   cantConvert,
   Closure,
@@ -9,7 +9,7 @@ import {
   Rec,
   tryDecodeUtf8,
   type Value,
-} from "../../engine/values/mod.ts";
+} from "../values/mod.ts";
 
 /** `$env` as a program receives it, each variable as `NAME=value`. One that has no text is left out. */
 export function programEnvironment(call: Call): string[] {

@@ -1,0 +1,93 @@
+import type { Host } from "../host/host.ts";
+import { customCoder } from "./custom_value.ts";
+import { Pipe, type Recipient, tagOf, Topic } from "./pipe.ts";
+import type { PluginCall } from "./plugin_call.ts";
+import type { PluginProcess } from "./plugin_process.ts";
+import { State } from "./process_table.ts";
+import type { Endpoint } from "./protocol/exchange.ts";
+import { StreamTable } from "./protocol/streams.ts";
+import { ValueCoder } from "./protocol/values.ts";
+import { asId, asPair, field, tagged, type Wire } from "./protocol/wire.ts";
+
+/** One thread's calls and streams with a plugin's process. */
+export class Connection implements Endpoint, Recipient {
+  readonly streams: StreamTable = new StreamTable();
+  readonly coder: ValueCoder;
+  readonly pipe: Pipe;
+  /** Those that are open, or that the plugin has yet to answer. */
+  readonly calls: Map<number, PluginCall> = new Map();
+  /** The plugin's first message, for the thread that started it. */
+  hello: Wire | undefined;
+  /** How long the plugin may stay idle after a call. */
+  idleLimitMs = Infinity;
+
+  constructor(readonly process: PluginProcess, host: Host) {
+    this.coder = new ValueCoder(customCoder(process.launch, host));
+    this.pipe = new Pipe(process, this, host);
+  }
+
+  send(message: Wire): void {
+    this.pipe.send(message);
+  }
+
+  flush(): void {
+    this.pipe.flush();
+  }
+
+  newStreamId(): number {
+    return this.process.add("streamIds", 1);
+  }
+
+  tags(): number[] {
+    const tagsOf = (topic: number, open: Map<number, unknown>): number[] =>
+      [...open.keys()].map((id) => tagOf(topic, id));
+    return [
+      ...tagsOf(Topic.call, this.calls),
+      ...tagsOf(Topic.incoming, this.streams.incoming),
+      ...tagsOf(Topic.outgoing, this.streams.outgoing),
+    ];
+  }
+
+  accept(kind: string, body: Wire): boolean {
+    if (kind === "Hello") this.hello = body;
+    else if (kind !== "CallResponse" && kind !== "EngineCall") return this.streams.accept(kind, body);
+    else {
+      const call = this.calls.get(asId(kind === "EngineCall" ? field(body, "context") : asPair(body)[0]));
+      if (!call) return false;
+      if (kind === "EngineCall") call.questions.push(body);
+      else call.respond(asPair(body)[1]);
+    }
+    return true;
+  }
+
+  /** Tells the plugin of a Ctrl-C, or that the last one is over. */
+  signal(isInterrupted: boolean): void {
+    if (this.process.set("isInterrupted", Number(isInterrupted)) === Number(isInterrupted)) return;
+    this.send(tagged("Signal", isInterrupted ? "Interrupt" : "Reset"));
+  }
+
+  /** Takes in what it has sent meanwhile, and stops it if it has been idle too long. False if it no longer runs. */
+  review(): boolean {
+    const { process } = this;
+    if (process.get("users") === 1) { for (let turns = 0; turns < 64 && this.pipe.receive(0); turns++); }
+    if (process.retireIfIdle()) this.#sayGoodbye();
+    return process.get("state") === State.running;
+  }
+
+  /** The plugin finishes its open calls, and then exits. */
+  stop(): void {
+    if (this.process.enter(State.stopped)) this.#sayGoodbye();
+  }
+
+  #sayGoodbye(): void {
+    this.send("Goodbye");
+    this.flush();
+  }
+
+  /** Ends a use of the process, from which its idle time counts. */
+  release(): void {
+    this.flush();
+    this.process.deadline = Date.now() + this.idleLimitMs;
+    this.process.release();
+  }
+}

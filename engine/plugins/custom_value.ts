@@ -1,0 +1,142 @@
+import type { Host } from "../host/host.ts";
+import { lazyPath } from "../lazy.ts";
+import { collect, CustomValue, type Member, NO_SPAN, NuError, Rec, shellError, type Value } from "../values/mod.ts";
+import { PluginCall } from "./plugin_call.ts";
+import { Plugins } from "./plugins.ts";
+import type { CustomCoder } from "./protocol/values.ts";
+import {
+  asBool,
+  asBytes,
+  asText,
+  bytesWire,
+  field,
+  optionalField,
+  spanned,
+  spanWire,
+  tagged,
+  undecodable,
+  type Wire,
+} from "./protocol/wire.ts";
+
+const OPERATORS: ReadonlyMap<string, Wire> = new Map(
+  Object.entries({
+    Math: "+ Add,- Subtract,* Multiply,/ Divide,// FloorDivide,mod Modulo,** Pow,++ Concatenate",
+    Comparison: "== Equal,!= NotEqual,< LessThan,> GreaterThan,<= LessThanOrEqual,>= GreaterThanOrEqual," +
+      "=~ RegexMatch,!~ NotRegexMatch,in In,not-in NotIn,starts-with StartsWith,not-starts-with NotStartsWith," +
+      "ends-with EndsWith,not-ends-with NotEndsWith",
+    Boolean: "and And,or Or,xor Xor",
+    Bits: "bit-or BitOr,bit-xor BitXor,bit-and BitAnd,bit-shl ShiftLeft,bit-shr ShiftRight",
+  }).flatMap(([family, pairs]) =>
+    pairs.split(",").map((pair) => pair.split(" ")).map(([symbol, name]) => [symbol, tagged(family, name)] as const)
+  ),
+);
+
+const ORDERS: Readonly<Record<string, number>> = { Less: -1, Equal: 0, Greater: 1 };
+
+/** A value that only its plugin understands. Each operation on it is a call. */
+export class PluginValue extends CustomValue {
+  constructor(
+    readonly filename: string,
+    private readonly name: string,
+    private readonly data: Uint8Array,
+    private readonly notifies: boolean,
+    private readonly host: Host,
+  ) {
+    super();
+  }
+
+  get typeName(): string {
+    return this.name;
+  }
+
+  override get ownsComparisons(): boolean {
+    return true;
+  }
+
+  get wire(): Rec {
+    const fields = Rec.of({ type: "PluginCustomValue", name: this.name, data: bytesWire(this.data) });
+    return this.notifies ? fields.with("notify_on_drop", true) : fields;
+  }
+
+  override portable(): { module: string; state: Value } {
+    const state = [this.filename, this.name, this.data, this.notifies];
+    return { module: lazyPath("engine/plugins/custom_value.ts"), state };
+  }
+
+  toBase(): Value {
+    return this.#valueOf(() => "ToBaseValue");
+  }
+
+  override follow({ key, optional, anyCase, span = NO_SPAN }: Member): Value {
+    const casing = anyCase ? "Insensitive" : "Sensitive";
+    return this.#valueOf(() =>
+      typeof key === "number"
+        ? tagged("FollowPathInt", Rec.of({ index: spanned(BigInt(key), span), optional }))
+        : tagged("FollowPathString", Rec.of({ column_name: spanned(key, span), optional, casing }))
+    );
+  }
+
+  override compare(other: Value): number | undefined {
+    if (other instanceof CustomValue && !(other instanceof PluginValue && other.filename === this.filename)) return;
+    const call = this.#newCall();
+    const request = (): Wire => this.#request(tagged("PartialCmp", call.connection.coder.write(other, NO_SPAN)));
+    return call.ask(request, "Ordering", (order) => order === null ? undefined : ORDERS[asText(order)]);
+  }
+
+  override operate(operator: string, other: Value, flipped: boolean): Value | undefined {
+    const name = flipped ? undefined : OPERATORS.get(operator);
+    if (name === undefined) return undefined;
+    return this.#valueOf((call) =>
+      tagged("Operation", [spanned(name, NO_SPAN), call.connection.coder.write(other, NO_SPAN)])
+    );
+  }
+
+  override save(path: string): void {
+    const operation = tagged("Save", Rec.of({ path: spanned(path, NO_SPAN), save_call_span: spanWire(NO_SPAN) }));
+    this.#newCall().ask(() => this.#request(operation), "Ok", () => null);
+  }
+
+  #valueOf(operation: (call: PluginCall) => Wire): Value {
+    const call = this.#newCall();
+    try {
+      return collect(call.askForData(() => this.#request(operation(call))));
+    } catch (thrown) {
+      // The plugin was given no place to point at, so the code that is running must supply one.
+      if (thrown instanceof NuError) {
+        for (const label of thrown.labels) if (!label.span?.end) label.span = undefined;
+      }
+      throw thrown;
+    }
+  }
+
+  #newCall(): PluginCall {
+    return new PluginCall(this.host.use(Plugins).use(this.filename), NO_SPAN);
+  }
+
+  #request(operation: Wire): Wire {
+    return tagged("CustomValueOp", [spanned(this.wire.without("type"), NO_SPAN), operation]);
+  }
+}
+
+export function revive(state: Value, host: Host): Value {
+  const [filename, name, data, notifies] = state as [string, string, Uint8Array, boolean];
+  return new PluginValue(filename, name, data, notifies, host);
+}
+
+/** A plugin gets only the custom values that it made. */
+export function customCoder({ name, filename }: { name: string; filename: string }, host: Host): CustomCoder {
+  return {
+    write(value): Wire {
+      if (value instanceof PluginValue && value.filename === filename) return value.wire;
+      throw shellError("custom_value_incorrect_for_plugin", `The plugin \`${name}\` cannot take a ${value.typeName}.`, {
+        label: "it takes only the custom values that it made",
+        help: "`into value` gives the plain value that stands for one.",
+      });
+    },
+    read(wire): Value {
+      if (field(wire, "type") !== "PluginCustomValue") throw undecodable("expected a PluginCustomValue");
+      const notifies = optionalField(wire, "notify_on_drop", asBool) ?? false;
+      return new PluginValue(filename, asText(field(wire, "name")), asBytes(field(wire, "data")), notifies, host);
+    },
+  };
+}

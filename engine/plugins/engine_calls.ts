@@ -1,0 +1,137 @@
+// What a plugin may ask of the shell while one of its commands runs.
+import { lazy } from "../lazy.ts";
+import { isSilent } from "../runtime/catching.ts";
+import { invokeDecl } from "../runtime/invoke.ts";
+import type { Call, Outputs } from "../runtime/mod.ts";
+import { abandon, running } from "../runtime/running.ts";
+import { sourceText } from "../syntax/source_file.ts";
+import {
+  Closure,
+  CustomValue,
+  encodeUtf8,
+  genericError,
+  NuError,
+  type Output,
+  Rec,
+  type Value,
+} from "../values/mod.ts";
+import type { Answerer, PluginCall } from "./plugin_call.ts";
+import { asArguments, invokedArguments } from "./protocol/arguments.ts";
+import {
+  asBool,
+  asId,
+  asList,
+  asPair,
+  asSpan,
+  asText,
+  field,
+  tagged,
+  undecodable,
+  type Wire,
+} from "./protocol/wire.ts";
+import type { Foreground } from "./foreground.ts";
+
+const help = lazy<typeof import("../render/help_page.ts")>("engine/render/help_page.ts");
+const configs = lazy<typeof import("./config_wire.ts")>("engine/plugins/config_wire.ts");
+
+/** Answers in the scope of `call`, which is running the plugin's command `decl`. */
+export function answererFor(call: Call, decl: number, foreground: Foreground): Answerer {
+  return (kind, body, exchange) => {
+    const { coder, process } = exchange.connection;
+    const data = (value: Value | undefined): Wire => tagged("PipelineData", exchange.writeData(value));
+    const wireOf = (value: Value): Wire => coder.write(value, call.head);
+    switch (kind) {
+      case "GetEnvVar":
+        return data(call.env.get(asText(body)));
+      case "GetEnvVars": {
+        const plain = call.env.entries().filter(([, value]) => !(value instanceof CustomValue));
+        return tagged("ValueMap", Rec.from(plain).map(wireOf));
+      }
+      case "AddEnvVar": {
+        const [name, value] = [asText(asPair(body)[0]), coder.read(asPair(body)[1])];
+        if (name === "PWD" && !(typeof value === "string" && value.startsWith("/"))) {
+          throw genericError("PWD must be an absolute path.");
+        }
+        if (name.toLowerCase() !== "config" || value instanceof Rec) call.setEnv(call.env.with(name, value));
+        return data(undefined);
+      }
+      case "GetCurrentDir":
+        return data(call.cwd);
+      case "GetPluginConfig":
+        return data(pluginConfig(process.launch.name, call));
+      case "GetConfig":
+        return tagged("Config", configs().configWire(call.env.get("config") as Rec, wireOf));
+      case "GetHelp":
+        return data(help().helpPage(call.engine, decl, call.env));
+      case "GetSpanContents":
+        return data(encodeUtf8(sourceText(call.engine.program.files, asSpan(body))));
+      case "FindDecl": {
+        const id = call.engine.findDecl(asText(body));
+        return id === undefined ? data(undefined) : tagged("Identifier", BigInt(id));
+      }
+      case "EvalClosure":
+        return evaluated(exchange, () => evalClosure(body, call, exchange));
+      case "CallDecl":
+        return evaluated(exchange, () => callDecl(body, call, exchange));
+      case "EnterForeground":
+        foreground.lend(process.get("pid"));
+        return data(undefined);
+      case "LeaveForeground":
+        foreground.takeBack();
+        return data(undefined);
+      case "GetBlockIR":
+        throw genericError("Nutshell compiles to JavaScript, and has no IR to give a plugin.");
+    }
+    throw undecodable(`there is no engine call called ${kind}`);
+  };
+}
+
+function pluginConfig(name: string, call: Call): Value | undefined {
+  const setting = call.config.plugins.get(name);
+  try {
+    return setting instanceof Closure ? call.runner(setting).call(null) : setting;
+  } catch (thrown) {
+    if (thrown instanceof NuError) return thrown;
+    throw thrown;
+  }
+}
+
+/** The programs that the code starts last for as long as the plugin reads their output, and fail nothing. */
+function evaluated(exchange: PluginCall, run: () => Output): Wire {
+  const mark = running.length;
+  try {
+    const output = run();
+    const programs = running.splice(mark);
+    const release = (): void => programs.forEach((program) => program.abandon());
+    return tagged("PipelineData", exchange.writeData(isSilent(output) ? null : output, release));
+  } finally {
+    abandon(mark);
+  }
+}
+
+function evalClosure(body: Wire, call: Call, exchange: PluginCall): Output {
+  const { coder } = exchange.connection;
+  const closure = coder.readClosure(field(field(body, "closure"), "item"));
+  if (!call.engine.program.blocks[closure.block]?.routine) throw genericError("The plugin named an unknown closure.");
+  const args = asList(field(body, "positional")).map(coder.read);
+  return call.runner(closure).stream(exchange.readData(field(body, "input")) ?? null, args, outputsOf(body, call));
+}
+
+function callDecl(body: Wire, call: Call, exchange: PluginCall): Output {
+  const { engine, frame } = call;
+  const id = asId(field(body, "decl_id"));
+  if (!engine.program.decls[id]) throw genericError("The plugin named an unknown command.");
+  if (engine.program.decls[id].kind === "custom") {
+    throw genericError("A plugin cannot call a command that `def` made.", "pass it a closure instead");
+  }
+  const args = invokedArguments(asArguments(field(body, "call"), exchange.connection.coder));
+  const input = exchange.readData(field(body, "input"));
+  const output = invokeDecl(engine, id, frame, input, outputsOf(body, call), args, call.head);
+  call.env = frame.env;
+  return output;
+}
+
+function outputsOf(body: Wire, { outputs }: Call): Outputs {
+  const sink = (name: string): "pipe" | undefined => asBool(field(body, name)) ? "pipe" : undefined;
+  return outputs.statement.to(sink("redirect_stdout"), sink("redirect_stderr"));
+}

@@ -1,0 +1,75 @@
+// Loading plugins from a registry: at start-up, and by `plugin use`. Neither starts a process.
+import type { Engine } from "../runtime/engine.ts";
+import { constantName, guarded } from "../syntax/keywords/files.ts";
+import type { Parser } from "../syntax/parser.ts";
+import type { PluginIdentity } from "../syntax/program.ts";
+import { findVariable } from "../syntax/scope.ts";
+import { type CallExpression, positionalsOf } from "../syntax/tree.ts";
+import { expandPath, isList, NuError, parentOf, type Value } from "../values/mod.ts";
+import { unlessDenied } from "../host/io_error.ts";
+import { declarePlugin } from "./describe.ts";
+import { readRegistry } from "./registry.ts";
+
+/** What cannot be read is reported, and the shell starts without it. */
+export function loadRegistry(engine: Engine, path: string): void {
+  const reporting = (step: () => void): void => {
+    try {
+      step();
+    } catch (thrown) {
+      if (!(thrown instanceof NuError)) throw thrown;
+      engine.report(thrown, engine.frame.env);
+    }
+  };
+  reporting(() => readRegistry(path, engine.host).forEach((entry) => reporting(() => declarePlugin(engine, entry))));
+}
+
+/** Undefined for a shell that was started with `-n`. */
+export function ownRegistry(engine: Engine): string | undefined {
+  return engine.hasRegistry ? engine.nu.get("plugin-path") as string : undefined;
+}
+
+/** The folders of `NU_PLUGIN_DIRS`: those of the constant, and then those of the variable. */
+export function pluginFolders(engine: Engine, variable: Value | undefined): string[] {
+  const constant = engine.program.variables[findVariable(engine.scope, "NU_PLUGIN_DIRS") ?? -1]?.constant;
+  return [constant, variable].flatMap((folders) => isList(folders) ? folders : []).filter((folder) =>
+    typeof folder === "string"
+  );
+}
+
+/** A test of whether a plugin is the one meant by `written`, which is its name or its file. */
+export function meantBy(written: string, engine: Engine, cwd: string): (plugin: PluginIdentity) => boolean {
+  const { files } = engine.host;
+  const paths = [cwd, ...pluginFolders(engine, engine.envVariable("NU_PLUGIN_DIRS"))].map((folder) => {
+    const path = expandPath(written, expandPath(folder, cwd, engine.home), engine.home);
+    return written.includes("nu_plugin_") && unlessDenied(() => files.tryStat(path)) ? files.realPath(path) : path;
+  });
+  return ({ name, filename }) => name === written || paths.includes(filename);
+}
+
+export function finishPluginUse(p: Parser, call: CallExpression): void {
+  const engine = p.workspace as Engine;
+  const [argument] = positionalsOf(call);
+  const flag = call.args.find(({ kind }) => kind === "flag")?.value;
+  const mark = p.errors.length;
+  const [name, written] = [constantName(p, argument), constantName(p, flag)];
+  if (name === null || p.errors.length > mark) return;
+  const cwd = engine.frame.env.cwd;
+  const current = p.openPaths.at(-1);
+  const places = written === null
+    ? [ownRegistry(engine)]
+    : [...current === undefined ? [] : [parentOf(current)], cwd].map((folder) =>
+      expandPath(written, folder, engine.home)
+    );
+  if (places[0] === undefined) {
+    return void p.fail("error", "This shell has no plugin registry.", call.head, "name one with --plugin-config");
+  }
+  const span = flag?.span ?? call.head;
+  guarded(p, span, () => {
+    const path = places.find((place) => engine.host.files.tryStat(place!));
+    if (path === undefined) return p.fail("file_not_found", "The plugin registry does not exist.", span, places[0]!);
+    const entry = readRegistry(path, engine.host).find(meantBy(name, engine, cwd));
+    if (entry) return declarePlugin(engine, entry);
+    const help = "It must be there before this code is parsed: run `plugin add` first, on a line of its own.";
+    p.fail("plugin_not_found", `The registry has no plugin \`${name}\`.`, argument.span, "not found", help);
+  });
+}

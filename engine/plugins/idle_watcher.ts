@@ -1,0 +1,31 @@
+// The thread that stops a plugin which has been idle too long. The shell's own has no timers, and may be asleep.
+import type { Host } from "../host/host.ts";
+import { joinThreads } from "../threads/join.ts";
+import type { WorkerSetup } from "../threads/pool.ts";
+import { interrupt } from "../values/mod.ts";
+import { Connection } from "./connection.ts";
+import { PluginProcess } from "./plugin_process.ts";
+import { State, type TableEntry } from "./process_table.ts";
+
+/** Any call may bring the deadline forward. */
+const NAP_MS = 250;
+
+function watch(process: PluginProcess, host: Host): void {
+  while (process.isInUse) {
+    const leftMs = process.deadline - Date.now();
+    const isIdle = process.get("state") === State.running && process.get("users") === 0 && !process.get("isPinned");
+    if (isIdle && leftMs <= 0 && process.retain()) {
+      new Connection(process, host).review();
+      process.release();
+    }
+    Atomics.wait(interrupt.flag, 0, 0, leftMs > 0 ? Math.min(leftMs, NAP_MS) : NAP_MS);
+  }
+}
+
+self.onmessage = ({ data }: MessageEvent<WorkerSetup>): void => {
+  const host = joinThreads(data);
+  self.onmessage = ({ data }: MessageEvent<TableEntry>): void => {
+    watch(new PluginProcess(data, host), host);
+    self.close();
+  };
+};

@@ -1,0 +1,171 @@
+// Messages to and from a plugin's process. Any thread that is waiting may read the next ones, and leaves those that
+// it does not know of in the process's mail, where the thread that they are meant for finds them.
+import type { Host } from "../host/host.ts";
+import { decode, encode } from "../runtime/codec.ts";
+import type { Channel } from "../threads/channel.ts";
+import { interrupt, INTERRUPT_POLL_MS, interrupted, locate, NuError } from "../values/mod.ts";
+import type { PluginProcess } from "./plugin_process.ts";
+import { type Encoding, ENCODINGS, messageReader, MessageWriter } from "./protocol/encodings.ts";
+import type { Outbox } from "./protocol/streams.ts";
+import { asBool, asId, asPair, field, UNDECODABLE, undecodable, variantOf, type Wire } from "./protocol/wire.ts";
+
+/** What a message can be about. With an id it makes a tag in the mail. */
+export const Topic = { unread: 0, call: 1, incoming: 2, outgoing: 3 } as const;
+
+export function tagOf(topic: number, id: number): number {
+  return id * 4 + topic;
+}
+
+export interface Recipient {
+  /** The tags of the calls and streams that this thread has open. */
+  tags(): number[];
+  /** False if the message is about none of them. It must not run Nu code. */
+  accept(kind: string, body: Wire): boolean;
+}
+
+const MESSAGES_IN_A_WRITE = 32;
+const MOST_WRITTEN = 65_536;
+/** After Ctrl-C, a message that is half way through the pipe has this long to get through. */
+const GRACE_MS = 200;
+
+/** Thrown where the pipe fails, as opposed to what came through it. */
+class Cut {
+  constructor(readonly error: NuError) {}
+}
+
+export class Pipe implements Outbox {
+  readonly #encoding: Encoding;
+  readonly #writer: MessageWriter;
+  readonly #mail: Channel;
+
+  constructor(readonly process: PluginProcess, private readonly recipient: Recipient, private readonly host: Host) {
+    this.#encoding = ENCODINGS[process.get("encoding")];
+    this.#writer = new MessageWriter(this.#encoding);
+    this.#mail = process.mail;
+  }
+
+  send(message: Wire): void {
+    this.#writer.add(message);
+    if (this.#writer.count >= MESSAGES_IN_A_WRITE) this.flush();
+  }
+
+  /** It never throws: a failure is kept for whoever waits next. */
+  flush(): void {
+    const { process } = this;
+    if (this.#writer.count === 0) return;
+    let bytes = this.#writer.take();
+    if (!process.isUsable) return;
+    for (let turn = process.get("turn"); !process.tryLock("writeLock"); turn = process.get("turn")) {
+      process.awaitTurn(turn);
+    }
+    try {
+      for (const patience = new Patience(); bytes.length > 0 && process.isUsable;) {
+        const count = process.write(bytes.subarray(0, MOST_WRITTEN));
+        if (count < 0) break;
+        bytes = bytes.subarray(count);
+        if (count > 0) continue;
+        patience.check();
+        // It may be unable to read until it has been able to write.
+        this.receive(INTERRUPT_POLL_MS, true);
+      }
+    } catch (thrown) {
+      this.fail(thrown);
+    } finally {
+      process.unlock("writeLock");
+    }
+  }
+
+  /** Hands the recipient what has come, having waited up to `timeoutMs` for it. False if nothing has. */
+  receive(timeoutMs: number, orRoom: boolean = false): boolean {
+    const { process } = this;
+    const turn = process.get("turn");
+    const mayRead = process.isUsable && process.tryLock("readLock");
+    try {
+      if (this.#takeMail()) return true;
+      if (mayRead) return this.#read(timeoutMs, orRoom);
+      if (process.isUsable) process.awaitTurn(turn, orRoom ? 1 : timeoutMs);
+    } catch (thrown) {
+      this.fail(thrown);
+    } finally {
+      if (mayRead) process.unlock("readLock");
+    }
+    return false;
+  }
+
+  /** Ends the process for what it sent, or failed to. */
+  fail(thrown: unknown): void {
+    if (thrown instanceof Cut) return this.process.fail(thrown.error);
+    const error = locate(thrown, undefined) as NuError;
+    const message = `The plugin \`${this.process.launch.name}\` sent a message that makes no sense.`;
+    const details = { label: error.labels[0]?.text ?? "", help: error.help };
+    this.process.fail(new NuError(UNDECODABLE, message, details));
+  }
+
+  #takeMail(): boolean {
+    if (this.#mail.size === 0) return false;
+    let hasFound = false;
+    for (const tag of this.recipient.tags()) {
+      for (let letter; (letter = this.#mail.poll(tag)); hasFound = true) {
+        this.recipient.accept(...variantOf(decode(letter.bytes, this.host)));
+      }
+    }
+    return hasFound;
+  }
+
+  /** Reads the messages that begin in one chunk. */
+  #read(timeoutMs: number, orRoom: boolean): boolean {
+    const first = this.#mail.poll(Topic.unread)?.bytes ?? this.process.read(timeoutMs, orRoom);
+    if (first === undefined) return false;
+    if (first.length === 0) throw new Cut(this.process.endingError());
+    if (this.#encoding === "json" && first.every((byte) => byte <= 0x20)) return true;
+    let hasReadOn = false;
+    const reader = messageReader(this.#encoding, this.#chunks(first, () => hasReadOn = true));
+    do this.#route(reader.next()!); while (reader.hasUnread && !hasReadOn);
+    if (reader.hasUnread) this.#mail.put(reader.unread, Topic.unread);
+    return true;
+  }
+
+  *#chunks(first: Uint8Array, onMore: () => void): Generator<Uint8Array> {
+    yield first;
+    onMore();
+    for (const patience = new Patience();;) {
+      const chunk = this.process.read(INTERRUPT_POLL_MS);
+      if (chunk?.length === 0) throw new Cut(this.process.endingError());
+      if (chunk) yield chunk;
+      patience.check();
+    }
+  }
+
+  #route(message: Wire): void {
+    const [kind, body] = variantOf(message);
+    if (kind === "Option") this.process.set("isPinned", Number(asBool(field(body, "GcDisabled"))));
+    else if (!this.recipient.accept(kind, body)) this.#mail.put(encode(message), tagFor(kind, body));
+  }
+}
+
+function tagFor(kind: string, body: Wire): number {
+  switch (kind) {
+    case "CallResponse":
+      return tagOf(Topic.call, asId(asPair(body)[0]));
+    case "EngineCall":
+      return tagOf(Topic.call, asId(field(body, "context")));
+    case "Data":
+    case "End":
+      return tagOf(Topic.incoming, asId(kind === "End" ? body : asPair(body)[0]));
+    case "Ack":
+    case "Drop":
+      return tagOf(Topic.outgoing, asId(body));
+  }
+  throw undecodable(`there is no message called ${kind}`);
+}
+
+/** Lets a message finish after Ctrl-C, since half of one would spoil the pipe and cost the plugin its life. */
+class Patience {
+  #until = Infinity;
+
+  check(): void {
+    if (interrupt.flag[0] === 0) return;
+    this.#until = Math.min(this.#until, performance.now() + GRACE_MS);
+    if (performance.now() >= this.#until) throw new Cut(interrupted());
+  }
+}

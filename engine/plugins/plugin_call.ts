@@ -1,0 +1,182 @@
+import { running, type RunningProgram } from "../runtime/running.ts";
+import {
+  checkInterrupt,
+  genericError,
+  interrupt,
+  INTERRUPT_POLL_MS,
+  locate,
+  NuError,
+  type Output,
+  type Span,
+  withoutAnnotation,
+} from "../values/mod.ts";
+import type { Connection } from "./connection.ts";
+import { asError, errorWire } from "./protocol/errors.ts";
+import { Exchange } from "./protocol/exchange.ts";
+import type { Incoming } from "./protocol/streams.ts";
+import { field, tagged, UNDECODABLE, undecodable, variantOf, type Wire } from "./protocol/wire.ts";
+
+/** Answers an engine call that a plugin makes on behalf of a call. */
+export type Answerer = (kind: string, body: Wire, exchange: PluginCall) => Wire;
+
+/** How long a plugin that has answered may leave its input neither read nor dropped. */
+const UNREAD_INPUT_MS = 100;
+
+/** How many calls on this thread are running Nu code for a plugin, each inside the last. */
+let depth = 0;
+
+/**
+ * A call to a plugin, from its message until its result has been read. It takes over one use of the connection.
+ * Nothing happens in the background: its input is written, and its questions answered, while someone waits for it.
+ */
+export class PluginCall extends Exchange implements RunningProgram {
+  /** Engine calls that await an answer. */
+  readonly questions: Wire[] = [];
+  readonly #id: number;
+  #response: Wire | undefined;
+  #result: Incoming | undefined;
+  #isSent = false;
+  #isOver = false;
+
+  constructor(
+    readonly connection: Connection,
+    span: Span,
+    private readonly answerer?: Answerer,
+    private readonly onEnd?: () => void,
+  ) {
+    super(connection, span);
+    this.#id = connection.process.add("callIds", 1);
+  }
+
+  /** Makes the call, and reads a response of the kind expected. */
+  ask<Result>(request: () => Wire, expected: string, read: (body: Wire) => Result): Result {
+    const { connection } = this;
+    try {
+      checkInterrupt();
+      const message = tagged("Call", [BigInt(this.#id), request()]);
+      connection.signal(false);
+      connection.calls.set(this.#id, this);
+      connection.send(message);
+      this.#isSent = true;
+      this.wait(() => this.#response !== undefined);
+      const [kind, body] = variantOf(this.#response!);
+      if (kind === "Error") throw asError(body);
+      if (kind !== expected) throw undecodable(`expected ${expected}, but got ${kind}`);
+      const result = read(body);
+      if (!this.#result) this.#end();
+      return result;
+    } catch (thrown) {
+      this.#end(thrown);
+      throw thrown;
+    }
+  }
+
+  /** Makes a call that gives pipeline data. A stream keeps the call open until its pipeline is over. */
+  askForData(request: () => Wire): Output {
+    return this.ask(request, "PipelineData", (header) => {
+      const known = new Set(this.incoming);
+      const output = this.readData(header) ?? null;
+      [this.#result] = this.incoming.difference(known);
+      if (this.#result) running.push(this);
+      else this.#finishInput();
+      const data = withoutAnnotation(output);
+      if (data instanceof NuError) throw data;
+      return output;
+    });
+  }
+
+  respond(response: Wire): void {
+    this.#response = response;
+    if (this.#isOver) this.connection.process.add("unanswered", -1);
+  }
+
+  override wait(isDone: () => boolean): void {
+    const { connection, connection: { pipe, process } } = this;
+    while (!isDone()) {
+      checkInterrupt();
+      const spent = this.#work();
+      pipe.flush();
+      if (isDone()) return;
+      // A slow source may block for long, so the plugin first gets a moment to answer what it has been sent.
+      if (pipe.receive(Math.min(Math.floor((spent ?? Infinity) / 8), INTERRUPT_POLL_MS))) continue;
+      if (!process.isUsable && !pipe.receive(0)) throw process.failure;
+      // A plugin with one thread may be held up by another call. Inside Nu code, that call may be the very caller.
+      if (spent === undefined && depth === 0) { for (const call of connection.calls.values()) call.#work(); }
+    }
+  }
+
+  /** Answers a question or writes some input. The milliseconds spent on input, or undefined if it was idle. */
+  #work(): number | undefined {
+    if (this.#isOver) return void this.#tidy();
+    depth++;
+    try {
+      if (this.questions.length === 0) return this.feed();
+      this.#answer(this.questions.shift()!);
+      return 0;
+    } finally {
+      depth--;
+    }
+  }
+
+  #answer(question: Wire): void {
+    let answer: Wire;
+    try {
+      if (!this.answerer || this.#isOver) throw genericError("There is no running command to ask on behalf of.");
+      answer = this.answerer(...variantOf(field(question, "call")), this);
+    } catch (thrown) {
+      const error = locate(thrown, this.span);
+      answer = tagged("Error", errorWire(error instanceof NuError ? error : genericError("The shell is exiting.")));
+      if (!(error instanceof NuError) || error.code === UNDECODABLE) throw error;
+    }
+    this.connection.send(tagged("EngineCallResponse", [field(question, "id"), answer]));
+  }
+
+  /** A plugin may answer first and read its input afterwards. */
+  #finishInput(): void {
+    const { pipe, process } = this.connection;
+    while (this.outgoing.size > 0 && process.isUsable) {
+      checkInterrupt();
+      const isIdle = this.#work() === undefined;
+      pipe.flush();
+      if (!pipe.receive(isIdle && this.outgoing.size > 0 ? UNREAD_INPUT_MS : 0) && isIdle) return;
+    }
+  }
+
+  protected override closed(stream: Incoming, failure?: unknown): void {
+    if (stream === this.#result) this.#end(failure);
+  }
+
+  finish(): void {
+    this.#end();
+  }
+
+  abandon(): void {
+    this.#end();
+  }
+
+  #end(failure?: unknown): void {
+    const { connection } = this;
+    if (this.#isOver) return;
+    this.#isOver = true;
+    if (failure instanceof NuError && failure.code === UNDECODABLE) connection.pipe.fail(failure);
+    if (interrupt.flag[0] !== 0 && !interrupt.isFinal) connection.signal(true);
+    if (this.#isSent && this.#response === undefined) connection.process.add("unanswered", 1);
+    try {
+      this.closeStreams();
+      for (const call of connection.calls.values()) if (call.#isOver) call.#tidy();
+    } finally {
+      this.onEnd?.();
+      connection.release();
+    }
+  }
+
+  /** Refuses what still comes for a call that is over, and forgets the call once nothing more can. */
+  #tidy(): void {
+    while (this.questions.length > 0) this.#answer(this.questions.shift()!);
+    if (this.#response === undefined || this.#result?.hasEnded === false) return;
+    const [kind, header] = variantOf(this.#response);
+    if (kind === "PipelineData" && !this.#result && this.connection.process.isUsable) this.expect(header);
+    this.closeStreams();
+    this.connection.calls.delete(this.#id);
+  }
+}

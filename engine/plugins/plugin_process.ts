@@ -1,0 +1,204 @@
+import type { Host } from "../host/host.ts";
+import { attempt, orNothing } from "../host/io_error.ts";
+import { Processes } from "../host/processes.ts";
+import type { Ending, ProgramSystem } from "../host/programs/system.ts";
+import { SIGNAL, signalName } from "../host/signals.ts";
+import { decode, encode } from "../runtime/codec.ts";
+import { Channel } from "../threads/channel.ts";
+import type { SharedHeap } from "../threads/shared_heap.ts";
+import { Threads } from "../threads/threads.ts";
+import {
+  genericError,
+  interrupt,
+  INTERRUPT_POLL_MS,
+  interrupted,
+  type NuError,
+  watchInterrupt,
+} from "../values/mod.ts";
+import { type PluginLaunch, State, type TableEntry, Word } from "./process_table.ts";
+
+type WordName = keyof typeof Word;
+
+const TIME_UNIT = 2 ** 30;
+const NEVER = TIME_UNIT * TIME_UNIT;
+/** How long a process that is about to end is waited for, so that its status can be told and it leaves no trace. */
+const ENDING_MS = 200;
+
+/** One thread's view of a plugin's process: its pipes, its state, and the locks by which threads take turns. */
+export class PluginProcess {
+  readonly launch: PluginLaunch;
+  readonly #address: number;
+  readonly #heap: SharedHeap;
+  readonly #system: ProgramSystem;
+
+  constructor({ address, launch }: TableEntry, private readonly host: Host) {
+    this.launch = launch;
+    this.#address = address;
+    this.#heap = host.use(Threads).heap;
+    this.#system = host.use(Processes).system;
+  }
+
+  get(word: WordName): number {
+    return Atomics.load(this.#heap.words, this.#address + Word[word]);
+  }
+
+  /** Gives the old value, as `add` does. */
+  set(word: WordName, value: number): number {
+    return Atomics.exchange(this.#heap.words, this.#address + Word[word], value);
+  }
+
+  add(word: WordName, amount: number): number {
+    return Atomics.add(this.#heap.words, this.#address + Word[word], amount);
+  }
+
+  /** It takes new calls, or will once it has started. */
+  get isInUse(): boolean {
+    return this.get("state") <= State.running;
+  }
+
+  /** Its pipes work, for the calls that are open. */
+  get isUsable(): boolean {
+    return this.get("failure") === 0 && this.get("state") !== State.closed;
+  }
+
+  get mail(): Channel {
+    return Channel.at(this.#heap, this.#address + Word.mail);
+  }
+
+  /** It leads a group of its own, so that Ctrl-C reaches it only as a message. */
+  spawn(): void {
+    const { path, args, env, cwd } = this.launch;
+    watchInterrupt();
+    const streams = { stdin: "pipe", stdout: "pipe", stderr: "inherit" } as const;
+    const started = attempt(path, () => this.#system.start({ path, args, env, cwd, ...streams, group: { id: 0 } }));
+    for (const word of ["pid", "stdin", "stdout"] as const) this.set(word, started[word]!);
+  }
+
+  /** Moves on to a later state. False if it was there already. */
+  enter(state: number): boolean {
+    const isNew = this.#heap.locked(() => this.get("state") < state && this.set("state", state) >= 0);
+    this.#endTurn();
+    return isNew;
+  }
+
+  tryLock(lock: "readLock" | "writeLock"): boolean {
+    return this.set(lock, 1) === 0;
+  }
+
+  unlock(lock: "readLock" | "writeLock"): void {
+    this.set(lock, 0);
+    this.#endTurn();
+  }
+
+  #endTurn(): void {
+    this.add("turn", 1);
+    Atomics.notify(this.#heap.words, this.#address + Word.turn);
+  }
+
+  /** Sleeps until the count of turns is no longer `seen`. */
+  awaitTurn(seen: number, timeoutMs: number = INTERRUPT_POLL_MS): void {
+    Atomics.wait(this.#heap.words, this.#address + Word.turn, seen, timeoutMs);
+  }
+
+  /** The next chunk of its output: empty at the end, and undefined if none comes in time. It needs the read lock. */
+  read(timeoutMs: number, orRoom: boolean = false): Uint8Array | undefined {
+    const write = orRoom ? [this.get("stdin")] : [];
+    const event = this.#system.next({ read: [this.get("stdout")], write }, timeoutMs);
+    return event?.kind === "data" ? event.bytes : undefined;
+  }
+
+  /** How many bytes its input took, or -1 if it has closed that. It needs the write lock. */
+  write(bytes: Uint8Array): number {
+    return this.#system.write(this.get("stdin"), bytes);
+  }
+
+  /** Counts a user, unless it has been stopped. */
+  retain(): boolean {
+    return this.#heap.locked(() => this.isInUse && this.add("users", 1) >= 0);
+  }
+
+  /** Waits for the thread that is starting it. An interrupt ends the caller's use. */
+  awaitStart(): void {
+    for (let turn = this.get("turn"); this.get("state") === State.starting; turn = this.get("turn")) {
+      if (interrupt.flag[0] !== 0) {
+        this.release();
+        throw interrupted();
+      }
+      this.awaitTurn(turn);
+    }
+  }
+
+  release(): void {
+    const isLast = this.#heap.locked(() => this.add("users", -1) === 1 && this.get("state") === State.stopped);
+    if (isLast && this.enter(State.closed)) this.#close();
+  }
+
+  /** When it will have been idle for too long, in milliseconds since 1970. */
+  get deadline(): number {
+    const at = this.#address + Word.deadline;
+    return this.#heap.locked(() => this.#heap.words[at] * TIME_UNIT + this.#heap.words[at + 1]);
+  }
+
+  set deadline(time: number) {
+    const bounded = Math.min(time, NEVER);
+    this.#heap.locked(() =>
+      this.#heap.words.set([bounded / TIME_UNIT, bounded % TIME_UNIT], this.#address + Word.deadline)
+    );
+  }
+
+  /** Takes it out of use if it is past its deadline, and the caller is its only user. */
+  retireIfIdle(): boolean {
+    return this.#heap.locked(() =>
+      this.get("users") === 1 && !this.get("isPinned") && Date.now() >= this.deadline && this.enter(State.stopped)
+    );
+  }
+
+  get failure(): NuError | undefined {
+    const address = this.get("failure");
+    return address === 0 ? undefined : decode(this.#heap.locked(() => this.#heap.load(address, 0)), this.host);
+  }
+
+  /** Ends it. Every call that is waiting for it gets the error, and the next one starts another. */
+  fail(error: NuError): void {
+    this.#heap.locked(() => this.get("failure") || this.set("failure", this.#heap.store(encode(error), 0)));
+    this.enter(State.stopped);
+    this.#kill();
+  }
+
+  /** The error for the end of its output. */
+  endingError(): NuError {
+    const code = this.#reap()?.code;
+    const how = code === undefined
+      ? "closed its output"
+      : code < 0
+      ? `was ended by ${signalName(-code)}`
+      : `exited with code ${code}`;
+    return genericError(`The plugin \`${this.launch.name}\` ended without an answer.`, `it ${how}`);
+  }
+
+  #kill(): void {
+    const pid = this.get("pid");
+    if (pid !== 0) orNothing(() => this.host.use(Processes).signal(-pid, SIGNAL.KILL));
+  }
+
+  #reap(): Ending | undefined {
+    const pid = this.set("pid", 0);
+    for (const until = performance.now() + ENDING_MS; pid !== 0 && performance.now() < until;) {
+      const event = this.#system.next({ read: [], write: [], pid }, until - performance.now());
+      if (event?.kind === "end") return event.ending;
+    }
+    this.set("pid", pid);
+  }
+
+  #close(): void {
+    this.mail.close();
+    if (this.get("stdout") === 0) return;
+    this.#system.close(this.get("stdin"));
+    const hasEnded = this.#reap() !== undefined;
+    this.#system.close(this.get("stdout"));
+    if (hasEnded || this.get("pid") === 0) return;
+    // It is stuck in a call that nobody waits for.
+    if (this.get("unanswered") > 0) this.#kill();
+    this.#system.release(this.set("pid", 0));
+  }
+}

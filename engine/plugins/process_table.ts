@@ -1,0 +1,77 @@
+// The plugins that a shell has started. One process serves all of the shell's threads, so what is known of it lies in
+// the memory that they share.
+import type { Command } from "../host/programs/spawn.ts";
+import { Root, type SharedHeap } from "../threads/shared_heap.ts";
+import { decodeUtf8, encodeUtf8 } from "../values/mod.ts";
+
+/** How a plugin was started, and so how to start it again. */
+export interface PluginLaunch extends Command {
+  readonly name: string;
+  readonly filename: string;
+}
+
+/** The words of an entry. */
+export const Word = {
+  next: 0,
+  state: 1,
+  /** Open calls, on all threads. The last one closes the pipes of a process that has been stopped. */
+  users: 2,
+  pid: 3,
+  stdin: 4,
+  stdout: 5,
+  encoding: 6,
+  readLock: 7,
+  writeLock: 8,
+  /** Counts the times that a lock was given up or the state changed, for threads to wait on. */
+  turn: 9,
+  callIds: 10,
+  streamIds: 11,
+  isPinned: 12,
+  isInterrupted: 13,
+  /** Calls that were given up and have had no response. */
+  unanswered: 14,
+  /** The address of the error that ended it. */
+  failure: 15,
+  /** Two words: the time at which it has been idle for too long. */
+  deadline: 16,
+  /** Two words: a channel for messages that another thread is waiting for. */
+  mail: 18,
+} as const;
+
+const ENTRY_WORDS = 20;
+
+export const State = { starting: 0, running: 1, stopped: 2, closed: 3 } as const;
+
+export interface TableEntry {
+  /** It stays valid for good. */
+  readonly address: number;
+  readonly launch: PluginLaunch;
+}
+
+/** The latest process of each plugin. The caller holds the heap's lock. */
+export function tableEntries(heap: SharedHeap): TableEntry[] {
+  const entries: TableEntry[] = [];
+  for (let address = heap.words[Root.plugins]; address !== 0; address = heap.words[address + Word.next]) {
+    entries.push({ address, launch: JSON.parse(decodeUtf8(heap.load(address, ENTRY_WORDS))) });
+  }
+  return entries;
+}
+
+/** Adds a process that is about to start, in place of the plugin's last. The caller holds the heap's lock. */
+export function addEntry(heap: SharedHeap, launch: PluginLaunch): TableEntry {
+  const others = tableEntries(heap).filter((entry) => entry.launch.filename !== launch.filename);
+  const entry = unlistedEntry(heap, launch);
+  heap.words[Root.plugins] = [...others, entry].reduce((next, { address }) => {
+    heap.words[address + Word.next] = next;
+    return address;
+  }, 0);
+  return entry;
+}
+
+/** An entry for a process that only its starter will use. The caller holds the heap's lock. */
+export function unlistedEntry(heap: SharedHeap, launch: PluginLaunch): TableEntry {
+  const address = heap.store(encodeUtf8(JSON.stringify(launch)), ENTRY_WORDS);
+  heap.words.fill(0, address, address + ENTRY_WORDS);
+  heap.words[address + Word.users] = 1;
+  return { address, launch };
+}

@@ -1,0 +1,86 @@
+// The two encodings of the protocol, over a live pipe.
+import type { ByteWriter } from "../../values/byte_writer.ts";
+import { JsonReader, QUOTE } from "../../values/json/read.ts";
+import { JsonWriter } from "../../values/json/write.ts";
+import { concatBytes, decodeUtf8, encodeUtf8, lastCharacterBoundary, Rec } from "../../values/mod.ts";
+import { MsgpackReader } from "../../values/msgpack/read.ts";
+import { MsgpackWriter } from "../../values/msgpack/write.ts";
+import { NU_VERSION } from "../../version.ts";
+import { tagged, type Wire } from "./wire.ts";
+
+export const ENCODINGS = ["json", "msgpack"] as const;
+
+export type Encoding = typeof ENCODINGS[number];
+
+const LONGEST_WORD = 4096;
+
+export const HELLO: Wire = tagged("Hello", Rec.of({ protocol: "nu-plugin", version: NU_VERSION, features: [] }));
+
+/** Gathers messages, so that many can go in one write. */
+export class MessageWriter {
+  /** How many are waiting. */
+  count = 0;
+  readonly #writer: ByteWriter & { value(value: Wire, depth: number): void };
+
+  constructor(private readonly encoding: Encoding) {
+    this.#writer = encoding === "json" ? new JsonWriter({}) : new MsgpackWriter({});
+  }
+
+  add(message: Wire): void {
+    this.#writer.value(message, 0);
+    if (this.encoding === "json") this.#writer.byte(0x0a);
+    this.count++;
+  }
+
+  take(): Uint8Array {
+    this.count = 0;
+    return this.#writer.take();
+  }
+}
+
+export interface MessageReader {
+  /** Waits for the whole of a message. Undefined at the end of the pipe. */
+  next(): Wire | undefined;
+  /** Whether a further message has begun to arrive. */
+  readonly hasUnread: boolean;
+  /** What has arrived beyond the last message. */
+  readonly unread: Uint8Array;
+}
+
+export function messageReader(encoding: Encoding, chunks: Iterable<Uint8Array>): MessageReader {
+  return encoding === "json" ? new LiveJsonReader(chunks[Symbol.iterator]()) : new MsgpackReader(chunks, false);
+}
+
+/** It asks for no chunk that the message at hand does not need, since none may come until that is answered. */
+class LiveJsonReader extends JsonReader implements MessageReader {
+  constructor(private readonly chunks: Iterator<Uint8Array>) {
+    super("");
+  }
+
+  get hasUnread(): boolean {
+    while (this.at < this.text.length && this.text.charCodeAt(this.at) <= 0x20) this.at++;
+    return this.at < this.text.length;
+  }
+
+  get unread(): Uint8Array {
+    return encodeUtf8(this.text.slice(this.at));
+  }
+
+  protected override more(): boolean {
+    const rest = this.text.slice(this.at);
+    const parts: Uint8Array[] = [];
+    // Waiting for its closing quote keeps a huge string linear.
+    let isInString = rest.length > LONGEST_WORD;
+    for (let isEnough = false; !isEnough;) {
+      const step = this.chunks.next();
+      if (step.done) return false;
+      parts.push(step.value);
+      const tail = concatBytes(parts.slice(-4).map((part) => part.subarray(-4)));
+      isInString &&= !step.value.includes(QUOTE);
+      isEnough = !isInString && lastCharacterBoundary(tail) === tail.length;
+    }
+    this.text = rest + decodeUtf8(concatBytes(parts));
+    this.at = 0;
+    return true;
+  }
+}

@@ -1,0 +1,199 @@
+// Values and metadata, to and from their tagged form.
+import { MAX_DATA_DEPTH, tooDeep } from "../../values/data_limits.ts";
+import {
+  cellPathText,
+  Closure,
+  type CustomValue,
+  type DateTime,
+  Duration,
+  Filesize,
+  fitsInt,
+  Glob,
+  isList,
+  type Metadata,
+  overflow,
+  rangeText,
+  readDateTime,
+  Rec,
+  Shape,
+  type Span,
+  type Value,
+} from "../../values/mod.ts";
+import { readCellPath, readRange } from "../../values/nuon/words.ts";
+import { asError, errorWire } from "./errors.ts";
+import {
+  asBool,
+  asBytes,
+  asId,
+  asList,
+  asPair,
+  asRecord,
+  asText,
+  bytesWire,
+  field,
+  optionalField,
+  spanWire,
+  tagged,
+  undecodable,
+  variantOf,
+  type Wire,
+} from "./wire.ts";
+
+/** What the two ends do differently. */
+export interface CustomCoder {
+  write(value: CustomValue): Wire;
+  read(wire: Wire): Value;
+}
+
+const VAL = Shape.of(["val", "span"]);
+const VALS = Shape.of(["vals", "span"]);
+/** Each level of a value takes three of a message, which has a few of its own. */
+const MAX_DEPTH = Math.floor(MAX_DATA_DEPTH / 3) - 4;
+
+export class ValueCoder {
+  constructor(private readonly customs: CustomCoder) {}
+
+  /** Our values have no spans, so every part gets the one given. */
+  write(value: Value, span: Span): Wire {
+    return this.#write(value, spanWire(span), 0);
+  }
+
+  #write(value: Value, span: Rec, depth: number): Wire {
+    switch (typeof value) {
+      case "string":
+        return plain("String", value, span);
+      case "bigint":
+        if (!fitsInt(value)) throw overflow(`a plugin cannot take ${value}`);
+        return plain("Int", value, span);
+      case "number":
+        return plain("Float", value, span);
+      case "boolean":
+        return plain("Bool", value, span);
+    }
+    if (value === null) return tagged("Nothing", tagged("span", span));
+    if (depth > MAX_DEPTH) throw tooDeep("value");
+    if (isList(value)) return tagged("List", new Rec(VALS, [this.#writeAll(value, span, depth), span]));
+    if (value instanceof Uint8Array) return plain("Binary", bytesWire(value), span);
+    switch (value.kind) {
+      case "record":
+        return plain("Record", new Rec(value.shape, this.#writeAll(value.values, span, depth)), span);
+      case "filesize":
+        return plain("Filesize", value.bytes, span);
+      case "duration":
+        return plain("Duration", value.ns, span);
+      case "datetime":
+        return plain("Date", dateText(value), span);
+      case "range":
+        return plain("Range", rangeText(value), span);
+      case "cell-path":
+        return plain("CellPath", cellPathText(value), span);
+      case "glob":
+        return tagged("Glob", Rec.of({ val: value.pattern, no_expand: value.literal, span }));
+      case "closure":
+        return plain("Closure", this.#closure(value, span, depth + 1), span);
+      case "error":
+        return tagged("Error", Rec.of({ error: errorWire(value), span }));
+      case "custom":
+        return plain("Custom", this.customs.write(value), span);
+    }
+  }
+
+  #writeAll(values: readonly Value[], span: Rec, depth: number): Wire[] {
+    return values.map((value) => this.#write(value, span, depth + 1));
+  }
+
+  #closure({ block, captures }: Closure, span: Rec, depth: number): Wire {
+    const numbered = this.#writeAll(captures, span, depth).map((capture, index) => [BigInt(index), capture]);
+    return Rec.of({ block_id: BigInt(block), captures: numbered });
+  }
+
+  readonly read = (wire: Wire): Value => {
+    const [kind, body] = variantOf(wire);
+    field(body, "span");
+    if (kind === "Nothing") return null;
+    if (kind === "List") return asList(field(body, "vals")).map(this.read);
+    if (kind === "Error") return asError(field(body, "error"));
+    const val = field(body, "val");
+    switch (kind) {
+      case "String":
+        return asText(val);
+      case "Int":
+        return asInt(val);
+      case "Record":
+        return new Rec(asRecord(val).shape, (val as Rec).values.map(this.read));
+      case "Float":
+        if (typeof val !== "number" && typeof val !== "bigint") throw undecodable("expected a finite number");
+        return Number(val);
+      case "Bool":
+        return asBool(val);
+      case "Filesize":
+        return new Filesize(asInt(val));
+      case "Duration":
+        return new Duration(asInt(val));
+      case "Date":
+        return parsed(val, readDateTime, "date");
+      case "Binary":
+        return asBytes(val);
+      case "Glob":
+        return new Glob(asText(val), asBool(field(body, "no_expand")));
+      case "Range":
+        return parsed(val, readRange, "range");
+      case "CellPath":
+        return parsed(val, readCellPath, "cell path");
+      case "Closure":
+        return this.readClosure(val);
+      case "Custom":
+        return this.customs.read(val);
+    }
+    throw undecodable(`there is no kind of value called ${kind}`);
+  };
+
+  readClosure(wire: Wire): Closure {
+    const captures = asList(field(wire, "captures")).map((capture) => this.read(asPair(capture)[1]));
+    return new Closure(asId(field(wire, "block_id")), captures);
+  }
+
+  writeMetadata(metadata: Metadata | undefined, span: Span): Wire {
+    if (!metadata) return null;
+    const source = metadata.get("source");
+    const custom = metadata.without("source").without("path_columns").without("content_type");
+    return Rec.of({
+      data_source: typeof source === "string" ? tagged("FilePath", source) : "None",
+      path_columns: metadata.get("path_columns") ?? [],
+      content_type: metadata.get("content_type") ?? null,
+      custom: custom.map((value) => this.write(value, span)),
+    });
+  }
+
+  readMetadata(wire: Wire): Metadata | undefined {
+    if (wire === null) return undefined;
+    const [kind, source] = variantOf(field(wire, "data_source"));
+    const columns = optionalField(wire, "path_columns", asList)?.map(asText) ?? [];
+    const type = optionalField(wire, "content_type", asText);
+    const entries: [string, Value][] = [];
+    if (kind === "FilePath") entries.push(["source", asText(source)]);
+    if (columns.length > 0) entries.push(["path_columns", columns]);
+    if (type !== undefined) entries.push(["content_type", type]);
+    const all = entries.concat(optionalField(wire, "custom", asRecord)?.map(this.read).entries() ?? []);
+    return all.length > 0 ? Rec.from(all) : undefined;
+  }
+}
+
+function plain(kind: string, val: Wire, span: Rec): Wire {
+  return tagged(kind, new Rec(VAL, [val, span]));
+}
+
+function asInt(wire: Wire): bigint {
+  if (typeof wire === "bigint" && fitsInt(wire)) return wire;
+  throw undecodable("expected an int of 64 bits");
+}
+
+function parsed(wire: Wire, read: (text: string) => Value | undefined, kind: string): Value {
+  const value = read(asText(wire));
+  if (value === undefined) throw undecodable(`${wire} is not a ${kind}`);
+  return value;
+}
+
+function dateText(date: DateTime): string {
+  return date.toRfc3339().replace(/\+00:00$/, "Z");
+}

@@ -1,0 +1,97 @@
+// The parts of a message. A message is held as plain Nu data, which the JSON and MessagePack codecs read and write.
+import { intOf } from "../../values/decimal_text.ts";
+import { isList, type NuError, Rec, Shape, shellError, type Span, type Value } from "../../values/mod.ts";
+
+export type Wire = Value;
+
+export const UNDECODABLE = "nu::shell::plugin_failed_to_decode";
+
+export function undecodable(problem: string): NuError {
+  return shellError("plugin_failed_to_decode", "A plugin's message makes no sense.", { label: problem });
+}
+
+/** An enum's variant that has a payload. */
+export function tagged(name: string, payload: Wire): Rec {
+  return new Rec(Shape.EMPTY.with(name), [payload]);
+}
+
+export function variantOf(wire: Wire): [name: string, payload: Wire] {
+  if (typeof wire === "string") return [wire, null];
+  if (wire instanceof Rec && wire.size === 1) return [wire.keys[0], wire.values[0]];
+  throw undecodable("expected a name, or a map with one key");
+}
+
+export function asRecord(wire: Wire): Rec {
+  if (wire instanceof Rec) return wire;
+  throw undecodable("expected a map");
+}
+
+export function field(wire: Wire, name: string): Wire {
+  const found = asRecord(wire).get(name);
+  if (found === undefined) throw undecodable(`the field \`${name}\` is missing`);
+  return found;
+}
+
+/** A field that may be null or left out. */
+export function optionalField<Result>(wire: Wire, name: string, read: (wire: Wire) => Result): Result | undefined {
+  const found = asRecord(wire).get(name) ?? null;
+  return found === null ? undefined : read(found);
+}
+
+export function asText(wire: Wire): string {
+  if (typeof wire === "string") return wire;
+  throw undecodable("expected a string");
+}
+
+export function asBool(wire: Wire): boolean {
+  if (typeof wire === "boolean") return wire;
+  throw undecodable("expected true or false");
+}
+
+export function asId(wire: Wire): number {
+  if (typeof wire === "bigint" && wire >= 0n) return Number(wire);
+  throw undecodable("expected a whole number");
+}
+
+export function asList(wire: Wire): readonly Wire[] {
+  if (isList(wire)) return wire;
+  throw undecodable("expected an array");
+}
+
+export function asPair(wire: Wire): readonly Wire[] {
+  if (isList(wire) && wire.length === 2) return wire;
+  throw undecodable("expected an array of two");
+}
+
+export function asBytes(wire: Wire): Uint8Array {
+  if (wire instanceof Uint8Array) return wire;
+  const numbers = asList(wire);
+  const bytes = new Uint8Array(numbers.length);
+  for (let index = 0; index < bytes.length; index++) {
+    const number = asId(numbers[index]);
+    if (number > 0xff) throw undecodable("expected a byte");
+    bytes[index] = number;
+  }
+  return bytes;
+}
+
+/** Nushell sends bytes as numbers even in MessagePack, so plugins may expect nothing else. */
+export function bytesWire(bytes: Uint8Array): Wire {
+  const numbers = new Array<Value>(bytes.length);
+  for (let index = 0; index < bytes.length; index++) numbers[index] = intOf(bytes[index]);
+  return numbers;
+}
+
+export function asSpan(wire: Wire): Span {
+  return { start: asId(field(wire, "start")), end: asId(field(wire, "end")) };
+}
+
+const SPAN = Shape.of(["start", "end"]);
+
+export function spanWire({ start, end }: Span): Rec {
+  return new Rec(SPAN, [BigInt(start), BigInt(end)]);
+}
+
+export function spanned(item: Wire, span: Span): Rec {
+  return Rec.of({ item, span: spanWire(span) });
+}

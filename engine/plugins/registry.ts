@@ -1,0 +1,46 @@
+// Nushell's registry file: one MessagePack map, compressed with Brotli.
+import { FileChanges } from "../host/file_changes.ts";
+import type { Host } from "../host/host.ts";
+import { SafeWrites } from "../host/safe_writes.ts";
+import type { PluginIdentity } from "../syntax/program.ts";
+import { packBrotli, unpackBrotli } from "../values/compression.ts";
+import { compareStrings, genericError, NuError, parentOf, Rec } from "../values/mod.ts";
+import { MsgpackReader, writeMsgpack } from "../values/msgpack/mod.ts";
+import { NU_VERSION } from "../version.ts";
+import { asList, asRecord, asText, field, optionalField } from "./protocol/wire.ts";
+
+export interface RegistryEntry extends PluginIdentity {
+  /** As the file has it, so that what this version does not know of is written back unchanged. */
+  readonly record: Rec;
+}
+
+export function entryOf(record: Rec): RegistryEntry {
+  const [name, filename] = ["name", "filename"].map((key) => asText(field(record, key)));
+  return { name, filename, shell: optionalField(record, "shell", asText), record };
+}
+
+export function readRegistry(path: string, host: Host): RegistryEntry[] {
+  const bytes = host.files.readBytes(path);
+  if (bytes.length === 0) return [];
+  try {
+    return asList(field(new MsgpackReader([unpackBrotli(bytes)]).document(), "plugins")).map(asRecord).map(entryOf);
+  } catch (thrown) {
+    if (!(thrown instanceof NuError)) throw thrown;
+    throw genericError("The plugin registry is damaged.", path, undefined, "Remove it, and add the plugins again.");
+  }
+}
+
+/** A file that does not exist yet counts as empty. */
+export function changeRegistry(path: string, host: Host, change: (entries: RegistryEntry[]) => RegistryEntry[]): void {
+  const exists = host.files.tryStat(path) !== undefined;
+  const entries = change(exists ? readRegistry(path, host) : []).sort((a, b) => compareStrings(a.name, b.name));
+  const content = Rec.of({ nushell_version: NU_VERSION, plugins: entries.map(({ record }) => record) });
+  if (!exists && !host.guard.isSandboxed) makeFolders(parentOf(path), host);
+  host.use(SafeWrites).writeWhole(path, packBrotli(writeMsgpack(content)));
+}
+
+function makeFolders(path: string, host: Host): void {
+  if (host.files.tryStat(path)) return;
+  makeFolders(parentOf(path), host);
+  host.use(FileChanges).createFolder(path);
+}

@@ -1,0 +1,56 @@
+// A plugin's command, as the runtime calls it.
+import type { Call, Command } from "../runtime/mod.ts";
+import type { PluginDecl, PluginIdentity } from "../syntax/program.ts";
+import { ByteStream, type Data, type Output, Rec, withMetadata } from "../values/mod.ts";
+import type { Connection } from "./connection.ts";
+import { answererFor } from "./engine_calls.ts";
+import { launchOf } from "./launch.ts";
+import { PluginCall } from "./plugin_call.ts";
+import { Plugins } from "./plugins.ts";
+import { argumentsWire, type WrittenArgument } from "./protocol/arguments.ts";
+import { tagged } from "./protocol/wire.ts";
+import { Foreground } from "./foreground.ts";
+
+/** Its one argument, `written`, lists the call's own in their order. */
+export function pluginCommand({ signature, plugin }: PluginDecl, id: number): Command {
+  return {
+    name: signature.name,
+    summary: signature.summary,
+    io: [],
+    run({ written }, input, call): Output {
+      const connection = usePlugin(plugin, call);
+      const foreground = new Foreground(call.host);
+      const exchange = new PluginCall(
+        connection,
+        call.head,
+        answererFor(call, id, foreground),
+        () => foreground.takeBack(),
+      );
+      return exchange.askForData(() =>
+        tagged(
+          "Run",
+          Rec.of({
+            name: signature.name,
+            call: argumentsWire(written as WrittenArgument[], call.head, connection.coder),
+            input: exchange.writeData(pipedIn(input, call)),
+          }),
+        )
+      );
+    },
+  };
+}
+
+/** Begins a use of a plugin's process, which starts with the call's environment if it is not running. */
+export function usePlugin(plugin: PluginIdentity, call: Call): Connection {
+  const connection = call.host.use(Plugins).use(plugin.filename, () => launchOf(plugin, call));
+  const { plugins, default: general } = call.config.plugin_gc;
+  const { enabled, stop_after } = plugins.get(plugin.name) ?? general;
+  connection.idleLimitMs = enabled ? stop_after.ms : Infinity;
+  return connection;
+}
+
+/** Undefined where nothing is piped in, which a plugin can tell from null. */
+function pipedIn(input: Data, call: Call): Output | undefined {
+  const isEmpty = input === null ? call.site.inputSpan === undefined : input instanceof ByteStream && input.isElsewhere;
+  return isEmpty ? undefined : withMetadata(input, call.metadata);
+}
