@@ -2,7 +2,7 @@
 // The two shells take turns, so that a busy machine slows both alike.
 import { PseudoTerminal } from "./pseudo_terminal.ts";
 
-const STARTS = 21;
+const STARTS = 15;
 const KEYS = 400;
 const LONG_HISTORY = 100_000;
 /** Both editors end every repaint by showing the cursor. */
@@ -45,13 +45,18 @@ function start(shell: string, home: string): PseudoTerminal {
   });
 }
 
-async function firstPrompt(shells: readonly string[], home: string): Promise<number[]> {
+/** The time from starting to the prompt or, with `typed`, to the answer to a key that is pressed at that moment. */
+async function startUp(shells: readonly string[], home: string, typed?: string): Promise<number[]> {
   const samples = shells.map((): number[] => []);
   for (let round = 0; round < STARTS; round++) {
     for (const [index, shell] of shells.entries()) {
       const began = performance.now();
       await using terminal = start(shell, home);
       terminal.waitFor(PROMPTED);
+      if (typed !== undefined) {
+        terminal.type(typed);
+        terminal.waitFor(new RegExp(typed));
+      }
       samples[index].push(performance.now() - began);
     }
   }
@@ -87,7 +92,8 @@ export async function measurePrompt(shells: readonly string[]): Promise<PromptFi
     const home = makeHome(lines);
     const setting = lines === 0 ? "" : `, ${lines.toLocaleString("en")} lines of history`;
     try {
-      figures.push({ name: `first prompt${setting}`, medians: await firstPrompt(shells, home) });
+      figures.push({ name: `first prompt${setting}`, medians: await startUp(shells, home) });
+      figures.push({ name: `first key answered${setting}`, medians: await startUp(shells, home, "Z") });
       figures.push({
         name: `a key on a ${LINE.length}-character line${setting}`,
         medians: await keyLatency(shells, home),

@@ -51,6 +51,14 @@ Deno.test("Alt-. inserts last words, and `!` references expand before they run",
   assert.deepEqual(editing.requests, []);
 });
 
+Deno.test("an abbreviation expands at Space or Enter, and one undo brings it back", () => {
+  const setup = { abbreviation: (text: string) => text === "g" ? [0, "git"] as const : undefined };
+  assert.equal(new Editing("¦", setup).press("g g "), "git g ¦");
+  assert.equal(new Editing("¦", setup).press("g <control+z>"), "g¦");
+  assert.equal(new Editing("g¦o", setup).press(" "), "g ¦o");
+  assert.equal(new Editing("¦", setup).press("g<Enter>"), "git¦");
+});
+
 Deno.test("a hint is the newest entry that fits, from this folder if one does", () => {
   const past = { lines: ["make all", "make test now", "make docs"], folders: ["/a", "/here", "/b"] };
   const hinter = new HistoryHinter(() => past, "/here");

@@ -234,3 +234,38 @@ for (const args of [[], ["--sandbox"]]) {
     );
   });
 }
+
+terminalTest("a faulty keybinding or hook is reported, and the rest still work", [], async () => {
+  const config = `
+    $env.config.keybindings ++= [
+      {name: bad, modifier: none, keycode: f5, mode: emacs, event: {send: Nonsense}}
+      {name: good, modifier: none, keycode: f6, mode: emacs, event: {send: ExecuteHostCommand, cmd: "commandline edit --accept '6 * 7'"}}
+    ]
+    $env.config.hooks.env_change.MOOD = [{|| error make {msg: grumpy} } 'print $"($before) to ($after)"']
+    $env.config.hinter.closure = {|context| if $context.line == he { 'llo' } }`;
+  using shell = await Shell.start({ config, columns: 120 });
+  await shell.shows(/keybinding 'bad'[^]*\nP>$/);
+  shell.press("F6");
+  await shell.shows(/P> 6 \* 7\n42\nP>$/);
+  assert.match(await shell.run("$env.MOOD = 'fine'"), /grumpy[^]*\n to fine$/);
+  assert.match(await shell.run("hide-env MOOD"), /\nfine to$/);
+  assert.equal(await shell.run("1"), "1");
+  shell.type("he");
+  await shell.shows(/P> hello$/);
+});
+
+terminalTest("the prompt works in a sandbox", [], async () => {
+  using shell = await Shell.start({
+    args: ["--sandbox", "--allow-read=.", "--no-history"],
+    files: { "inside.txt": "" },
+  });
+  shell.type("ls ins\t");
+  await shell.shows(/P> ls inside.txt$/);
+  assert.match(await shell.run("open /etc/passwd"), /nuts::sandbox::denied/);
+  shell.type("print started; loop {}\r");
+  await shell.shows(/^started$/m);
+  shell.press("C-c");
+  await shell.shows(/interrupted[^]*\nP>$/);
+  shell.press("C-d");
+  await shell.shows(/ended 1 restored/);
+});

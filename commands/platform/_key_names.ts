@@ -2,9 +2,9 @@
 import type { EditorEvent } from "../../engine/editor/events.ts";
 import { isCharacter, type Key, modifierNames } from "../../engine/editor/keys.ts";
 
-/** `(SHIFT | ALT)` */
+/** `KeyModifiers(SHIFT | ALT)` */
 export function modifiersText({ modifiers }: Key): string {
-  return `(${modifierNames(modifiers).join(" | ").toUpperCase() || "0x0"})`;
+  return `KeyModifiers(${modifierNames(modifiers).join(" | ").toUpperCase() || "0x0"})`;
 }
 
 export function keyCodeText(pressed: Key): string {

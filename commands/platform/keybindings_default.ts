@@ -13,7 +13,7 @@ export default command({
   examples: [{
     about: "Find the key that redoes an edit",
     code: "keybindings default | where event =~ Redo | select mode modifier code",
-    gives: `[[mode modifier code]; [emacs "(CONTROL)" "Char('g')"]]`,
+    gives: `[[mode modifier code]; [emacs "KeyModifiers(CONTROL)" "Char('g')"]]`,
   }],
   run() {
     // Helix's select state has the same bindings as its normal one.

@@ -24,7 +24,5 @@ export default command({
 function describe(pressed: Key): string {
   const point = pressed.code.codePointAt(0)!.toString(16).padStart(6, "0");
   const code = isCharacter(pressed) ? `char: ${pressed.code}, code: 0x${point}` : `code: ${keyCodeText(pressed)}`;
-  return `${code}, modifier: KeyModifiers${modifiersText(pressed)}, flags: 0b${
-    pressed.modifiers.toString(2).padStart(6, "0")
-  }`;
+  return `${code}, modifier: ${modifiersText(pressed)}, flags: 0b${pressed.modifiers.toString(2).padStart(6, "0")}`;
 }

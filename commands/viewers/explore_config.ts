@@ -6,7 +6,16 @@ import { SCHEMA } from "../../engine/runtime/config_schema.ts";
 import type { Setting } from "../../engine/runtime/config_setting.ts";
 import { configToValue } from "../../engine/runtime/config_value.ts";
 import { type Call, command } from "../../engine/runtime/mod.ts";
-import { Closure, coerceText, collect, describeData, encodeUtf8, type Value } from "../../engine/values/mod.ts";
+import {
+  Closure,
+  coerceText,
+  collect,
+  compareStrings,
+  describeData,
+  encodeUtf8,
+  Rec,
+  type Value,
+} from "../../engine/values/mod.ts";
 import { listening } from "../platform/_listening.ts";
 
 export default command({
@@ -72,7 +81,7 @@ function save(data: Value, path: string, call: Call): string {
 }
 
 function outline(value: Value, indent: string, call: Call): string[] {
-  const branches = branchesOf(value);
+  const branches = value instanceof Rec ? value.entries().sort(([a], [b]) => compareStrings(a, b)) : branchesOf(value);
   const leafText = (leaf: Value): string => leaf instanceof Closure ? "closure" : jsonOf(leaf, call);
   if (!branches) return [indent + leafText(value)];
   return branches.flatMap(([key, inner], index) => {

@@ -1,7 +1,9 @@
-import { paint, RESET } from "../render/style.ts";
+import { paint } from "../render/style.ts";
 import { lineWidth } from "../render/width.ts";
-import { Canvas, type Frame, type Point } from "./canvas.ts";
-import type { Prompt } from "./editor_setup.ts";
+import type { Canvas, Frame, Point } from "./canvas.ts";
+import { drawPrompt } from "./draw_prompt.ts";
+import type { EditorSetup, Prompt } from "./editor_setup.ts";
+import type { HistorySearch } from "./history_search.ts";
 import type { Size } from "./keys.ts";
 import type { LineEditor } from "./line_editor.ts";
 import { harmless, restyle, splitStyled } from "./styled_text.ts";
@@ -14,37 +16,21 @@ export type Draft = "usual" | "hurried" | "final";
 
 /** The prompt, the line and whatever is open under it. */
 export function drawEditor(editor: LineEditor, prompt: Prompt, size: Size, draft: Draft = "usual"): Frame {
-  const isFinal = draft === "final";
   const { buffer, setup } = editor;
-  const { menu, search, hint } = isFinal ? {} as Partial<LineEditor> : editor;
-  const dress = setup.dress ?? ((_, text) => text);
+  const { menu, search } = draft === "final" ? {} as Partial<LineEditor> : editor;
   const state = editor.mode.keymap === "emacs" ? "emacs" : editor.mode.keymap.endsWith("insert") ? "insert" : "normal";
   const indicator = search ? harmless(search.indicator) : menu?.definition.marker ?? prompt.indicators[state];
-  const canvas = new Canvas(size.columns).write(dress("left", prompt.left)).write(
-    dress("indicator", indicator) + RESET,
-  );
-  const rightRow = setup.isRightPromptOnLastLine ? canvas.rows.length - 1 : 0;
-  const writeLines = (styled: string): void => {
-    for (let rest = styled, end; rest !== ""; rest = end < 0 ? "" : rest.slice(end + 1)) {
-      end = rest.indexOf("\n");
-      canvas.write(end < 0 ? rest : rest.slice(0, end + 1));
-      if (end >= 0) canvas.writeAside(dress("continuation", prompt.continuation));
-    }
-  };
-
-  if (search) {
-    const found = harmless(search.found ?? "");
-    const start = found.indexOf(search.term);
-    canvas.markCursor();
-    writeLines(start < 0 ? found : restyle(found, [start, start + search.term.length], setup.styles?.found ?? ""));
-  } else {
-    const [before, after] = splitStyled(styledLine(editor, draft), buffer.cursor);
-    writeLines(before);
-    if (!isFinal) canvas.markCursor(buffer.text.slice(buffer.cursor, nextGrapheme(buffer.text, buffer.cursor)));
-    writeLines(after);
-    if (hint?.text) writeLines(paint(harmless(hint.text), setup.styles?.hint ?? ""));
-  }
-  canvas.alignRight(rightRow, dress("right", prompt.right.split("\n")[0]));
+  const continuation = setup.dress?.("continuation", prompt.continuation) ?? prompt.continuation;
+  const canvas = drawPrompt(prompt, indicator, setup, size.columns, (canvas) => {
+    const [before, after] = search
+      ? ["", foundLine(search, setup)]
+      : splitStyled(styledLine(editor, draft), buffer.cursor);
+    writeLines(canvas, before, continuation);
+    if (draft === "final") return writeLines(canvas, after, continuation);
+    canvas.markCursor(search ? "" : buffer.text.slice(buffer.cursor, nextGrapheme(buffer.text, buffer.cursor)));
+    const hint = editor.hint?.text;
+    writeLines(canvas, after + (hint ? paint(harmless(hint), setup.styles?.hint ?? "") : ""), continuation);
+  });
 
   if (menu) {
     const wordStart = Math.max(
@@ -74,6 +60,17 @@ export function offsetAt(editor: LineEditor, prompt: Prompt, size: Size, point: 
   }
   buffer.cursor = cursor;
   return offsets[low];
+}
+
+function writeLines(canvas: Canvas, styled: string, continuation: string): void {
+  styled.split("\n").forEach((line, index) =>
+    (index === 0 ? canvas : canvas.write("\n").writeAside(continuation)).write(line)
+  );
+}
+
+function foundLine({ found = "", term }: HistorySearch, { styles }: EditorSetup): string {
+  const start = found.indexOf(term);
+  return start < 0 ? harmless(found) : restyle(harmless(found), [start, start + term.length], styles?.found ?? "");
 }
 
 function styledLine({ buffer, setup }: LineEditor, draft: Draft): string {

@@ -272,12 +272,10 @@ export const EDIT_COMMANDS: Readonly<Record<string, EditCommand>> = {
 
 const MERGING_EDITS = new Set(["InsertChar", "Backspace", "Delete"]);
 
-/** Runs a command as one step of undo. A word that is typed or rubbed out key by key is one step too. */
+/** Runs a command as one step of undo. So is a word that is typed key by key, and a run of deletions. */
 export function applyEdit(buffer: LineBuffer, name: string, args: EditArguments = {}): void {
   const run = (): void => EDIT_COMMANDS[name].run(buffer, args);
   if (name === "Undo" || name === "Redo") return run();
-  const { text, cursor } = buffer;
-  const touched = name === "InsertChar" ? args.value : text[name === "Delete" ? cursor : cursor - 1];
-  if (touched === " " && (name !== "InsertChar" || text[cursor - 1] !== " ")) buffer.endRun();
+  if (args.value === " " && buffer.text[buffer.cursor - 1] !== " ") buffer.endRun();
   buffer.change(run, MERGING_EDITS.has(name) ? name : undefined);
 }

@@ -74,8 +74,8 @@ export class LineEditor {
   }
 
   #edit(name: string, args?: EditArguments): true {
-    if (name === "InsertChar" && args?.value === " ") this.#expandAbbreviation();
-    applyEdit(this.buffer, name, args);
+    const hasExpanded = name === "InsertChar" && args?.value === " " && this.#expandAbbreviation(" ");
+    if (!hasExpanded) applyEdit(this.buffer, name, args);
     const isQuick = this.setup.acceptsLoneCompletion && this.menu?.layout.completes;
     if (isQuick && MENU_CLOSING_EDITS.includes(name)) this.menu = undefined;
     this.#followEdit();
@@ -162,19 +162,19 @@ export class LineEditor {
       buffer.change(() => buffer.replace([0, buffer.text.length], expanded));
       return true;
     }
-    this.#expandAbbreviation();
+    this.#expandAbbreviation("");
     if (signal === "Submit" || (setup.isComplete?.(buffer.text) ?? true)) return { kind: "submit", line: buffer.text };
     if (buffer.isBlockCursor) buffer.moveTo(lineEnd(buffer.text, buffer.cursor));
     this.mode.enter("insert", buffer);
     return this.#edit("InsertNewline");
   }
 
-  #expandAbbreviation(): void {
+  #expandAbbreviation(suffix: string): boolean {
     const { buffer } = this;
     const found = this.setup.abbreviation?.(buffer.text.slice(0, buffer.cursor));
-    if (found && !/\S/.test(buffer.text[buffer.cursor] ?? "")) {
-      buffer.change(() => buffer.replace([found[0], buffer.cursor], found[1]));
-    }
+    if (!found || /\S/.test(buffer.text[buffer.cursor] ?? "")) return false;
+    buffer.change(() => buffer.replace([found[0], buffer.cursor], found[1] + suffix));
+    return true;
   }
 
   #acceptHint(isWhole: boolean): boolean {

@@ -42,6 +42,8 @@ export interface EditorContext {
   readonly buffer: LineBuffer;
   /** Runs the user's code in the middle of a line. Undefined if it was interrupted. */
   meanwhile<Result>(action: () => Result): Result | undefined;
+  /** Tells the user of a binding or a menu that cannot be used. */
+  report(fault: NuError): void;
 }
 
 export function editorSetup(context: EditorContext): EditorSetup {
@@ -51,7 +53,7 @@ export function editorSetup(context: EditorContext): EditorSetup {
   const { config } = env;
   const palette = usesColour(env, session.host) ? new Palette(config) : undefined;
   const report = (fault: NuError): void =>
-    engine.warn(new NuError(fault.code, fault.labels[0]?.text || fault.message), env);
+    context.report(new NuError(fault.code, fault.labels[0]?.text || fault.message));
   const shapes = KEYMAP_NAMES.map((name) => [name, CURSOR_SHAPES.indexOf(config.cursor_shape[name])] as const);
   const hinter = new HistoryHinter(() => history.past(), env.cwd);
   const { closure } = config.hinter;

@@ -5,7 +5,6 @@ import type { Mouse, TerminalEvent } from "../../editor/keys.ts";
 import { LineBuffer } from "../../editor/line_buffer.ts";
 import { LineEditor, type Request } from "../../editor/line_editor.ts";
 import { Painter } from "../../editor/painter.ts";
-import { BRACKETED_PASTE, KITTY_KEYS, type TerminalMode, VISIBLE_CURSOR } from "../../editor/widget.ts";
 import { Sharing } from "../../host/sharing.ts";
 import { Terminal } from "../../host/terminal.ts";
 import { lazy } from "../../lazy.ts";
@@ -25,7 +24,6 @@ const patches = lazy<typeof import("../../threads/prompt_patch.ts")>("engine/thr
 const CLEAR_SCREEN = "\x1b[H\x1b[2J";
 const CLEAR_SCROLLBACK = "\x1b[3J";
 const ASK_POSITION = "\x1b[6n";
-const OWN_CURSOR_SHAPE: TerminalMode = ["", "\x1b[0 q"];
 /** How often a change that a job has made to the prompt is looked for. */
 const JOB_POLL_MS = 30;
 
@@ -35,7 +33,7 @@ export type Reading = Extract<Request, { kind: "submit" | "interrupt" | "end" | 
 export class LineReader {
   readonly #terminal: Terminal;
   readonly #buffer = new LineBuffer();
-  readonly #painter = new Painter();
+  readonly #painter: Painter;
   /** It outlives a keybinding's command, and so keeps its mode and its undo steps. */
   #editor: LineEditor | undefined;
   #parts: PromptPatch = {};
@@ -44,19 +42,25 @@ export class LineReader {
   #cursorShape = "";
   #paintedPatch = "";
 
-  constructor(private readonly session: Session, private readonly history: ShellHistory) {
+  constructor(private readonly session: Session, private readonly history: ShellHistory, painter: Painter) {
     this.#terminal = session.host.use(Terminal);
+    this.#painter = painter;
   }
 
-  /** Shows the prompt, and edits the line that `CommandLine` holds until there is something to do. */
-  read(): Reading {
+  /** Edits the line that `CommandLine` holds until there is something to do. The terminal is raw already. */
+  read(parts: PromptPatch): Reading {
     const { session, history } = this;
-    const terminal = this.#terminal;
+    const { engine } = session;
     const buffer = this.#buffer;
-    const heap = session.host.use(Sharing).threads?.heap;
-    if (heap) patches().editPromptPatch(heap, () => ({}));
-    this.#parts = evaluatePrompts(session, "");
-    const setup = editorSetup({ session, history, buffer, meanwhile: (action) => this.#meanwhile(action) });
+    this.#parts = parts;
+    this.#cursorShape = "";
+    const setup = editorSetup({
+      session,
+      history,
+      buffer,
+      meanwhile: (action) => this.#meanwhile(action),
+      report: (fault) => this.#aside(() => engine.warn(fault, engine.frame.env)),
+    });
     this.#chores ??= warmUp(setup);
     const line = session.host.use(CommandLine);
     if (this.#editor) {
@@ -65,21 +69,7 @@ export class LineReader {
       buffer.moveTo(line.cursor);
     } else buffer.reset(line.text, line.cursor);
     const editor = this.#editor ??= new LineEditor(setup, buffer);
-
-    const { bracketed_paste, use_kitty_protocol } = session.engine.frame.env.config;
-    const modes = [
-      VISIBLE_CURSOR,
-      bracketed_paste && BRACKETED_PASTE,
-      use_kitty_protocol && KITTY_KEYS,
-      setup.cursorShapes && OWN_CURSOR_SHAPE,
-    ];
-    const edit = (): Reading => {
-      this.#cursorShape = "";
-      terminal.write(Painter.freshRow(terminal.size()));
-      return this.#conclude(editor, line.isAccepted ? { kind: "submit", line: buffer.text } : this.#edit(editor));
-    };
-    jobControlOf(session)?.reclaim();
-    return terminal.raw(() => terminal.withModes(modes.filter((mode) => !!mode), edit));
+    return this.#conclude(editor, line.isAccepted ? { kind: "submit", line: buffer.text } : this.#edit(editor));
   }
 
   #edit(editor: LineEditor): Reading {
@@ -176,13 +166,19 @@ export class LineReader {
 
   #editExternally(): void {
     const { session } = this;
-    const terminal = this.#terminal;
     const buffer = this.#buffer;
-    terminal.write(this.#painter.erase());
-    const text = terminal.released(() => attempt(session, () => externalEditor().editExternally(session, buffer.text)));
+    const text = this.#aside(() => attempt(session, () => externalEditor().editExternally(session, buffer.text)));
     if (text !== undefined) buffer.change(() => buffer.replace([0, buffer.text.length], text));
+  }
+
+  /** Takes the prompt off the screen while `action` has the terminal. */
+  #aside<Result>(action: () => Result): Result {
+    const terminal = this.#terminal;
+    terminal.write(this.#painter.erase());
+    const result = terminal.released(action);
     terminal.write(Painter.freshRow(terminal.size()));
     this.#cursorShape = "";
+    return result;
   }
 
   #meanwhile<Result>(action: () => Result): Result | undefined {

@@ -17,19 +17,16 @@ import { unlessRefused } from "../../completion/request.ts";
 import type { Session } from "../session.ts";
 import { recover } from "./attempt.ts";
 import { runExport, type Step, stepsOf } from "./bash_habits.ts";
-import { LastResult } from "./last_result.ts";
+import type { LastResult } from "./last_result.ts";
 
 const EXPANDED_TABLE_COLUMNS = 100;
 const INTERRUPT_STATUS = -2;
 
 /** Runs the lines that are typed, and shows what they give. */
 export class LineRunner {
-  readonly #lastResult: LastResult;
   #entries = 0;
 
-  constructor(private readonly session: Session) {
-    this.#lastResult = new LastResult(session.engine);
-  }
+  constructor(private readonly session: Session, private readonly lastResult: LastResult) {}
 
   /** Gives the exit status, and how long the line took. */
   run(line: string): { readonly status: number; readonly ms: number } {
@@ -45,7 +42,7 @@ export class LineRunner {
     interrupt.flag[0] = 0;
     const ms = performance.now() - started;
     frame.env = frame.env.with("LAST_EXIT_CODE", BigInt(status)).with("CMD_DURATION_MS", String(Math.floor(ms)));
-    this.#lastResult.note(line, status, ms);
+    this.lastResult.note(line, status, ms);
     return { status, ms };
   }
 
@@ -77,7 +74,7 @@ export class LineRunner {
     else if (!this.#enterFolder(code.trim())) {
       session.run(session.parse(`repl_entry #${++this.#entries}`, code), undefined, (output) => {
         if (isTested && typeof output === "boolean") status = output ? 0 : 1;
-        else this.#display(this.#lastResult.keep(output, code));
+        else this.#display(this.lastResult.keep(output, code));
       });
     }
     return status;

@@ -1,39 +1,45 @@
 import { CommandLine } from "../../editor/command_line.ts";
 import { Terminal } from "../../host/terminal.ts";
+import { lazy } from "../../lazy.ts";
 import { runHook } from "../../runtime/hooks.ts";
 import { invoke } from "../../runtime/invoke.ts";
 import { Outputs } from "../../runtime/outputs.ts";
-import { equals, Exit, genericError, NO_SPAN, type Value, watchInterrupt } from "../../values/mod.ts";
+import { equals, Exit, NO_SPAN, shellError, type Value, watchInterrupt } from "../../values/mod.ts";
 import type { Options } from "../options.ts";
 import type { Session } from "../session.ts";
 import { loadForPrompt } from "../startup_files.ts";
-import { attempt } from "./attempt.ts";
+import { attempt, recover } from "./attempt.ts";
 import { afterCommand, beforeCommand, beforePrompt } from "./integration.ts";
 import { warnOfJobs, withJobControl } from "./jobs.ts";
-import { LineReader } from "./line_reader.ts";
-import { LineRunner } from "./line_runner.ts";
+import { LastResult } from "./last_result.ts";
+import type { Reading } from "./line_reader.ts";
+import type { LineRunner } from "./line_runner.ts";
+import { PromptScreen } from "./prompt_screen.ts";
 import { setPromptDefaults } from "./prompts.ts";
 import { ShellHistory } from "./shell_history.ts";
+
+const lineRunner = lazy<typeof import("./line_runner.ts")>("engine/shell/prompt/line_runner.ts");
+
+/** A fault of our own costs the line being typed, not the session, unless it comes at every prompt. */
+const MOST_FAULTS_IN_A_ROW = 5;
 
 /** The interactive shell. It gives the exit status. */
 export function runPrompt(session: Session, options: Options): number {
   if (!session.host.stdio.isTerminal("stdin")) {
-    throw genericError(
-      "The prompt needs a terminal, and standard input is not one.",
-      "",
-      undefined,
-      "Name a script, or give code with -c.",
-    );
+    const help = "Name a script, or give code with -c.";
+    throw shellError("error", "The prompt needs a terminal, and standard input is not one.", { help });
   }
   watchInterrupt();
   return withJobControl(session, () => {
-    const runner = new LineRunner(session);
+    const lastResult = new LastResult(session.engine);
+    let made: LineRunner | undefined;
+    const runner = (): LineRunner => made ??= new (lineRunner().LineRunner)(session, lastResult);
     setPromptDefaults(session);
     attempt(session, () => loadForPrompt(session));
     const history = new ShellHistory(session);
     try {
       if (options.execute === undefined) attempt(session, () => showBanner(session));
-      else runner.run(options.execute);
+      else runner().run(options.execute);
       return new PromptLoop(session, runner, history).run();
     } finally {
       history.close();
@@ -44,35 +50,25 @@ export function runPrompt(session: Session, options: Options): number {
 function showBanner(session: Session): void {
   const { engine } = session;
   const setting = engine.frame.env.config.show_banner;
-  if (setting) {
-    session.print(
-      invoke(
-        engine,
-        "banner",
-        engine.frame,
-        undefined,
-        Outputs.INHERIT,
-        { flags: { short: setting === "short" } },
-        NO_SPAN,
-      ),
-    );
-  }
+  const flags = { short: setting === "short" };
+  if (setting) session.print(invoke(engine, "banner", engine.frame, undefined, Outputs.INHERIT, { flags }, NO_SPAN));
 }
 
 class PromptLoop {
-  readonly #reader: LineReader;
+  readonly #screen: PromptScreen;
   readonly #terminal: Terminal;
   readonly #line: CommandLine;
   /** The values that the `env_change` hooks last saw. */
   readonly #watched = new Map<string, Value>();
   #hasWarnedOfJobs = false;
+  #faults = 0;
 
   constructor(
     private readonly session: Session,
-    private readonly runner: LineRunner,
+    private readonly runner: () => LineRunner,
     private readonly history: ShellHistory,
   ) {
-    this.#reader = new LineReader(session, history);
+    this.#screen = new PromptScreen(session, history);
     this.#terminal = session.host.use(Terminal);
     this.#line = session.host.use(CommandLine);
   }
@@ -83,7 +79,7 @@ class PromptLoop {
       this.#runChangeHooks();
       this.#runHooks("pre_prompt", this.session.engine.frame.env.config.hooks.pre_prompt);
       this.#terminal.write(beforePrompt(this.session));
-      const reading = this.#reader.read();
+      const reading = this.#read();
       try {
         if (reading.kind === "end") {
           throw new Exit(Number(this.session.engine.frame.env.get("LAST_EXIT_CODE") ?? 0) || 0);
@@ -100,6 +96,18 @@ class PromptLoop {
     }
   }
 
+  #read(): Reading {
+    try {
+      const reading = this.#screen.read();
+      this.#faults = 0;
+      return reading;
+    } catch (thrown) {
+      if (++this.#faults > MOST_FAULTS_IN_A_ROW) throw thrown;
+      recover(this.session, thrown);
+      return { kind: "interrupt" };
+    }
+  }
+
   #submit(line: string): void {
     const { session, history } = this;
     history.add(line);
@@ -107,7 +115,7 @@ class PromptLoop {
     this.#line.set("");
     if (line.trim() === "") return;
     this.#terminal.write(beforeCommand(session, line));
-    const { status, ms } = this.runner.run(line);
+    const { status, ms } = this.runner().run(line);
     history.finish(status, ms);
     this.#terminal.write(afterCommand(session, status));
   }
@@ -118,7 +126,7 @@ class PromptLoop {
     this.#line.set(code);
     this.#runHooks("pre_execution", this.session.engine.frame.env.config.hooks.pre_execution);
     this.#line.set(text, cursor);
-    this.runner.run(code);
+    this.runner().run(code);
   }
 
   #runChangeHooks(): void {
