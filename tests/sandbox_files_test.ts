@@ -165,3 +165,38 @@ sandboxTest("a denial inside a grant holds for programs", async (place) => {
     false,
   ]);
 }, ["sh"]);
+
+sandboxTest("a program can create a grant that does not exist yet", async (place) => {
+  await place.expect(
+    "--allow-run=sh,tar --allow-read=data,new.tar --allow-write=new.tar,fresh,log --deny-write=fresh/no",
+    {
+      "^tar cf new.tar data/a.txt; ^tar tf new.tar": '"data/a.txt"',
+      [sh("umask 77; mkdir -p fresh/deep/ && echo a > fresh/deep/a && echo b >> fresh/deep/a && ! echo c > fresh/no")]:
+        "true",
+      [sh("echo x > other || mkdir another || echo x > log.bak")]: "false",
+      [sh("echo x > log && ! cat <> log")]: "true",
+    },
+  );
+  assert.equal(place.read("fresh/deep/a"), "a\nb\n");
+  assert.equal(Deno.statSync(`${place.work}/fresh/deep/a`).mode! & 0o777, 0o600);
+}, ["sh", "tar"]);
+
+sandboxTest("a denial leaves the rest of a listing, and the way back", async (place) => {
+  await place.expect("--allow-read=data --deny-read=data/keys", {
+    "ls data | select name type | to json --raw | from json | values": '[["data/a.txt", data/keys], [file, null]]',
+    "ls data/keys": "denied",
+    "cd data; cd ..; open data/a.txt": '"one"',
+    "cd private": "denied",
+    "ps | length | $in > 0": "denied",
+  });
+  await place.expect("--allow-sys", { "ps | length | $in > 0": "true" });
+});
+
+sandboxTest("with mounts, a program keeps the whole of a folder that holds a denial", async (place) => {
+  const probe = place.uid === undefined && Deno.uid() === 0 ? "-m" : "-rm";
+  const hasMounts = (await place.finish(place.spawn("unshare", [probe, "true"]))).status === 0;
+  await place.expect("--allow-run=sh --allow-read=. --allow-write=. --deny-read=data/keys --audit log", {
+    [sh("echo x > data/new && mv data/new new && cat new && ls data")]: `${hasMounts}`,
+    [sh("cat data/keys/id || echo x > log || mv data moved")]: "false",
+  });
+}, ["sh", "unshare"]);

@@ -16,9 +16,16 @@ export function launcherScript(deno: string, main: string, self?: string): strin
   const config = main.endsWith(".ts")
     ? `--config ${shellWord(main.replace(/[^/]*$/, "deno.json"))}`
     : "--no-config --no-npm";
+  // The built package has a smaller entry for a sandbox's supervisor. It hands any other command line to the shell.
+  const supervisor = shellWord(main.replace(/mod\.js$/, "supervisor.js"));
+  // Without `--quiet`, Deno clears the terminal's current row, for its progress bar, whenever a worker starts.
   return `#!/bin/sh
+case " $*" in
+  *" --sandbox"* | *" --allow-"* | *" --permission-set"*) set -- ${supervisor} "$@" ;;
+  *) set -- ${shellWord(main)} "$@" ;;
+esac
 NUTS_LAUNCHER=${self ? shellWord(self) : "$0"} DENO_NO_UPDATE_CHECK=\${DENO_NO_UPDATE_CHECK-nuts} \\
-exec ${shellWord(deno)} run -A --no-lock ${config} --v8-flags=${V8_FLAGS.join(",")} ${shellWord(main)} "$@"
+exec ${shellWord(deno)} run -A --quiet --no-lock ${config} --v8-flags=${V8_FLAGS.join(",")} "$@"
 `;
 }
 

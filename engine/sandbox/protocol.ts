@@ -69,8 +69,8 @@ export interface Requests {
   finish(): null;
   audit(permission: Permission, resource: string, granted: boolean): null;
   resolve(path: string, followLink: boolean): string;
-  /** Answers at the next Ctrl-C. */
-  interrupt(): null;
+  /** Takes a Ctrl-C, if there is one in time. */
+  interrupt(timeoutMs: number): true | null;
   /** False where the parser may not look. */
   findSource(path: string): FoundSource | null | false;
   /** The reply's bytes are the file. */

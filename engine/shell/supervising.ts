@@ -2,8 +2,7 @@
 import { surroundings } from "../host/surroundings.ts";
 import { runSandboxed } from "../sandbox/supervisor.ts";
 import { expandPath } from "../values/paths.ts";
-import { includedFolders } from "./initial_state.ts";
-import type { Options } from "./options.ts";
+import { includedFolders, type Options } from "./options.ts";
 
 /** Supervises a second process with the same command line, and gives its exit status. */
 export function superviseShell(args: readonly string[], options: Options): number {

@@ -31,6 +31,6 @@ export function watchInterrupt(): void {
 
 /** Call it in every loop that might not end. */
 export function checkInterrupt(): void {
-  if (interrupt.flag[0] !== 0) throw interrupted();
   if (interrupt.listen !== undefined) watchInterrupt();
+  if (interrupt.flag[0] !== 0) throw interrupted();
 }

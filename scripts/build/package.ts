@@ -23,6 +23,7 @@ export async function buildPackage(folder: string): Promise<void> {
     await buildCore(entries.filter((path) => core.has(path)), parts.coreImports),
   );
   Deno.writeTextFileSync(`${folder}/mod.js`, await entryScript());
+  Deno.writeTextFileSync(`${folder}/supervisor.js`, await supervisorScript());
   Deno.writeTextFileSync(`${folder}/worker.js`, 'import { load } from "./core.js";\nload(self.name);\n');
   for (const path of [...filesIn("stdlib"), "README.md", "LICENSE"].filter(exists)) {
     Deno.mkdirSync(`${folder}/${path}`.replace(/\/[^/]*$/, ""), { recursive: true });
@@ -84,6 +85,15 @@ async function buildCore(entries: readonly string[], imports: readonly CoreImpor
   return outputFiles[0].text;
 }
 
+/**
+ * With no sandbox to supervise, it goes on to the shell. Naming the shell's modules here also has Deno cache its
+ * analysis of them, which a sandbox's engine can read but may not write.
+ */
+async function supervisorScript(): Promise<string> {
+  const { outputFiles } = await esbuild.build({ ...COMMON_OPTIONS, entryPoints: ["scripts/build/supervisor.ts"] });
+  return `${outputFiles[0].text}await import("./mod.js");\n(await import("./core.js")).main();\n`;
+}
+
 async function entryScript(): Promise<string> {
   const { metafile } = await esbuild.build({
     ...COMMON_OPTIONS,
@@ -92,5 +102,7 @@ async function entryScript(): Promise<string> {
     metafile: true,
   });
   const names = Object.values(metafile.outputs)[0].exports.join(", ");
-  return `import { main } from "./core.js";\nexport { ${names} } from "./core.js";\nif (import.meta.main) main();\n`;
+  // Deno saves V8's code cache on a turn of the event loop, and the shell, being synchronous, would never give it one.
+  const turn = "await Deno.stat(new URL(import.meta.url))";
+  return `import { main } from "./core.js";\nexport { ${names} } from "./core.js";\nif (import.meta.main) ${turn}, main();\n`;
 }

@@ -4,7 +4,7 @@ const RESET_POLL_MS = 20;
 
 self.onmessage = ({ data: flag }: MessageEvent<Int32Array>): void => {
   for (;;) {
-    ask("interrupt");
+    ask("interrupt", Number.MAX_VALUE);
     Atomics.store(flag, 0, 1);
     Atomics.notify(flag, 0);
     // The next is left with the supervisor until this one has been dealt with, so that it can tell if we are stuck.

@@ -1,18 +1,25 @@
 import { startWorker } from "../../host/start_worker.ts";
 import { interrupt } from "../../values/mod.ts";
+import { ask } from "./link.ts";
 
-/** A script that ends within both of these is spared the thread. */
-const PATIENCE = { checks: 2000, ms: 50 };
+const POLL_MS = 20;
+/** By now, reading the clock at each check has cost about as much as starting a thread. */
+const POLLED_CHECKS = 50_000;
 
 /**
- * Has Ctrl-C set the interrupt flag. Without FFI that takes a thread, which is slow to start, so it waits until the
- * script shows that it will run for a while. The supervisor holds any Ctrl-C until then.
+ * Has Ctrl-C, which the supervisor receives, set the interrupt flag. At first this thread asks from time to time.
+ * Once the script proves to be a busy one, another thread waits for the answer instead.
  */
 export function listenForInterrupts(): void {
-  const until = performance.now() + PATIENCE.ms;
   let checks = 0;
+  let askedAt = performance.now();
   interrupt.listen = function listen(): void {
-    if (++checks < PATIENCE.checks && performance.now() < until) interrupt.listen = listen;
-    else startWorker("engine/sandbox/inside/interrupt_worker.ts").postMessage(interrupt.flag);
+    if (++checks > POLLED_CHECKS) {
+      return startWorker("engine/sandbox/inside/interrupt_worker.ts").postMessage(interrupt.flag);
+    }
+    interrupt.listen = listen;
+    if (performance.now() - askedAt < POLL_MS || interrupt.flag[0] !== 0) return;
+    if (ask("interrupt", 0)) interrupt.flag[0] = 1;
+    askedAt = performance.now();
   };
 }

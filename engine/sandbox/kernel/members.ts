@@ -1,5 +1,6 @@
 // A process can leave its group, its session and its parent, but it keeps its limits. So each sandbox sets the limit
 // on file locks, which Linux has long ignored, to a random number, and by that mark finds all its descendants.
+import { closeDescriptor, poll } from "../../host/descriptors.ts";
 import { IS_LINUX, syscall } from "../../host/libc.ts";
 import { SIGNAL } from "../../host/signals.ts";
 import { orMissing } from "../real_path.ts";
@@ -7,6 +8,7 @@ import type { Steps } from "./steps.ts";
 import { SYS } from "./syscalls.ts";
 
 export const MARK_RESOURCE = 10;
+const LONGEST_DEATH_MS = 1000;
 
 /** The processes of one sandbox. */
 export class Members {
@@ -35,17 +37,24 @@ export class Members {
     return entries.map(({ name }) => Number(name)).filter((pid) => this.has(pid));
   }
 
-  /** Goes round until no new process has appeared. */
+  /** Goes round until no new process has appeared, and waits for them to be gone. */
   killAll(): void {
     for (const killed = new Set<number>();;) {
       const fresh = this.list().filter((pid) => !killed.has(pid));
-      if (fresh.length === 0) return;
+      if (fresh.length === 0) return killed.forEach(awaitEnd);
       for (const pid of fresh) {
         syscall(SYS.kill, pid, SIGNAL.KILL);
         killed.add(pid);
       }
     }
   }
+}
+
+function awaitEnd(pid: number): void {
+  const notice = syscall(SYS.pidfd_open, pid);
+  if (notice < 0) return;
+  poll([notice], [], LONGEST_DEATH_MS);
+  closeDescriptor(notice);
 }
 
 function markOf(pid: number): bigint | undefined {

@@ -1,7 +1,7 @@
 // What Landlock leaves open: sockets, other processes, the terminal's input, and the metadata of files.
 import { ERRNO } from "../../host/libc.ts";
 import { MARK_RESOURCE } from "./members.ts";
-import { AUDIT_ARCH, LAST_KNOWN_SYSCALL, SYS, type SyscallName } from "./syscalls.ts";
+import { AUDIT_ARCH, LAST_KNOWN_SYSCALL, O_CREAT, SYS, type SyscallName } from "./syscalls.ts";
 
 export interface FilterOptions {
   readonly hasNetwork: boolean;
@@ -9,6 +9,8 @@ export interface FilterOptions {
   readonly listsInterfaces: boolean;
   /** Every file may be written, so its metadata needs no check. */
   readonly writesAnywhere: boolean;
+  /** A write grant does not exist yet, so the supervisor must create what lies in it. */
+  readonly lacksGrant: boolean;
   /** Landlock keeps signals inside the sandbox. */
   readonly scopesSignals: boolean;
   /** Calls that depend on the grants go to the supervisor. Without that, they are refused. */
@@ -87,6 +89,13 @@ function rulesFor(options: FilterOptions): FilterRule[] {
       [["fchmodat2", "utime", "utimes", "futimesat", "file_setattr"], fail(ERRNO.ENOSYS)],
       [["setxattr", "lsetxattr", "fsetxattr", "setxattrat"], fail(EOPNOTSUPP)],
       [["removexattr", "lremovexattr", "fremovexattr", "removexattrat"], fail(EOPNOTSUPP)],
+    );
+  }
+  if (options.lacksGrant && asksSupervisor) {
+    rules.push(
+      [["creat", "mkdir", "mkdirat"], ASK],
+      ["open", ASK, argument(1, O_CREAT, O_CREAT)],
+      ["openat", ASK, argument(2, O_CREAT, O_CREAT)],
     );
   }
   if (!scopesSignals) {

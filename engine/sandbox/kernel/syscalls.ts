@@ -8,6 +8,7 @@ const NUMBERS = {
   chmod: [90, null],
   chown: [92, null],
   close_range: [436, 436],
+  creat: [85, null],
   dup3: [292, 24],
   execve: [59, 221],
   fanotify_init: [300, 262],
@@ -34,6 +35,8 @@ const NUMBERS = {
   lchown: [94, null],
   lremovexattr: [198, 15],
   lsetxattr: [189, 6],
+  mkdir: [83, null],
+  mkdirat: [258, 34],
   mount: [165, 40],
   mount_setattr: [442, 442],
   move_mount: [429, 429],
@@ -43,6 +46,7 @@ const NUMBERS = {
   msgget: [68, 186],
   msgrcv: [70, 188],
   msgsnd: [69, 189],
+  open: [2, null],
   open_by_handle_at: [304, 265],
   open_tree: [428, 428],
   open_tree_attr: [467, 467],
@@ -50,6 +54,7 @@ const NUMBERS = {
   openat2: [437, 437],
   perf_event_open: [298, 241],
   pidfd_getfd: [438, 438],
+  pidfd_open: [434, 434],
   pidfd_send_signal: [424, 424],
   prctl: [157, 167],
   prlimit64: [302, 261],
@@ -107,5 +112,6 @@ export const LAST_KNOWN_SYSCALL = 469;
 export const AUDIT_ARCH: number = [0xc000003e, 0xc00000b7][COLUMN];
 
 export const AT_FDCWD = -100;
+export const O_CREAT = 0x40;
 export const O_PATH = 0x200000;
 export const O_NOFOLLOW: number = [0x20000, 0x8000][COLUMN];

@@ -17,6 +17,8 @@ export interface Bounds {
   readonly listsInterfaces?: boolean;
   /** A folder that it may write to, beside the grants. */
   readonly scratch?: string;
+  /** The write grants that do not exist as it starts. */
+  readonly missing?: readonly string[];
   /** Called when it, or a descendant, is refused the network. */
   wantedNetwork?(): void;
 }
@@ -64,7 +66,13 @@ export class Confiner {
       const plan = bounds.plan(kernel.mounts);
       const writesAnywhere = allowsEverything(this.grants, "write");
       const { hasNetwork, listsInterfaces = hasNetwork } = bounds;
-      const filter = { hasNetwork, listsInterfaces, writesAnywhere, asksSupervisor: kernel.listeners };
+      const filter = {
+        hasNetwork,
+        listsInterfaces,
+        writesAnywhere,
+        lacksGrant: Boolean(bounds.missing?.length),
+        asksSupervisor: kernel.listeners,
+      };
       try {
         const confinement = { ...plan, abi: kernel.abi, filter };
         const { pid, listener } = launch(command, { ...options, members: this.members!, confinement });
@@ -98,10 +106,13 @@ export class Confiner {
     this.#listeners.clear();
   }
 
-  #answer(listener: number, { scratch, wantedNetwork }: Bounds): void {
+  #answer(listener: number, { scratch, missing = [], wantedNetwork }: Bounds): void {
     answerCall(listener, {
       mayWrite: (path) =>
         path.startsWith("/") && (allows(this.grants, "write", path) || (!!scratch && isWithin(path, scratch))),
+      mayCreate: (path, reads) =>
+        missing.some((root) => isWithin(path, root)) && allows(this.grants, "write", path) &&
+        (!reads || allows(this.grants, "read", path)),
       maySignal: (pid) => this.members!.has(pid),
       wantedNetwork: () => wantedNetwork?.(),
     });

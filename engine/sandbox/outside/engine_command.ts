@@ -31,7 +31,7 @@ export function engineCommand({ grants, isUnrestricted, args, cwd, variables, ma
   const loading = isSource()
     ? ["--config", joinPath(ownFolder(), "deno.json"), "--no-lock", "--no-check", packages]
     : ["--no-config", "--no-npm"];
-  const flags = [...loading, "--no-remote", "--no-prompt", `--v8-flags=${[...V8_FLAGS, ...heap].join(",")}`];
+  const flags = [...loading, "--quiet", "--no-remote", "--no-prompt", `--v8-flags=${[...V8_FLAGS, ...heap].join(",")}`];
   const env = Object.entries(variables).filter(([name]) => RUNTIME_VARIABLES.test(name));
   env.push([ENGINE_MARK, "1"], ["DENO_DIR", denoCache()], ["DENO_NO_UPDATE_CHECK", "1"], ["DENO_NO_PACKAGE_JSON", "1"]);
   return {

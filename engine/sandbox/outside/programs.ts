@@ -87,11 +87,10 @@ export class SandboxPrograms extends LocalSystem {
     if (event?.kind !== "end") return event;
     const { path, wantedNetwork } = this.#children.get(watch.pid!)!;
     this.#children.delete(watch.pid!);
-    const reason = event.ending.code > 0 ? (wantedNetwork ? NO_NETWORK : this.#missingGrant()) : undefined;
-    if (reason === undefined) return event;
+    if (!wantedNetwork || event.ending.code === 0) return event;
     // The shell reports no more of a failed program than its status, so this is said here.
-    console.error("nuts: %s %s.", path, reason);
-    return { kind: "end", ending: { ...event.ending, hint: `It ${reason}.` } };
+    console.error("nuts: %s %s.", path, NO_NETWORK);
+    return { kind: "end", ending: { ...event.ending, hint: `It ${NO_NETWORK}.` } };
   }
 
   override write(pipe: number, bytes: Uint8Array): number {
@@ -182,18 +181,19 @@ export class SandboxPrograms extends LocalSystem {
     const temporary = chosen && allows(grants, "write", realPath(chosen)) ? chosen : scratch;
     const env = [...command.env.filter((entry) => !entry.startsWith("TMPDIR=")), `TMPDIR=${temporary}`];
     const plan = (mayMask: boolean) => programPlan(grants, base, mayMask);
-    const pid = this.confiner.start({ ...command, env }, options, { plan, hasNetwork, scratch, wantedNetwork });
+    const missing = rootsOf(grants, "write").filter((root) => !orMissing(() => Deno.lstatSync(root)));
+    const pid = this.confiner.start({ ...command, env }, options, {
+      plan,
+      hasNetwork,
+      scratch,
+      missing,
+      wantedNetwork,
+    });
     if (pid !== undefined) return pid;
     throw refusal(
       `The sandbox cannot confine programs here: ${this.confiner.shortcoming}.`,
       "needs --trust-programs",
       "With --trust-programs it runs unconfined, and can do all that you can.",
     );
-  }
-
-  #missingGrant(): string | undefined {
-    if (this.grants.trustsPrograms) return undefined;
-    const path = rootsOf(this.grants, "write").find((root) => !orMissing(() => Deno.lstatSync(root)));
-    return path && `failed, and could not have created ${path}: a program's grants must exist when it starts`;
   }
 }

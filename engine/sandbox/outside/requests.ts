@@ -39,11 +39,11 @@ function handlersFor(session: Session): Handlers {
       session.surroundings.audit?.record(permission, String(resource), granted === true);
     },
     resolve: (_, path, followLink) => realPath(path, followLink),
-    interrupt: () =>
-      new Later(() => {
+    interrupt: (_, timeoutMs) =>
+      within<true>(timeoutMs, () => {
         if (!session.isInterrupted) return undefined;
         session.isInterrupted = false;
-        return null;
+        return true;
       }),
     findSource: (_, path) => sources.find(path),
     readSource: (_, path) => new WithBytes(null, sources.read(path)),

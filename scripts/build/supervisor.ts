@@ -1,0 +1,22 @@
+// Runs inside the built package, where the launcher starts it for a command line that seems to have a sandbox flag.
+// A supervisor needs nothing of the engine, and loading that would add a third to its start-up.
+import { exitProcess } from "../../engine/host/surroundings.ts";
+import { moduleSource, useModuleSource } from "../../engine/lazy.ts";
+import { ENGINE_MARK } from "../../engine/sandbox/flags.ts";
+import { type Options, parseOptions } from "../../engine/shell/options.ts";
+import { superviseShell } from "../../engine/shell/supervising.ts";
+
+function sandboxedOptions(): Options | undefined {
+  try {
+    const options = parseOptions(Deno.args);
+    return options.sandbox && Deno.env.get(ENGINE_MARK) === undefined ? options : undefined;
+  } catch {
+    // The shell proper reports the mistake.
+    return undefined;
+  }
+}
+
+const root = new URL("./", import.meta.url);
+useModuleSource({ ...moduleSource(), root, main: new URL("mod.js", root) });
+const options = sandboxedOptions();
+if (options) exitProcess(superviseShell(Deno.args, options));
