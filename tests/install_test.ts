@@ -1,0 +1,61 @@
+// The README's first job runs from each of the three ways to install.
+import assert from "node:assert/strict";
+import { NUTS, Scratch } from "./support/nuts.ts";
+
+const ROOT = decodeURIComponent(new URL("../", import.meta.url).pathname);
+const DENO = Deno.execPath();
+const TABLE = /^╭[^]*?╯$/m.exec(Deno.readTextFileSync(`${ROOT}README.md`))![0];
+
+async function run(program: string, args: string[], cwd: string, env?: Record<string, string>) {
+  const { stdout, stderr, success } = await new Deno.Command(program, { args, cwd, env, clearEnv: env !== undefined })
+    .output();
+  return { success, text: new TextDecoder().decode(stdout) + new TextDecoder().decode(stderr) };
+}
+
+async function succeed(program: string, args: string[], cwd: string) {
+  const { success, text } = await run(program, args, cwd);
+  assert.ok(success, text);
+}
+
+async function assertMainJobRuns(launcher: string, scratch: Scratch, env: Record<string, string>) {
+  await succeed("cp", ["-R", `${ROOT}docs/examples/.`, scratch.work], ROOT);
+  for (const name of ["deno.json", "package.json"]) Deno.writeTextFileSync(`${scratch.work}/${name}`, "not JSON");
+  assert.equal((await run(launcher, ["--allow-read=data", "report.nu", "west"], scratch.work, env)).text, `${TABLE}\n`);
+  const nosy = await run(launcher, ["--allow-read=data", "-c", "open weekly.nu"], scratch.work, env);
+  assert.match(nosy.text, /nuts::sandbox::denied[^]*--allow-read=/);
+  const nested = await run(
+    launcher,
+    ["-c", "^$nu.current-exe -c 'use std/assert; assert true; 1 + 1'"],
+    scratch.work,
+    env,
+  );
+  assert.equal(nested.text, "2\n");
+}
+
+function withDenoOnPath(scratch: Scratch) {
+  Deno.symlinkSync(DENO, `${scratch.root}/bin/deno`);
+  return { ...scratch.env, PATH: `${scratch.root}/bin:/usr/bin:/bin` };
+}
+
+Deno.test("`task install` needs no deno on PATH and no earlier cache", async () => {
+  using scratch = new Scratch();
+  await assertMainJobRuns(NUTS, scratch, { PATH: "/usr/bin:/bin", HOME: `${scratch.root}/home` });
+});
+
+Deno.test("the built package installs with `deno install`", async () => {
+  using scratch = new Scratch();
+  await succeed(DENO, ["task", "build"], ROOT);
+  await succeed("tar", ["-xzf", `${ROOT}dist/nutshell.tgz`], scratch.root);
+  await succeed(DENO, ["install", "-g", "-A", "--root", scratch.root, "-n", "nuts", "nutshell/mod.js"], scratch.root);
+  await assertMainJobRuns(`${scratch.root}/bin/nuts`, scratch, withDenoOnPath(scratch));
+});
+
+Deno.test("a clone installs with `deno install`", async () => {
+  using scratch = new Scratch();
+  await succeed(
+    DENO,
+    ["install", "-g", "-A", "--root", scratch.root, "--config", "deno.json", "-n", "nuts", "mod.ts"],
+    ROOT,
+  );
+  await assertMainJobRuns(`${scratch.root}/bin/nuts`, scratch, withDenoOnPath(scratch));
+});
