@@ -44,7 +44,6 @@ for (const format of FORMATS) {
     assert.deepEqual(apart.catchUp().lines, ["three"]);
     second.clear();
     assert.deepEqual(first.catchUp().lines, []);
-    for (const store of [first, second, apart]) store.close?.();
   });
 
   Deno.test(`${format}: processes that write at once lose nothing`, async () => {
@@ -61,7 +60,6 @@ for (const format of FORMATS) {
     assert(writers.every(({ success }) => success));
     const store = open(path, format);
     const { lines } = store.catchUp();
-    store.close?.();
     assert(lines.length >= (format === "sqlite" ? 600 : 450));
     // Whatever trimming has left of each writer's lines runs without a gap to its last.
     for (const own of Map.groupBy(lines, (line) => line.split(" ")[0]).values()) {
@@ -97,7 +95,6 @@ Deno.test("the database has Nushell's marks, and one of a later layout is left a
   const store = open(path, "sqlite");
   store.add({ command: "ls", startedAt: 5n, folder: "/a" });
   store.finish!(7n, 1n);
-  store.close!();
   using database = new DatabaseSync(path);
   assert.equal(database.prepare("pragma application_id").get()!.application_id, 1151497937);
   assert.deepEqual({ ...database.prepare("select * from history").get() }, {

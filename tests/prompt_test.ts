@@ -85,6 +85,7 @@ terminalTest("the shell keeps its state, and notes how each line went", [], asyn
   await shell.run("`a b/c/`");
   await shell.run("..");
   assert.equal(await shell.run("pwd | path basename"), "a b");
+  assert.match(shell.tmux("display", "-p", "#{pane_current_path}"), /\/a b\n/);
   assert.match(await shell.run("{a: {b: inner}}"), /b │ inner/);
   assert.match(await shell.run("$env.config.history.max_size = 1"), /config_option_locked_after_startup/);
 });
@@ -165,6 +166,12 @@ terminalTest("Ctrl-Z freezes a program, and `job unfreeze` gives it the terminal
   shell.type("q");
   await shell.shows(/P> job unfreeze\nP>$/);
   assert.equal(await shell.run("job list | length"), "0");
+  shell.type("less page\r");
+  await shell.shows(/^first\nsecond\n/m);
+  shell.press("C-z");
+  await shell.shows(/Job 2 is frozen\nP>$/);
+  await shell.run("let pid = job list | get 0.pids.0; job kill 2");
+  assert.equal(await shell.run("ps | where pid == $pid | length"), "0");
 });
 
 terminalTest("the terminal is restored after a killed program, and when the shell is", [], async () => {
@@ -193,6 +200,23 @@ terminalTest("keybindings and completers can hand the terminal to fzf", ["fzf"],
     shell.press("Enter");
     await shell.shows(/^P> \^echo beta$/);
   }
+});
+
+terminalTest("a completer can ask with `input list`", [], async () => {
+  using shell = await Shell.start({
+    config: "$env.config.completions.external.completer = { [([one two] | input list)] }",
+  });
+  shell.type("^echo ");
+  await shell.shows(/echo$/);
+  shell.press("Tab");
+  await shell.shows(/^P> \^echo\n> one\n {2}two$/);
+  shell.press("Down", "Enter");
+  await shell.shows(/^P> \^echo two$/);
+});
+
+terminalTest("starting a thread leaves the screen alone", [], async () => {
+  using shell = await Shell.start();
+  assert.equal(await shell.run("print --no-newline kept; job spawn { 1 | job send 0 }; job recv"), "kept1");
 });
 
 terminalTest("a job can fill in the prompt", [], async () => {
@@ -255,10 +279,9 @@ terminalTest("a faulty keybinding or hook is reported, and the rest still work",
 });
 
 terminalTest("the prompt works in a sandbox", [], async () => {
-  using shell = await Shell.start({
-    args: ["--sandbox", "--allow-read=.", "--no-history"],
-    files: { "inside.txt": "" },
-  });
+  const args = ["--sandbox", "--allow-read=.", "--no-history"];
+  using shell = await Shell.start({ args, files: { "inside.txt": "" } }, /work> /);
+  await shell.run("$env.PROMPT_COMMAND = 'P'; $env.PROMPT_COMMAND_RIGHT = ''");
   shell.type("ls ins\t");
   await shell.shows(/P> ls inside.txt$/);
   assert.match(await shell.run("open /etc/passwd"), /nuts::sandbox::denied/);

@@ -13,28 +13,15 @@ export function historyPath(call: Call, format: HistoryFormat = call.config.hist
   );
 }
 
-export function withStore<Result>(
-  call: Call,
-  path: string,
-  format: HistoryFormat,
-  isForWriting: boolean,
-  use: (store: HistoryStore) => Result,
-): Result {
-  const store = call.host.use(History).open(
+export function storeAt(call: Call, path: string, format: HistoryFormat, isForWriting: boolean): HistoryStore {
+  return call.host.use(History).open(
     path,
     format,
     { maxSize: call.config.history.max_size, isIsolated: false },
     isForWriting,
   );
-  try {
-    return use(store);
-  } finally {
-    store.close?.();
-  }
 }
 
 export function entriesAt(call: Call, path: string | undefined, format: HistoryFormat): HistoryEntry[] {
-  return path === undefined || !call.host.files.tryStat(path)
-    ? []
-    : withStore(call, path, format, false, (store) => store.entries());
+  return path === undefined || !call.host.files.tryStat(path) ? [] : storeAt(call, path, format, false).entries();
 }

@@ -1,7 +1,7 @@
 import type { HistoryEntry } from "../../engine/host/history/history_store.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { DateTime, Duration, ListStream, Rec, Shape, type Value } from "../../engine/values/mod.ts";
-import { entriesAt, historyPath, withStore } from "./_store.ts";
+import { entriesAt, historyPath, storeAt } from "./_store.ts";
 
 const NS_PER_MS = 1_000_000n;
 
@@ -41,7 +41,7 @@ export default command({
     const path = historyPath(call);
     if (clear) {
       if (path !== undefined && call.host.files.tryStat(path)) {
-        withStore(call, path, format, true, (store) => store.clear());
+        storeAt(call, path, format, true).clear();
       }
       return null;
     }

@@ -13,7 +13,7 @@ import {
   type Value,
   type ValueKind,
 } from "../../engine/values/mod.ts";
-import { entriesAt, historyPath, withStore } from "./_store.ts";
+import { entriesAt, historyPath, storeAt } from "./_store.ts";
 
 const NS_PER_MS = 1_000_000n;
 
@@ -48,12 +48,12 @@ export default command({
     const path = historyPath(call);
     if (path === undefined) throw genericError("This shell keeps no history.", "there is nowhere to import to");
     const entries = input === null ? otherHistory(path, call) : listOf(input).map(entryOf);
+    const store = storeAt(call, path, format, true);
     if (call.host.files.tryStat(path)) {
-      // Reading a database moves what is still in its log into the file itself.
-      entriesAt(call, path, format);
+      store.consolidate?.();
       call.host.stdio.write("stdout", `Backed history to ${call.host.use(History).backUp(path)}\n`);
     }
-    withStore(call, path, format, true, (store) => store.addAll(entries));
+    store.addAll(entries);
     return null;
   },
 });

@@ -64,8 +64,9 @@ export class Painter {
     this.#top = 0;
   }
 
-  /** Something else may have drawn over the frame, but has put the cursor back. */
-  distrust(): void {
+  /** Something else may have drawn over the frame, and has left the cursor this many rows lower. */
+  distrust(rowsDown: number): void {
+    this.#cursor = { row: this.#cursor.row + rowsDown, column: 0 };
     this.#shown = this.#shown.map((row) => ({ ...row, text: "\0" }));
   }
 

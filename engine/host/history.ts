@@ -40,7 +40,7 @@ export class History {
     return format === "sqlite" ? new (sqlite().SqliteHistory)(path, options) : new TextHistory(path, options);
   }
 
-  /** Copies a closed history to the first free name of `.bak`, `.bak.1` and so on, which it gives. */
+  /** Copies a history to the first free name of `.bak`, `.bak.1` and so on, which it gives. */
   backUp(path: string): string {
     let copy = `${path}.bak`;
     for (let number = 1; this.host.files.tryStat(copy, false); number++) copy = `${path}.bak.${number}`;

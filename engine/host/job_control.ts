@@ -63,6 +63,15 @@ export class JobControl implements ChildObserver {
     this.#tty.foreground = this.#formerGroup;
   }
 
+  /** tmux and many terminals open a new pane in the working folder of the foreground process. */
+  showFolder(path: string): void {
+    try {
+      Deno.chdir(path);
+    } catch (thrown) {
+      if (!(thrown instanceof Error)) throw thrown;
+    }
+  }
+
   group(): Group | undefined {
     if (this.#tty.foreground < 0) return undefined;
     if (!this.#job) this.#shellSettings = this.#tty.settings();

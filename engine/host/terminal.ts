@@ -17,6 +17,8 @@ const LONGEST_WAIT_MS = 500;
 
 /** The user's terminal. Every mode lasts for the length of a call, and so is undone however that ends. */
 export class Terminal implements Device {
+  /** How often something has taken the keyboard, by which the prompt knows that a widget has run below it. */
+  rawUses = 0;
   readonly #decoder = new KeyDecoder();
   #openTty: Tty | undefined;
   #mode: TtyMode = "cooked";
@@ -47,6 +49,7 @@ export class Terminal implements Device {
   /** Runs `action` with keys arriving one by one, and not echoed. */
   raw<Result>(action: () => Result): Result {
     this.size();
+    this.rawUses++;
     return this.#inMode("raw", action);
   }
 

@@ -11,6 +11,8 @@ type Variables = ReadonlyMap<string, readonly [name: string, value: Value]>;
 interface Layer {
   readonly overlay: string;
   readonly variables: Variables;
+  /** Set in the lowest layer, and in any other in which it has been changed. */
+  readonly config?: Config;
 }
 
 /** `$env`. It never changes: each method gives a new one, so a call can share its caller's without a copy. */
@@ -33,10 +35,10 @@ export class Env {
       const key = entry[0].toLowerCase();
       variables.set(variables.has(key) ? exactKey(entry[0]) : key, entry);
     }
-    return new Env([{ overlay: DEFAULT_OVERLAY, variables }], [], config);
+    return new Env([{ overlay: DEFAULT_OVERLAY, variables, config }], [], config);
   }
 
-  /** The working folder. The process's own is never changed or consulted. */
+  /** The working folder. The process's own is never consulted. */
   get cwd(): string {
     return this.get("PWD") as string;
   }
@@ -51,19 +53,23 @@ export class Env {
     if (name.toLowerCase() === "config") return this.withConfig(configValue().applyConfig(this.config, value));
     const top = this.layers.at(-1)!;
     const variables = new Map(top.variables).set(this.#keyOf(name), [this.#find(name)?.[0] ?? name, value]);
-    return new Env(this.layers.with(-1, { overlay: top.overlay, variables }), this.shelved, this.config);
+    return new Env(
+      this.layers.with(-1, { overlay: top.overlay, variables, config: top.config }),
+      this.shelved,
+      this.config,
+    );
   }
 
   withConfig(config: Config): Env {
-    return new Env(this.layers, this.shelved, config);
+    return new Env(this.layers.with(-1, { ...this.layers.at(-1)!, config }), this.shelved, config);
   }
 
   without(name: string): Env {
     const key = this.#keyOf(name);
-    const layers = this.layers.map(({ overlay, variables }) => {
+    const layers = this.layers.map(({ overlay, variables, config }) => {
       const kept = new Map(variables);
       kept.delete(key);
-      return { overlay, variables: kept };
+      return { overlay, variables: kept, config };
     });
     return new Env(layers, this.shelved, this.config);
   }
@@ -81,17 +87,17 @@ export class Env {
     );
   }
 
-  /** Puts an overlay on top, with the variables that it had unless it is to start `fresh`. */
+  /** Puts an overlay on top, with the variables that it has. A hidden one may start `fresh`. */
   withOverlay(overlay: string, fresh: boolean): Env {
     const isOther = (layer: Layer): boolean => layer.overlay !== overlay;
-    const known = fresh ? undefined : [...this.layers, ...this.shelved].find((layer) => !isOther(layer));
+    const known = [...this.layers, ...fresh ? [] : this.shelved].find((layer) => !isOther(layer));
     const layers = [...this.layers.filter(isOther), known ?? { overlay, variables: new Map() }];
-    return new Env(layers, this.shelved.filter(isOther), this.config);
+    return stacked(layers, this.shelved.filter(isOther));
   }
 
   withoutOverlay(overlay: string): Env {
     const hidden = this.layers.filter((layer) => layer.overlay === overlay);
-    return new Env(this.layers.filter((layer) => !hidden.includes(layer)), [...this.shelved, ...hidden], this.config);
+    return stacked(this.layers.filter((layer) => !hidden.includes(layer)), [...this.shelved, ...hidden]);
   }
 
   #keyOf(name: string): string {
@@ -106,6 +112,10 @@ export class Env {
       if (entry) return entry;
     }
   }
+}
+
+function stacked(layers: readonly Layer[], shelved: readonly Layer[]): Env {
+  return new Env(layers, shelved, layers.findLast(({ config }) => config)!.config!);
 }
 
 function exactKey(name: string): string {

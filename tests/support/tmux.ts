@@ -33,7 +33,7 @@ export class Shell implements Disposable {
     this.scratch = new Scratch({ "../home/.config/nushell/config.nu": `${PLAIN_PROMPT}\n${config}`, ...files });
     // Afterwards the pane shows how the shell ended, and whether it left the terminal as it found it.
     const script =
-      `before=$(stty -g); "$@"; echo "ended $? $([ "$(stty -g)" = "$before" ] && echo restored)"; exec sleep 600`;
+      `trap : INT; before=$(stty -g); "$@"; echo "ended $? $([ "$(stty -g)" = "$before" ] && echo restored)"; exec sleep 600`;
     const size = ["-x", String(columns), "-y", "40"];
     this.tmux("new-session", "-d", ...size, "-c", this.scratch.work, "sh", "-c", script, "sh", shell, ...args);
   }

@@ -30,6 +30,6 @@ export interface HistoryStore {
   addAll(entries: readonly HistoryEntry[]): void;
   entries(): HistoryEntry[];
   clear(): void;
-  /** Makes the file complete in itself, and lets go of it. */
-  close?(): void;
+  /** Makes the file complete in itself, so that it can be copied. */
+  consolidate?(): void;
 }

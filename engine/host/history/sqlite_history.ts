@@ -8,8 +8,7 @@ const APPLICATION_ID = 1151497937;
 const LAYOUT_VERSION = 0;
 
 const SETUP = `
-  pragma journal_mode = wal;
-  pragma synchronous = normal;
+  begin immediate;
   pragma application_id = ${APPLICATION_ID};
   create table if not exists history (
     id integer primary key autoincrement,
@@ -25,7 +24,8 @@ const SETUP = `
   create index if not exists idx_history_time on history(start_timestamp);
   create index if not exists idx_history_cwd on history(cwd);
   create index if not exists idx_history_exit_status on history(exit_status);
-  create index if not exists idx_history_cmd on history(command_line);`;
+  create index if not exists idx_history_cmd on history(command_line);
+  commit;`;
 
 const COLUMNS = {
   command: "command_line",
@@ -44,7 +44,6 @@ const BUSY_TIMEOUT_MS = 5000;
 
 /** Entries with their time, folder and outcome. As in Nushell, the database is never trimmed. */
 export class SqliteHistory implements HistoryStore {
-  #database: DatabaseSync | undefined;
   #past: { lines: string[]; folders: (string | null)[] } = { lines: [], folders: [] };
   #lastRead = 0;
   #hasRead = false;
@@ -111,27 +110,34 @@ export class SqliteHistory implements HistoryStore {
     this.#using((database) => database.exec("pragma secure_delete = on; delete from history"));
   }
 
-  close(): void {
-    if (!this.#database) return;
-    this.#using((database) => {
-      database.exec("pragma wal_checkpoint(truncate)");
-      database.close();
-    });
-    this.#database = undefined;
+  consolidate(): void {
+    this.#using((database) => database.exec("pragma wal_checkpoint(truncate)"));
   }
 
+  /**
+   * No connection is kept. Closing any descriptor of a file drops all of the process's locks on it, so one
+   * `open $nu.history-path` would leave a lasting connection unprotected from other shells.
+   */
   #using<Result>(action: (database: DatabaseSync) => Result): Result {
-    return attempt(this.path, () => action(this.#database ??= open(this.path)));
+    return attempt(this.path, () => {
+      using database = new (process.getBuiltinModule("node:sqlite").DatabaseSync)(this.path);
+      prepare(database);
+      return action(database);
+    });
   }
 }
 
-function open(path: string): DatabaseSync {
-  const database = new (process.getBuiltinModule("node:sqlite").DatabaseSync)(path);
-  database.exec(`pragma busy_timeout = ${BUSY_TIMEOUT_MS}`);
+function prepare(database: DatabaseSync): void {
+  database.exec(`pragma busy_timeout = ${BUSY_TIMEOUT_MS}; pragma synchronous = normal`);
   const version = database.prepare("pragma user_version").get()!.user_version;
   if (version !== LAYOUT_VERSION) throw new Error(`This history has layout ${version}, which Nutshell cannot read`);
+  if (database.prepare("select 1 from sqlite_master where name = 'history'").get()) return;
   database.exec(SETUP);
-  return database;
+  try {
+    database.exec("pragma journal_mode = wal");
+  } catch {
+    // It does not wait for a shell that is creating the file too, and the history works in either mode.
+  }
 }
 
 function cellsOf(entry: HistoryEntry): SQLInputValue[] {

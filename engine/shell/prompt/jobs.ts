@@ -8,6 +8,8 @@ import type { Session } from "../session.ts";
 
 const threads = lazy<typeof import("../../threads/threads.ts")>("engine/threads/threads.ts");
 
+const KILL_WAIT_MS = 1000;
+
 /** Undefined in a sandbox, whose engine starts no program itself. */
 export function jobControlOf({ host }: Session): JobControl | undefined {
   return host.guard.isSandboxed ? undefined : host.use(JobControl);
@@ -32,6 +34,21 @@ export function freeze(session: Session, job: ForegroundJob): void {
   const id = tableOf(session).add({ type: "frozen", pids: children.map(({ pid }) => pid), description });
   jobControlOf(session)!.frozen.set(id, job);
   session.host.stdio.write("stdout", `\nJob ${id} is frozen\n`);
+}
+
+/** Collects the programs of frozen jobs that `job kill` has ended. */
+export function reapKilledJobs(session: Session): void {
+  const frozen = jobControlOf(session)?.frozen;
+  for (const [id, { children }] of frozen ?? []) {
+    if (tableOf(session).get(id)) continue;
+    frozen!.delete(id);
+    for (const child of children.keys()) {
+      child.input.close();
+      child.closeOutput("stdout");
+      child.closeOutput("stderr");
+      child.wait(KILL_WAIT_MS);
+    }
+  }
 }
 
 /** Whether there are jobs that leaving would end. If so, it says so. */

@@ -1,15 +1,13 @@
 import type { Engine } from "../../runtime/engine.ts";
-import { currentOverlay } from "../../syntax/scope.ts";
+import { ANS_VARIABLE } from "../../syntax/tree.ts";
 import {
   ByteStream,
   Duration,
   isList,
   ListStream,
-  NO_SPAN,
   type Output,
   Rec,
   streamItems,
-  TYPES,
   type Value,
   withMetadata,
   withoutAnnotation,
@@ -19,14 +17,9 @@ const VALUE_OVERHEAD_BYTES = 16;
 
 /** `$ans`: how the last line went and, where `max_last_result_size` allows, what it gave. */
 export class LastResult {
-  readonly #variable: number;
   #last: Value = null;
 
-  constructor(private readonly engine: Engine) {
-    this.#variable = engine.program.variables.push({ name: "ans", span: NO_SPAN, type: TYPES.any, isMutable: false }) -
-      1;
-    currentOverlay(engine.scope).variables.set("ans", this.#variable);
-  }
+  constructor(private readonly engine: Engine) {}
 
   get #limit(): number {
     return Number(this.engine.frame.env.config.max_last_result_size.bytes);
@@ -52,7 +45,7 @@ export class LastResult {
 
   note(command: string, status: number, ms: number): void {
     const facts = { exit_code: BigInt(status), duration: Duration.fromMs(ms), command };
-    this.engine.globals.set(this.#variable, Rec.of(this.#limit > 0 ? { last: this.#last, ...facts } : facts));
+    this.engine.globals.set(ANS_VARIABLE, Rec.of(this.#limit > 0 ? { last: this.#last, ...facts } : facts));
   }
 }
 

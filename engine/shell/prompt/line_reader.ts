@@ -5,6 +5,7 @@ import type { Mouse, TerminalEvent } from "../../editor/keys.ts";
 import { LineBuffer } from "../../editor/line_buffer.ts";
 import { LineEditor, type Request } from "../../editor/line_editor.ts";
 import { Painter } from "../../editor/painter.ts";
+import { BRACKETED_PASTE } from "../../editor/widget.ts";
 import { Sharing } from "../../host/sharing.ts";
 import { Terminal } from "../../host/terminal.ts";
 import { lazy } from "../../lazy.ts";
@@ -183,6 +184,7 @@ export class LineReader {
 
   #meanwhile<Result>(action: () => Result): Result | undefined {
     this.session.host.use(CommandLine).set(this.#buffer.text, this.#buffer.cursor);
+    const { rawUses } = this.#terminal;
     try {
       return this.#terminal.interruptible(action);
     } catch (thrown) {
@@ -190,7 +192,9 @@ export class LineReader {
     } finally {
       interrupt.flag[0] = 0;
       jobControlOf(this.session)?.reclaim();
-      this.#painter.distrust();
+      this.#painter.distrust(this.#terminal.rawUses === rawUses ? 0 : 1);
+      // A program such as fzf turns this off as it ends.
+      if (this.session.engine.frame.env.config.bracketed_paste) this.#terminal.write(BRACKETED_PASTE[0]);
     }
   }
 }

@@ -45,6 +45,7 @@ export class PromptScreen {
       return this.#reader.read(parts);
     };
     jobControlOf(session)?.reclaim();
+    jobControlOf(session)?.showFolder(session.engine.frame.env.cwd);
     return terminal.raw(() => terminal.withModes(modes.filter((mode) => !!mode), edit));
   }
 

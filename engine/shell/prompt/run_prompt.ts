@@ -10,7 +10,7 @@ import type { Session } from "../session.ts";
 import { loadForPrompt } from "../startup_files.ts";
 import { attempt, recover } from "./attempt.ts";
 import { afterCommand, beforeCommand, beforePrompt } from "./integration.ts";
-import { warnOfJobs, withJobControl } from "./jobs.ts";
+import { reapKilledJobs, warnOfJobs, withJobControl } from "./jobs.ts";
 import { LastResult } from "./last_result.ts";
 import type { Reading } from "./line_reader.ts";
 import type { LineRunner } from "./line_runner.ts";
@@ -37,13 +37,9 @@ export function runPrompt(session: Session, options: Options): number {
     setPromptDefaults(session);
     attempt(session, () => loadForPrompt(session));
     const history = new ShellHistory(session);
-    try {
-      if (options.execute === undefined) attempt(session, () => showBanner(session));
-      else runner().run(options.execute);
-      return new PromptLoop(session, runner, history).run();
-    } finally {
-      history.close();
-    }
+    if (options.execute === undefined) attempt(session, () => showBanner(session));
+    else runner().run(options.execute);
+    return new PromptLoop(session, runner, history).run();
   });
 }
 
@@ -76,6 +72,7 @@ class PromptLoop {
   run(): number {
     for (;;) {
       attempt(this.session, () => this.history.beforePrompt());
+      reapKilledJobs(this.session);
       this.#runChangeHooks();
       this.#runHooks("pre_prompt", this.session.engine.frame.env.config.hooks.pre_prompt);
       this.#terminal.write(beforePrompt(this.session));

@@ -81,10 +81,6 @@ export class ShellHistory {
     this.#awaitsOutcome = false;
   }
 
-  close(): void {
-    this.#guarded(() => this.#store?.close?.());
-  }
-
   #guarded(action: () => void): void {
     try {
       action();
