@@ -7,9 +7,14 @@ export function shellWord(text: string): string {
 
 /**
  * V8's own heap limit would stop a table that fits in memory. Its stack limit would stop recursion early, but above
- * this size it can abort a worker.
+ * this size it can abort a worker. A small nursery and a late first collection build large tables fastest.
  */
-export const V8_FLAGS: readonly string[] = ["--max-old-space-size=1000000", "--stack-size=3900"];
+export const V8_FLAGS: readonly string[] = [
+  "--max-old-space-size=1000000",
+  "--stack-size=3900",
+  "--max-semi-space-size=4",
+  "--initial-old-space-size=96",
+];
 
 /** The script that starts the shell whose entry module is `main`. `self` is where the script will be, if known. */
 export function launcherScript(deno: string, main: string, self?: string): string {

@@ -1,6 +1,7 @@
 // Splits delimited text into rows of fields, in one pass and as the text arrives.
 import { plainNumberAt } from "../../../engine/values/decimal_text.ts";
 import { checkInterrupt, type Value } from "../../../engine/values/mod.ts";
+import { sharedSlice } from "../../../engine/values/shared_text.ts";
 
 export const NONE = -1;
 const NEWLINE = 0x0a;
@@ -127,7 +128,7 @@ export class RowScanner {
       if (at === length && this.#pieces) return undefined;
       let value = this.readsNumbers && quoted === undefined ? plainNumberAt(text, start, at) as Value : undefined;
       if (value === undefined) {
-        const bare = text.slice(start, at);
+        const bare = sharedSlice(text, start, at);
         value = this.readField(quoted === undefined ? bare : quoted + bare, count, quoted !== undefined);
       }
       fields[count++] = value;

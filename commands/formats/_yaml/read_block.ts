@@ -1,5 +1,6 @@
 // A fast reader for the YAML that most files are: indented lists and mappings of one-line scalars. It hands any other
 // value to the full reader, and gives up on the whole text where that is not enough, as with aliases or a mistake.
+import { sharedSlice } from "../../../engine/values/shared_text.ts";
 import { lazy } from "../../../engine/lazy.ts";
 import { MAX_DATA_DEPTH } from "../../../engine/values/data_limits.ts";
 import { plainNumberAt } from "../../../engine/values/decimal_text.ts";
@@ -186,7 +187,7 @@ class BlockReader {
     this.#nextContent(text.charCodeAt(end) === NEWLINE ? end + 1 : text.indexOf("\n", end) + 1);
     if (this.#indent > column) return undefined;
     while (text.charCodeAt(end - 1) === SPACE) end--;
-    return plainNumberAt(text, start, end) ?? resolvePlain(text.slice(start, end), this.options);
+    return plainNumberAt(text, start, end) ?? resolvePlain(sharedSlice(text, start, end), this.options);
   }
 
   /** Has the full reader read one value: all up to the next line that is not indented past its entry. */

@@ -1,4 +1,5 @@
 // JSON, with ints kept exact and keys kept in order.
+import { sharedSlice } from "../shared_text.ts";
 import { MAX_DATA_DEPTH, tooDeep } from "../data_limits.ts";
 import { plainNumberAt } from "../decimal_text.ts";
 import type { NuError, Rec, Value } from "../mod.ts";
@@ -117,7 +118,7 @@ export class JsonReader extends TextWindow {
       for (let index = at + length; index < text.length; length = ++index - at) {
         const code = text.charCodeAt(index);
         if (code === QUOTE) {
-          const string = isPlain ? text.slice(at + 1, index) : this.unescape(text.slice(at, index + 1));
+          const string = isPlain ? sharedSlice(text, at + 1, index) : this.unescape(text.slice(at, index + 1));
           this.at = index + 1;
           return string;
         }
