@@ -13,7 +13,7 @@ export interface Outcome {
 }
 
 /** Tries inputs for as long as `goesOn` allows. The same seed gives the same inputs. */
-export function fuzz(name: string, seed: number, goesOn: (runs: number) => boolean): Outcome {
+export function fuzz(name: string, seed: number, goesOn: (runs: number, next: Uint8Array) => boolean): Outcome {
   const target = TARGETS[name]();
   const [samples, words] = [target.samples, target.words].map((items) =>
     items.map((item) => typeof item === "string" ? encodeUtf8(item) : item)
@@ -21,8 +21,9 @@ export function fuzz(name: string, seed: number, goesOn: (runs: number) => boole
   const random = seededRandom(seed);
   const findings = new Map<string, string>();
   let runs = 0;
-  for (; goesOn(runs) && findings.size < MAX_FINDINGS; runs++) {
+  for (; findings.size < MAX_FINDINGS; runs++) {
     const input = mutate(samples, words, random);
+    if (!goesOn(runs, input)) break;
     try {
       target.check(input, random);
     } catch (thrown) {
@@ -45,11 +46,17 @@ if (import.meta.main) {
     console.error(`Usage: deno task fuzz [--seconds N] [--seed N] [${Object.keys(TARGETS).join("|")}]...`);
     Deno.exit(2);
   }
+  const current = Deno.makeTempFileSync({ prefix: "nuts-fuzz-" });
+  console.log(`Seed ${seed}. If a target hangs, its input is in ${current}.`);
   for (const name of positionals.length > 0 ? positionals : Object.keys(TARGETS)) {
     const end = performance.now() + seconds * 1000;
-    const { runs, findings } = fuzz(name, seed, () => performance.now() < end);
-    console.log(`${name}: ${runs} inputs from seed ${seed}, ${findings.length} faults`);
+    const { runs, findings } = fuzz(name, seed, (_, next) => {
+      Deno.writeFileSync(current, next);
+      return performance.now() < end;
+    });
+    console.log(`${name}: ${runs} inputs, ${findings.length} faults`);
     for (const finding of findings) console.log(finding);
     if (findings.length > 0) Deno.exitCode = 1;
   }
+  Deno.removeSync(current);
 }
