@@ -13,6 +13,8 @@ import { loadPlugins } from "./startup_plugins.ts";
 const signals = lazy<typeof import("../host/signals.ts")>("engine/host/signals.ts");
 const supervising = lazy<typeof import("./supervising.ts")>("engine/shell/supervising.ts");
 const sandboxed = lazy<typeof import("./sandboxed.ts")>("engine/shell/sandboxed.ts");
+const check = lazy<typeof import("./check.ts")>("engine/shell/check.ts");
+const trace = lazy<typeof import("./trace_pipelines.ts")>("engine/shell/trace_pipelines.ts");
 const usage = lazy<typeof import("./usage.ts")>("engine/shell/usage.ts");
 const prompt = lazy<typeof import("./prompt/run_prompt.ts")>("engine/shell/prompt/run_prompt.ts");
 
@@ -44,6 +46,9 @@ function runSession(session: Session): number {
     return 0;
   }
   loadPlugins(session);
+  if (options.check) return check().checkFiles(session, words);
+  if (options["ide-check"] !== undefined) return check().checkForEditor(session, options["ide-check"], words);
+  if (options.trace) trace().tracePipelines(session.engine);
   if (commands === undefined && words.length === 0) return prompt().runPrompt(session, options);
   loadForBatch(session);
   if (commands === undefined) runScript(session, words[0], words.slice(1));

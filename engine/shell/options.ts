@@ -30,6 +30,9 @@ export const FLAGS = {
   "no-newline": { about: "Print the result of -c without a line break after it." },
   "table-mode": { short: "m", value: "THEME", about: "Draw tables in this theme." },
   "error-style": { value: "STYLE", about: "Report errors in this style: fancy, plain or short." },
+  "check": { about: "Report the errors in the files that follow, and run nothing." },
+  "ide-check": { value: "N", about: "Give a file's first N errors, and its variables' types, as JSON." },
+  "trace": { about: "Show each pipeline on standard error as it runs." },
   "help": { short: "h", about: "Show this help." },
   "version": { short: "v", about: "Show the version of the language." },
 } as const satisfies Record<string, FlagSpec>;

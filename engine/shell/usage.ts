@@ -26,6 +26,7 @@ Usage:
   nuts [flags]                       open the prompt
   nuts [flags] SCRIPT [arguments]    run a script
   nuts [flags] -c CODE               run code
+  nuts --check FILES                 report errors, and run nothing
 
 Flags:
 ${rows.join("\n")}

@@ -4,7 +4,7 @@ const COLOURS = {pass: green, fail: red_bold, skip: yellow}
 
 # Show that one test has ended.
 export def progress [row: record] {
-  let word = paint ($COLOURS | get $row.result) ($row.result | str upcase)
+  let word = paint ($COLOURS | get $row.result) ($row.result | str uppercase)
   print --stderr $"($word) ($row.module) > ($row.test) (paint dark_gray $'[(brief $row.duration)]')"
 }
 

@@ -1,0 +1,66 @@
+# Summaries of groups, and rows or columns by their positions.
+
+# Sum up each group of `group-by --to-table`, or a whole table, with a column for each operation.
+@example "Total by kind" {
+  [[kind kg]; [nut 2] [nut 3]] | group-by kind --to-table | aggregate kg --ops {total: { math sum }}
+} --result [[kind count kg_total]; [nut 2 5]]
+export def aggregate [
+  --ops: record # Closures by name, each given a column as input; by default min, avg, max and sum
+  ...columns: cell-path # The columns to sum up
+]: table -> table<count: int> {
+  let table = $in
+  let ops = $ops | default {min: { math min }, avg: { math avg }, max: { math max }, sum: { math sum }}
+  let groups = if $table != [] and "items" in $table.0 { $table } else { [{items: $table}] }
+  $groups | each {|group|
+    let figures = $columns | each {|column|
+      let name = $column | split cell-path | get value | str join "."
+      let values = $group.items | get $column
+      $ops | items {|op, closure| [$"($name)_($op)" ($values | do $closure $values)] }
+    }
+    $group | reject items | merge {count: ($group.items | length)} | merge ($figures | flatten | into record)
+  }
+}
+
+# Keep the rows at some positions, each with its position as `index`.
+@example "Keep the ends" { [a b c d] | select slices 0 3.. } --result [[index item]; [0 a] [3 d]]
+export def "select slices" [...slices: oneof<int, range>]: [list -> list, range -> list, table -> table] {
+  (match (last-position $slices) { null => { }, $last => { take ($last + 1) } })
+  | enumerate
+  | where {|row| $slices == [] or (is-in $row.index $slices) }
+  | flatten item
+}
+
+# Drop the rows at some positions, and give the others with their positions as `index`.
+@example "Drop the middle" { [a b c] | reject slices 1 } --result [[index item]; [0 a] [2 c]]
+export def "reject slices" [...slices: oneof<int, range>]: [list -> list, range -> list, table -> table] {
+  enumerate | where {|row| not (is-in $row.index $slices) } | flatten item
+}
+
+# Keep the columns at some positions.
+@example "Keep the last two" { {a: 1, b: 2, c: 3} | select column-slices 1.. } --result {b: 2, c: 3}
+export def "select column-slices" [...slices: oneof<int, range>]: [record -> record, table -> table] {
+  let table = $in
+  $table | select ...(columns-at $table $slices)
+}
+
+# Drop the columns at some positions.
+@example "Drop the first" { {a: 1, b: 2} | reject column-slices 0 } --result {b: 2}
+export def "reject column-slices" [...slices: oneof<int, range>]: [record -> record, table -> table] {
+  let table = $in
+  $table | reject ...(columns-at $table $slices)
+}
+
+def columns-at [table: any, slices: list] {
+  $table | columns | enumerate | where {|column| is-in $column.index $slices } | get item
+}
+
+# Null where there is no telling, so that only then is an endless input read without end.
+def last-position [slices: list] {
+  let texts = $slices | each {|slice| $slice | to nuon }
+  if $texts == [] or ($texts | any {|text| $text ends-with ".." }) { return null }
+  $texts | parse --regex '(?<number>\d+)' | get number | into int | math max
+}
+
+def is-in [index: int, slices: list] {
+  $slices | any {|slice| if ($slice | describe) == int { $index == $slice } else { $index in $slice } }
+}
