@@ -33,7 +33,9 @@ terminalTest("start-up files run in order, and a broken one still leaves a promp
 
 terminalTest("with no config there is a banner and the default prompt", [], async () => {
   using shell = await Shell.start({ args: ["-n"] }, /Nutshell [^]*\/work> +\d\d\/\d\d\/\d+ \d\d:\d\d/);
-  shell.type("~\r^sh -c 'exit 3'\r");
+  shell.type("~\rjob spawn { do $env.PROMPT_COMMAND | job send 0 }; job recv\r");
+  await shell.shows(/^~$/m);
+  shell.type("^sh -c 'exit 3'\r");
   await shell.shows(/^~> +3 \d\d\//m);
   shell.press("C-d");
   await shell.shows(/ended 3 restored/);

@@ -2,6 +2,7 @@ import { Exit, isList, joinPath, type Value, watchInterrupt } from "../values/mo
 import type { Host } from "./host.ts";
 import { attempt, fromSystemError, ioError } from "./io_error.ts";
 import { Child, type ChildObserver } from "./programs/child.ts";
+import { Foreground } from "./programs/foreground.ts";
 import { LocalSystem } from "./programs/local_system.ts";
 import { type Command, replaceProcess } from "./programs/spawn.ts";
 import type { Launch, ProgramSystem } from "./programs/system.ts";
@@ -14,8 +15,6 @@ export interface SearchEnv {
 
 /** Finds and starts programs. In a sandbox the supervisor does both, and checks the grants. */
 export class Processes {
-  /** Told of each program that this thread starts. */
-  observer: ChildObserver | undefined;
   readonly system: ProgramSystem;
 
   constructor(private readonly host: Host) {
@@ -33,7 +32,7 @@ export class Processes {
   }
 
   /** Pass `observer: null` for a helper, such as a plugin, that job control should leave alone. */
-  start(launch: Launch, observer: ChildObserver | null = this.observer ?? null): Child {
+  start(launch: Launch, observer: ChildObserver | null = this.host.use(Foreground).observer ?? null): Child {
     watchInterrupt();
     try {
       const { stdio } = this.host;

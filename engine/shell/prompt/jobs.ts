@@ -1,5 +1,5 @@
 import { type ForegroundJob, JobControl } from "../../host/job_control.ts";
-import { Processes } from "../../host/processes.ts";
+import { Foreground } from "../../host/programs/foreground.ts";
 import { Sharing } from "../../host/sharing.ts";
 import { lazy } from "../../lazy.ts";
 import type { Job, JobTable } from "../../threads/job_table.ts";
@@ -19,7 +19,7 @@ export function jobControlOf({ host }: Session): JobControl | undefined {
 export function withJobControl<Result>(session: Session, action: () => Result): Result {
   const control = jobControlOf(session);
   control?.takeTerminal();
-  session.host.use(Processes).observer = control;
+  session.host.use(Foreground).observer = control;
   try {
     return action();
   } finally {

@@ -1,9 +1,12 @@
 // The prompt's parts, from `$env.PROMPT_COMMAND` and its kin.
 import type { Prompt } from "../../editor/editor_setup.ts";
+import type { Engine } from "../../runtime/engine.ts";
 import { Outputs } from "../../runtime/outputs.ts";
 import { Runner } from "../../runtime/runner.ts";
+import { Parser } from "../../syntax/parser.ts";
+import { addFile } from "../../syntax/source_file.ts";
 import type { PromptPatch } from "../../threads/prompt_patch.ts";
-import { abbreviateHome, Closure, toText, type Value } from "../../values/mod.ts";
+import { abbreviateHome, Closure, toText, TYPES, type Value } from "../../values/mod.ts";
 import type { Session } from "../session.ts";
 import { attempt } from "./attempt.ts";
 
@@ -18,13 +21,33 @@ const VARIABLES = {
 
 const INDICATORS = { emacs: "> ", insert: ": ", normal: "> ", continuation: "::: " } as const;
 
-/** They are closures, because a config may call them from its own prompt. */
-const DEFAULT_PROMPTS = "[{|| commandline default-prompt } {|| commandline default-prompt --right }]";
+const DEFAULT_PROMPT = "commandline default-prompt";
+
+/**
+ * `{|| commandline default-prompt }`: a closure, because a config may call it from its own prompt.
+ * Its tree is made directly, which spares the first prompt the parser's start-up.
+ */
+function defaultPrompt(engine: Engine, isRight: boolean): Closure {
+  const file = addFile(engine.program.files, "default prompt", `{|| ${DEFAULT_PROMPT}${isRight ? " --right" : ""} }`);
+  const parser = new Parser(engine, file);
+  const span = { start: file.start, end: file.start + file.bytes.length };
+  const args = isRight ? [{ kind: "flag", flag: 0, span } as const] : [];
+  const expression = {
+    kind: "call",
+    span,
+    type: TYPES.string,
+    decl: engine.findDecl(DEFAULT_PROMPT)!,
+    head: span,
+    args,
+  } as const;
+  const pipelines = [{ elements: [{ expression, redirections: [], readsIn: false }] }];
+  return new Closure(parser.inRoutine(() => Object.assign(parser.newBlock(span), { pipelines })).id, []);
+}
 
 /** Sets what the start-up files expect to find. */
 export function setPromptDefaults(session: Session): void {
   const { engine } = session;
-  const [left, right] = engine.run(session.parse("default prompts", DEFAULT_PROMPTS)) as readonly Value[];
+  const [left, right] = [defaultPrompt(engine, false), defaultPrompt(engine, true)];
   const level = Number(engine.frame.env.get("SHLVL") ?? 0);
   const variables = {
     ...Object.fromEntries(
