@@ -1,7 +1,13 @@
 /**
- * Nutshell: the Nu language on Deno. Run directly, this module starts the shell.
+ * Nutshell: the Nu language on Deno. Run directly, this module starts the shell. Imported, it starts nothing, and gives
+ * {@linkcode Shell} to run Nu code from a program, {@linkcode command} to write a command, and {@linkcode servePlugin}
+ * to make commands into a plugin.
  * @module
  */
 import { main } from "./engine/shell/main.ts";
+
+export * from "./engine/api/commands.ts";
+export * from "./engine/api/shell.ts";
+export * from "./engine/api/values.ts";
 
 if (import.meta.main) main();

@@ -85,9 +85,10 @@ export default command({
     }
     if (!isSequence(data)) return data;
     if (kept === 0) return "";
-    const pages = kept === null
-      ? pagesOf(data, call.config.table, data instanceof ListStream)
-      : abbreviatedPage(data, kept);
+    const pages =
+      (kept === null ? pagesOf(data, call.config.table, data instanceof ListStream) : abbreviatedPage(data, kept)).map((
+        page,
+      ) => page.map((row) => row instanceof CustomValue ? row.toBase() : row));
     return ByteStream.ofText(drawnPages(withPaths ? pages.map((page) => page.map(withPaths)) : pages, draw, settings));
   },
 });

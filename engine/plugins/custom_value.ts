@@ -99,7 +99,7 @@ export class PluginValue extends CustomValue {
   #valueOf(operation: (call: PluginCall) => Wire): Value {
     const call = this.#newCall();
     try {
-      return collect(call.askForData(() => this.#request(operation(call))));
+      return collect(call.askForData(() => this.#request(operation(call))) ?? null);
     } catch (thrown) {
       // The plugin was given no place to point at, so the code that is running must supply one.
       if (thrown instanceof NuError) {

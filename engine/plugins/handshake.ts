@@ -24,11 +24,7 @@ const LONGEST_NAME = Math.max(...ENCODINGS.map((name) => name.length));
 
 /** Starts the process, of which the caller is the first user. `meanwhile` runs while it starts up. */
 export function connect(process: PluginProcess, host: Host, meanwhile?: () => void): Connection {
-  const until = performance.now() + GREETING_SECONDS * 1000;
-  const checkTime = (): void => {
-    checkInterrupt();
-    if (performance.now() > until) throw loadFailure(process.launch, `it said nothing for ${GREETING_SECONDS} seconds`);
-  };
+  const checkTime = loadingClock(process.launch);
   try {
     spawn(process);
     meanwhile?.();
@@ -50,6 +46,15 @@ export function connect(process: PluginProcess, host: Host, meanwhile?: () => vo
     process.release();
     throw error;
   }
+}
+
+/** A check that throws on Ctrl-C, or once a plugin that is loading has taken too long. */
+export function loadingClock(plugin: { readonly name: string }): () => void {
+  const until = performance.now() + GREETING_SECONDS * 1000;
+  return () => {
+    checkInterrupt();
+    if (performance.now() > until) throw loadFailure(plugin, `it gave no answer in ${GREETING_SECONDS} seconds`);
+  };
 }
 
 function spawn(process: PluginProcess): void {

@@ -2,6 +2,7 @@ import { NO_SPAN, type Rec } from "../values/mod.ts";
 import type { PluginIdentity } from "../syntax/program.ts";
 import type { Connection } from "./connection.ts";
 import { descriptionOf, registryRecord } from "./describe.ts";
+import { loadingClock } from "./handshake.ts";
 import { PluginCall } from "./plugin_call.ts";
 import type { Wire } from "./protocol/wire.ts";
 
@@ -9,7 +10,9 @@ import type { Wire } from "./protocol/wire.ts";
 export function interview(plugin: PluginIdentity, connection: Connection): PluginIdentity & { readonly record: Rec } {
   const ask = (question: string): Wire => {
     connection.process.add("users", 1);
-    return new PluginCall(connection, NO_SPAN).ask(() => question, question, (answer) => answer);
+    const call = new PluginCall(connection, NO_SPAN);
+    call.checkPatience = loadingClock(plugin);
+    return call.ask(() => question, question, (answer) => answer);
   };
   const entry = { ...plugin, record: registryRecord(plugin, ask("Metadata"), ask("Signature")) };
   // A signature that cannot be read must fail now, and not at each later start.

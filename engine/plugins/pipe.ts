@@ -139,16 +139,20 @@ export class Pipe implements Outbox {
   #route(message: Wire): void {
     const [kind, body] = variantOf(message);
     if (kind === "Option") this.process.set("isPinned", Number(asBool(field(body, "GcDisabled"))));
-    else if (!this.recipient.accept(kind, body)) this.#mail.put(encode(message), tagFor(kind, body));
+    else if (!this.recipient.accept(kind, body)) {
+      this.#mail.put(encode(message), tagFor(kind, body, this.process.get("callIds")));
+    }
   }
 }
 
-function tagFor(kind: string, body: Wire): number {
+function tagFor(kind: string, body: Wire, callsMade: number): number {
   switch (kind) {
     case "CallResponse":
-      return tagOf(Topic.call, asId(asPair(body)[0]));
-    case "EngineCall":
-      return tagOf(Topic.call, asId(field(body, "context")));
+    case "EngineCall": {
+      const id = asId(kind === "EngineCall" ? field(body, "context") : asPair(body)[0]);
+      if (id >= callsMade) throw undecodable(`there has been no call ${id}`);
+      return tagOf(Topic.call, id);
+    }
     case "Data":
     case "End":
       return tagOf(Topic.incoming, asId(kind === "End" ? body : asPair(body)[0]));

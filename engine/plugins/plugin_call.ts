@@ -32,6 +32,8 @@ let depth = 0;
 export class PluginCall extends Exchange implements RunningProgram {
   /** Engine calls that await an answer. */
   readonly questions: Wire[] = [];
+  /** Runs at each turn of a wait, and throws to give up. */
+  checkPatience: () => void = checkInterrupt;
   readonly #id: number;
   #response: Wire | undefined;
   #result: Incoming | undefined;
@@ -71,15 +73,15 @@ export class PluginCall extends Exchange implements RunningProgram {
     }
   }
 
-  /** Makes a call that gives pipeline data. A stream keeps the call open until its pipeline is over. */
-  askForData(request: () => Wire): Output {
+  /** Makes a call that gives pipeline data, or undefined for `Empty`. A stream keeps the call open until its pipeline is over. */
+  askForData(request: () => Wire): Output | undefined {
     return this.ask(request, "PipelineData", (header) => {
       const known = new Set(this.incoming);
-      const output = this.readData(header) ?? null;
+      const output = this.readData(header);
       [this.#result] = this.incoming.difference(known);
       if (this.#result) running.push(this);
       else this.#finishInput();
-      const data = withoutAnnotation(output);
+      const data = withoutAnnotation(output ?? null);
       if (data instanceof NuError) throw data;
       return output;
     });
@@ -93,7 +95,7 @@ export class PluginCall extends Exchange implements RunningProgram {
   override wait(isDone: () => boolean): void {
     const { connection, connection: { pipe, process } } = this;
     while (!isDone()) {
-      checkInterrupt();
+      this.checkPatience();
       const spent = this.#work();
       pipe.flush();
       if (isDone()) return;

@@ -1,6 +1,7 @@
 // Nushell's registry file: one MessagePack map, compressed with Brotli.
 import { FileChanges } from "../host/file_changes.ts";
 import type { Host } from "../host/host.ts";
+import { ioError } from "../host/io_error.ts";
 import { SafeWrites } from "../host/safe_writes.ts";
 import type { PluginIdentity } from "../syntax/program.ts";
 import { packBrotli, unpackBrotli } from "../values/compression.ts";
@@ -20,6 +21,7 @@ export function entryOf(record: Rec): RegistryEntry {
 }
 
 export function readRegistry(path: string, host: Host): RegistryEntry[] {
+  if (!host.files.tryStat(path)) throw ioError("file_not_found", "The plugin registry does not exist.", path);
   const bytes = host.files.readBytes(path);
   if (bytes.length === 0) return [];
   try {

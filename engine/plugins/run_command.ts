@@ -11,6 +11,9 @@ import { argumentsWire, type WrittenArgument } from "./protocol/arguments.ts";
 import { tagged } from "./protocol/wire.ts";
 import { Foreground } from "./foreground.ts";
 
+/** Where the last call to a plugin starts, if it gave no output at all. To the rest of the shell that is null. */
+let lastEmptyCall: number | undefined;
+
 /** Its one argument, `written`, lists the call's own in their order. */
 export function pluginCommand({ signature, plugin }: PluginDecl, id: number): Command {
   return {
@@ -26,7 +29,7 @@ export function pluginCommand({ signature, plugin }: PluginDecl, id: number): Co
         answererFor(call, id, foreground),
         () => foreground.takeBack(),
       );
-      return exchange.askForData(() =>
+      const output = exchange.askForData(() =>
         tagged(
           "Run",
           Rec.of({
@@ -36,6 +39,8 @@ export function pluginCommand({ signature, plugin }: PluginDecl, id: number): Co
           }),
         )
       );
+      lastEmptyCall = output === undefined ? call.head.start : undefined;
+      return output ?? null;
     },
   };
 }
@@ -51,6 +56,9 @@ export function usePlugin(plugin: PluginIdentity, call: Call): Connection {
 
 /** Undefined where nothing is piped in, which a plugin can tell from null. */
 function pipedIn(input: Data, call: Call): Output | undefined {
-  const isEmpty = input === null ? call.site.inputSpan === undefined : input instanceof ByteStream && input.isElsewhere;
+  const from = call.site.inputSpan?.start;
+  const isEmpty = input === null
+    ? from === undefined || from === lastEmptyCall
+    : input instanceof ByteStream && input.isElsewhere;
   return isEmpty ? undefined : withMetadata(input, call.metadata);
 }

@@ -43,6 +43,7 @@ type Declared<Entry> = Entry extends readonly [infer Shape extends string, ...un
 
 type CamelCase<Name> = Name extends `${infer Head}${"-"}${infer Tail}` ? `${Head}${Capitalize<CamelCase<Tail>>}` : Name;
 
+/** @internal Its parts are no part of the public API. */
 export type ArgumentsOf<Required, Optional, Rest, Flags> =
   & { readonly [Name in keyof Required as CamelCase<Name>]: Declared<Required[Name]> }
   & { readonly [Name in keyof Optional as CamelCase<Name>]: Declared<Optional[Name]> | undefined }

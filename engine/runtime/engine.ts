@@ -5,7 +5,7 @@ import { Sources } from "../host/sources.ts";
 import { lazy } from "../lazy.ts";
 import { capturesOf } from "../syntax/captures.ts";
 import { parse, type ParseOptions, type ParseResult } from "../syntax/parse.ts";
-import { type BuiltinDecl, createProgram, type Program } from "../syntax/program.ts";
+import { type AddedCommand, type BuiltinDecl, createProgram, type Program } from "../syntax/program.ts";
 import { copyScope, createScope, type Scope, visibleNames } from "../syntax/scope.ts";
 import type { Signature } from "../syntax/signature.ts";
 import type { Block, Expression } from "../syntax/tree.ts";
@@ -19,6 +19,7 @@ import { Frame } from "./frame.ts";
 import { Outputs } from "./outputs.ts";
 import { printOutput, renderError } from "./print.ts";
 
+const added = lazy<typeof import("./added_commands.ts")>("engine/runtime/added_commands.ts");
 const plugins = lazy<typeof import("../plugins/run_command.ts")>("engine/plugins/run_command.ts");
 
 /** A compiled function. Its arguments are in the order of `parametersOf`. */
@@ -61,7 +62,7 @@ export interface EngineOptions {
 /** One thread's shell: the code that has been parsed and compiled, and the state of the top level. */
 export class Engine implements Workspace {
   readonly host: Host;
-  readonly commands: CommandSource;
+  commands: CommandSource;
   readonly home: string;
   readonly program: Program;
   readonly scope: Scope;
@@ -99,6 +100,15 @@ export class Engine implements Workspace {
     this.recursionLimit = options.env.config.recursion_limit;
     this.startingConfig = options.env.config;
     this.#makeNu = options.nu;
+    if (this.program.addedCommands.length > 0) this.addCommands([]);
+  }
+
+  /** Adds an embedder's commands, before any code is parsed. The program holds them, for other threads to find. */
+  addCommands(commands: readonly AddedCommand[]): void {
+    const { program: { addedCommands }, scope } = this;
+    addedCommands.push(...commands);
+    for (const { name } of commands) scope.longestName = Math.max(scope.longestName, name.split(" ").length);
+    this.commands = added().withAddedCommands(this.commands, addedCommands);
   }
 
   get nu(): Rec {

@@ -1,5 +1,5 @@
 // Calls that are made at run time, with values in place of source.
-import { parametersOf } from "../syntax/signature.ts";
+import { parametersOf, type Signature } from "../syntax/signature.ts";
 import { findBuiltin, signatureOf } from "../syntax/workspace.ts";
 import {
   type Closure,
@@ -98,8 +98,22 @@ export function invokeDecl(
     ];
     return new BuiltinSite(engine, id, span, {}).run({ written }, input, frame, outputs);
   }
+  return new BuiltinSite(engine, id, span, {}).run(
+    boundArguments(signature, { positional, flags }, span),
+    input,
+    frame,
+    outputs,
+  );
+}
+
+/** The object that a command's `run` gets. */
+export function boundArguments(
+  signature: Signature,
+  { positional, flags }: Required<Arguments>,
+  span: Span,
+): Record<string, unknown> {
   const named = [...signature.required, ...signature.optional];
-  const args = Object.fromEntries(
+  return Object.fromEntries(
     parametersOf(signature).map((parameter) => {
       const convert = converterFor(signature, parameter) ?? ((value: Value): Value => value);
       const key = argumentKey(parameter.name);
@@ -116,7 +130,6 @@ export function invokeDecl(
       ];
     }),
   );
-  return new BuiltinSite(engine, id, span, {}).run(args, input, frame, outputs);
 }
 
 /** An alias is syntax, so it is called from a closure written for the purpose. */

@@ -67,6 +67,10 @@ export interface Requests {
   task(): null;
   /** The request's bytes are the result of that work. */
   finish(): null;
+  /** The reply's bytes are an embedder's next message, if one comes in time. */
+  receive(timeoutMs: number): true | null;
+  /** The request's bytes are a message for the embedder. */
+  send(): null;
   audit(permission: Permission, resource: string, granted: boolean): null;
   resolve(path: string, followLink: boolean): string;
   /** Takes a Ctrl-C, if there is one in time. */

@@ -1,6 +1,6 @@
 // The shell as a sandbox's engine.
 import { Host } from "../host/host.ts";
-import { surroundings } from "../host/surroundings.ts";
+import { type Surroundings, surroundings } from "../host/surroundings.ts";
 import { moduleSource } from "../lazy.ts";
 import type { CommandSource } from "../runtime/engine.ts";
 import { sandboxGuard } from "../sandbox/inside/guard.ts";
@@ -16,9 +16,13 @@ interface Entry {
 /** Does what the supervisor started this process for, and gives the exit status. */
 export function runSandboxedShell(args: readonly string[], run: typeof runShell): number {
   const guard = sandboxGuard();
-  const { entry, variables, home, executable } = guard.setup;
+  const { entry } = guard.setup;
   listenForInterrupts();
   if (entry !== undefined) return (moduleSource().load(entry) as Entry).serve(new Host(guard), BUILTINS);
-  const around = { ...surroundings({ ...variables }), cwd: variables.PWD, home, executable: () => executable };
-  return run(args, (options) => new Session(options, new Host(guard), around));
+  return run(args, (options) => new Session(options, new Host(guard), sandboxSurroundings()));
+}
+
+export function sandboxSurroundings(): Surroundings {
+  const { variables, home, executable } = sandboxGuard().setup;
+  return { ...surroundings({ ...variables }), cwd: variables.PWD, home, executable: () => executable };
 }

@@ -9,7 +9,7 @@ export interface Interrupt {
   /** Starts listening for Ctrl-C. That takes milliseconds, so it is put off until code might run for long. */
   listen: (() => void) | undefined;
   /** On a worker, an interrupt is an order to stop: `try` does not clear it, and it ends the thread's programs. */
-  readonly isFinal: boolean;
+  isFinal: boolean;
 }
 
 export const interrupt: Interrupt = {

@@ -32,6 +32,7 @@ export function operateOrFail(operator: string, left: Value, right: Value, span?
   if (result !== undefined) return result;
   for (const operand of [left, right]) {
     if (operand instanceof NuError) throw operand;
+    if (operand instanceof CustomValue && operand.ownsComparisons) continue;
     if (!operatorTakes(operator, kindOf(operand))) throw unsupportedOperand(operator, operand, span);
   }
   const [leftType, rightType] = [describeData(left), describeData(right)];

@@ -32,13 +32,6 @@ export function asArguments(wire: Wire, coder: ValueCoder): WrittenArgument[] {
   return [...asList(field(wire, "positional")).map(valued), ...named];
 }
 
-export function writtenArguments({ positional = [], flags = {} }: Arguments, span: Span): WrittenArgument[] {
-  return [
-    ...positional.map((value) => ({ value, span })),
-    ...Object.entries(flags).map(([flag, value]) => ({ flag, value: value === true ? undefined : value, span })),
-  ];
-}
-
 export function invokedArguments(args: readonly WrittenArgument[]): Required<Arguments> {
   return {
     positional: args.flatMap(({ flag, value = null }) => flag === undefined ? [value] : []),

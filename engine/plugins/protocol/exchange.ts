@@ -53,7 +53,7 @@ export abstract class Exchange {
   abstract wait(isDone: () => boolean): void;
 
   /** One of its incoming streams has been read to its end, or given up, perhaps for a `failure`. */
-  protected abstract closed(stream: Incoming, failure?: unknown): void;
+  protected closed?(stream: Incoming, failure?: unknown): void;
 
   /** The header for some data, which is `Empty` for undefined. `onEnd` runs once the data is no longer needed. */
   writeData(output: Output | undefined, onEnd?: () => void): Wire {
@@ -119,7 +119,7 @@ export abstract class Exchange {
     const hasNews = (): boolean => stream.size > 0 || stream.hasEnded || stream.isClosed;
     const close = (failure?: unknown): IteratorResult<Item> => {
       stream.close();
-      if (this.incoming.delete(stream)) this.closed(stream, failure);
+      if (this.incoming.delete(stream)) this.closed?.(stream, failure);
       return { done: true, value: undefined };
     };
     return {

@@ -51,6 +51,9 @@ const VALS = Shape.of(["vals", "span"]);
 const MAX_DEPTH = Math.floor(MAX_DATA_DEPTH / 3) - 4;
 
 export class ValueCoder {
+  /** A closure goes back as it came, with the numbers that its engine gave its captures. */
+  readonly #closures = new WeakMap<Closure, Wire>();
+
   constructor(private readonly customs: CustomCoder) {}
 
   /** Our values have no spans, so every part gets the one given. */
@@ -90,7 +93,7 @@ export class ValueCoder {
       case "glob":
         return tagged("Glob", Rec.of({ val: value.pattern, no_expand: value.literal, span }));
       case "closure":
-        return plain("Closure", this.#closure(value, span, depth + 1), span);
+        return plain("Closure", this.#closures.get(value) ?? this.#closure(value, span, depth + 1), span);
       case "error":
         return tagged("Error", Rec.of({ error: errorWire(value), span }));
       case "custom":
@@ -150,7 +153,9 @@ export class ValueCoder {
 
   readClosure(wire: Wire): Closure {
     const captures = asList(field(wire, "captures")).map((capture) => this.read(asPair(capture)[1]));
-    return new Closure(asId(field(wire, "block_id")), captures);
+    const closure = new Closure(asId(field(wire, "block_id")), captures);
+    this.#closures.set(closure, wire);
+    return closure;
   }
 
   writeMetadata(metadata: Metadata | undefined, span: Span): Wire {

@@ -21,9 +21,13 @@ export interface EngineSettings extends Setup {
   readonly args: readonly string[];
   readonly cwd: string;
   readonly maxMemory?: number;
+  /** Modules to load besides its own. */
+  readonly code?: readonly string[];
 }
 
-export function engineCommand({ grants, isUnrestricted, args, cwd, variables, maxMemory }: EngineSettings): Command {
+export function engineCommand(
+  { grants, isUnrestricted, args, cwd, variables, maxMemory, code }: EngineSettings,
+): Command {
   const { main } = moduleSource();
   // Told of the limit, V8 collects its garbage before that counts against the script.
   const heap = maxMemory === undefined ? [] : [`--max-old-space-size=${Math.max(Math.ceil(maxMemory / 2 ** 20), 16)}`];
@@ -36,29 +40,29 @@ export function engineCommand({ grants, isUnrestricted, args, cwd, variables, ma
   env.push([ENGINE_MARK, "1"], ["DENO_DIR", denoCache()], ["DENO_NO_UPDATE_CHECK", "1"], ["DENO_NO_PACKAGE_JSON", "1"]);
   return {
     path: Deno.execPath(),
-    args: ["run", ...flags, ...isUnrestricted ? ["--allow-all"] : permissionFlags(grants), main.href, ...args],
+    args: ["run", ...flags, ...isUnrestricted ? ["--allow-all"] : permissionFlags(grants, code), main.href, ...args],
     env: env.map((entry) => entry.join("=")),
     cwd,
   };
 }
 
 /** What the engine reads in order to run at all. */
-export function engineFiles(): FileRule[] {
+export function engineFiles(code: readonly string[] = []): FileRule[] {
   const modules = isSource() ? [packagesFolder()] : [];
-  const paths = [ownFolder(), denoCache(), ...modules].flatMap((path) =>
+  const paths = [ownFolder(), denoCache(), ...modules, ...code].flatMap((path) =>
     orMissing(() => Deno.realPathSync(path)) ?? []
   );
   return [{ path: Deno.execPath(), access: ACCESS.run }, ...paths.map((path) => ({ path, access: ACCESS.read }))];
 }
 
-export function permissionFlags(grants: Grants): string[] {
+export function permissionFlags(grants: Grants, code: readonly string[] = []): string[] {
   const { read, write, net, sys } = grants.rules;
   const withSpellings = (paths: readonly string[]): string[] => [
     ...paths,
     ...grants.spellings.filter(([, real]) => paths.includes(real)).map(([spelled]) => spelled),
   ];
   // Deno needs to read a path to resolve it or to rename it. The host still refuses that to the script.
-  const needed = [ownFolder(), ...ALWAYS_OPEN, ...rootsOf(grants, "write")];
+  const needed = [ownFolder(), ...code, ...ALWAYS_OPEN, ...rootsOf(grants, "write")];
   const spares = (paths: readonly string[]) => (denied: string) => !paths.some((path) => isWithin(path, denied || "/"));
   return [
     ...flag("allow", "read", withSpellings([...rootsOf(grants, "read"), ...needed])),

@@ -34,6 +34,12 @@ function handlersFor(session: Session): Handlers {
     finish(bytes): void {
       session.result = bytes;
     },
+    receive: (_, timeoutMs) =>
+      within<true>(timeoutMs, () => {
+        const bytes = session.task.port?.take(session);
+        return bytes && new WithBytes(true, bytes);
+      }),
+    send: (bytes) => session.task.port?.send(bytes),
     audit(_, permission, resource, granted): void {
       if (!PERMISSIONS.includes(permission)) throw new TypeError(`There is no permission named ${permission}.`);
       session.surroundings.audit?.record(permission, String(resource), granted === true);

@@ -23,6 +23,14 @@ export interface Task {
   readonly entry?: string;
   readonly payload?: Uint8Array;
   readonly sources?: SourcePlaces;
+  /** Modules that the engine may load, though the script may not read them. */
+  readonly code?: readonly string[];
+  /** The way to an embedder, which sends work for as long as the sandbox lasts. */
+  readonly port?: {
+    take(session: Session): Uint8Array | undefined;
+    send(bytes: Uint8Array): void;
+    addWaits(waits: Waits): void;
+  };
 }
 
 /** What a sandbox shares with those inside it. */
@@ -98,6 +106,7 @@ export class Session {
     if (this.outcome) return;
     const { readers, longestMs } = this.#system.waitPlan({ read: [], write: [], pid: this.#pid });
     for (const reader of readers) waits.read(reader);
+    this.task.port?.addWaits(waits);
     waits.atMost(Math.min(longestMs, this.#deadline - performance.now()));
     if (this.request.maxMemory !== undefined) waits.atMost(MEMORY_CHECK_MS);
     for (const part of [this.#confiner, ...this.#lanes, ...this.inner.values()]) part.addWaits(waits);
@@ -133,11 +142,14 @@ export class Session {
 
   #startEngine(descriptors: [number, number][]): void {
     const { grants, isUnrestricted } = this.setup;
-    const command = engineCommand({ ...this.request, ...this.setup, args: this.task.args ?? [] });
+    const command = engineCommand({ ...this.request, ...this.setup, args: this.task.args ?? [], code: this.task.code });
     // Ctrl-C reaches the engine through the supervisor alone, and so only once.
     const options = { descriptors, blocked: [SIGNAL.INT] };
     const hasNetwork = grants.rules.net.allow.length > 0;
-    const base = [...systemRulesForEngine(hasNetwork, grants.rules.sys.allow.length > 0), ...engineFiles()];
+    const base = [
+      ...systemRulesForEngine(hasNetwork, grants.rules.sys.allow.length > 0),
+      ...engineFiles(this.task.code),
+    ];
     const bounds: Bounds = {
       plan: (mayMask) => enginePlan(grants, base, mayMask),
       hasNetwork,

@@ -1,0 +1,45 @@
+// Where an embedded shell's thread starts. It runs the engine itself or, given permissions, supervises a sandbox.
+import { UNGUARDED } from "../host/guard.ts";
+import { Host } from "../host/host.ts";
+import { ioError } from "../host/io_error.ts";
+import { type Surroundings, surroundings } from "../host/surroundings.ts";
+import { lazy } from "../lazy.ts";
+import { Channel } from "../threads/channel.ts";
+import { SharedHeap } from "../threads/shared_heap.ts";
+import { interrupt, locate, type NuError } from "../values/mod.ts";
+import { CLOSED, type Failure, type Posted, Slot, type ThreadSetup } from "./protocol.ts";
+import { serveEmbedder } from "./server.ts";
+
+const supervision = lazy<typeof import("./supervision.ts")>("engine/embedding/supervision.ts");
+
+function post(posted: Posted): void {
+  self.postMessage(posted);
+}
+
+function run(setup: ThreadSetup): Failure {
+  const { cwd, signals } = setup;
+  const host = new Host(UNGUARDED);
+  if (!host.files.tryStat(cwd)?.isDirectory) throw ioError("directory_not_found", `There is no folder ${cwd}.`, cwd);
+  const inbox = new Channel(new SharedHeap(setup.heap), setup.inbox);
+  const around: Surroundings = { ...surroundings(setup.variables), cwd };
+  if (setup.sandbox) return supervision().superviseEmbedded(setup, around, inbox, post);
+  interrupt.flag = signals;
+  serveEmbedder(host, around, {
+    send: post,
+    receive(timeoutMs): Uint8Array | undefined {
+      const seen = Atomics.load(signals, Slot.messages);
+      if (inbox.size === 0) Atomics.wait(signals, Slot.messages, seen, timeoutMs);
+      return inbox.poll()?.bytes;
+    },
+  });
+  return CLOSED;
+}
+
+self.onmessage = ({ data }: MessageEvent<ThreadSetup>): void => {
+  try {
+    post({ ended: run(data) });
+  } catch (thrown) {
+    const { code, message, labels } = locate(thrown, undefined) as NuError;
+    post({ ended: { code, message: code === "nuts::internal" ? labels[0].text : message } });
+  }
+};

@@ -1,0 +1,140 @@
+// The engine's side of the plugin protocol, against plugins that use its corners or break its rules.
+import assert from "node:assert/strict";
+import { NUTS, nuts, Scratch } from "./support/nuts.ts";
+import { fixture, installPlugin, outputOf } from "./support/plugins.ts";
+
+/** Runs the checks in one shell. Each is Nu code, and its result as NUON or its error's code. */
+function check(name: string, checks: [code: string, expected: string][], files: Record<string, string> = {}) {
+  Deno.test(name, async () => {
+    using scratch = new Scratch(files);
+    for (const file of Object.keys(files)) Deno.chmodSync(`${scratch.work}/${file}`, 0o755);
+    const plugin = installPlugin(scratch, "raw.js");
+    const code = checks.map(([code]) => `print (try { do { ${code} } | to nuon } catch { $in.details.code })`).join(
+      "\n",
+    );
+    const output = await outputOf(NUTS, ["-n", "--plugins", `[${plugin}]`, "-c", code], scratch);
+    assert.deepEqual(output.split("\n").map((line, index) => [checks[index]?.[0], line]), checks);
+  });
+}
+
+const ask = (call: string, path: string) => `raw ask (${call} | to json) | from json | get ${path}`;
+const VALUE = "PipelineData.Value.0";
+const NONSENSE = "nu::shell::plugin_failed_to_decode";
+const IS_GONE = "{|pid| seq 1 200 | any { sleep 25ms; (^kill -0 $pid | complete).exit_code != 0 } }";
+
+check("custom values go back to their plugin", [
+  ["raw box 3 | describe", '"box"'],
+  ["raw box 3 | into value", "{holds: 3}"],
+  ["(raw box 3).lid", '"lid of 3"'],
+  ["[(raw box 9) (raw box 2)] | sort | each { into value } | get holds", "[2, 9]"],
+  [
+    "let b = raw box 1; [($b * 2) ($b == 1) ($b !~ a)] | each { from json | values } | flatten",
+    "[Multiply, Equal, NotRegexMatch]",
+  ],
+  ["[(raw box 4)] | table | lines | get 1", '"│ # │ holds │"'],
+  ["raw box 5 | save b.box; open b.box", '"box 5"'],
+  ["let b = raw box 6; plugin stop raw; 1..3 | par-each { $b.lid } | uniq", '["lid of 6"]'],
+  ["raw box ('1.0.0' | into semver)", "nu::shell::custom_value_incorrect_for_plugin"],
+]);
+
+check("engine calls are answered in the caller's scope", [
+  [`$env.Tone = 4; ${ask("{GetEnvVar: tONE}", `${VALUE}.Int.val`)}`, "4"],
+  [`$env.TONE = 5; ${ask("'GetEnvVars'", "ValueMap.TONE.Int.val")}`, "5"],
+  ["raw ask ({AddEnvVar: [NEW {Int: {val: 6, span: {start: 0, end: 0}}}]} | to json); $env.NEW", "6"],
+  [`$env.config.plugins.raw = { 7 }; ${ask("'GetPluginConfig'", `${VALUE}.Int.val`)}`, "7"],
+  [
+    `$env.config.table.mode = 'with_love'; ${
+      ask("'GetConfig'", "Config")
+    } | [$in.table.mode $in.footer_mode $in.show_banner $in.keybindings.0.mode.List?.vals.0.String.val]`,
+    "[WithLove, {RowCount: 25}, Full, emacs]",
+  ],
+  [`${ask("'GetHelp'", `${VALUE}.String.val`)} | str contains 'raw ask'`, "true"],
+  [`${ask("{GetSpanContents: (metadata 42).span}", `${VALUE}.Binary.val`)}`, "[52, 50]"],
+  [ask("{FindDecl: nope}", "PipelineData"), '"Empty"'],
+  [`${ask("'EnterForeground'", "Error.msg")} | str contains terminal`, "true"],
+  [`${ask("{GetBlockIR: 0}", "Error.code")}`, '"nu::shell::error"'],
+  [`${ask("{CallDecl: {decl_id: 99999}}", "Error.msg")} | str contains unknown`, "true"],
+]);
+
+check("a plugin that dies or sends nonsense gives an error, and starts again", [
+  ["raw die", "nu::shell::error"],
+  ["try { raw die } catch { $in.details.labels.0.text }", '"it exited with code 7"'],
+  ["raw say 'hello there '", NONSENSE],
+  [`raw say '{"Unheard": 1}'`, NONSENSE],
+  [`raw say '{"CallResponse": 1}'`, NONSENSE],
+  [`raw say '{"CallResponse": [99, "Ok"]}'`, NONSENSE],
+  [`raw reply '{"Metadata": {}}'`, NONSENSE],
+  [`raw reply '{"PipelineData": {"Value": [{"Int": {"val": 1}}, null]}}'`, NONSENSE],
+  [`raw ask '"Unheard"'`, NONSENSE],
+  [`let old = raw pid; try { raw say '] ' }; $old != (raw pid) and (do ${IS_GONE} $old)`, "true"],
+  ["let old = raw pid; kill -s 9 $old; sleep 200ms; $old != (raw pid)", "true"],
+]);
+
+check("what is no plugin does not load", [
+  ["plugin add --plugin-config r.msgpackz nu_plugin_absent", "nu::shell::io::file_not_found"],
+  ["plugin add --plugin-config r.msgpackz misnamed", "nu::shell::error"],
+  ["plugin add --plugin-config r.msgpackz nu_plugin_mute", "nu::shell::plugin_failed_to_load"],
+  ["plugin add --plugin-config r.msgpackz nu_plugin_chatty", "nu::shell::plugin_failed_to_load"],
+  ["$env.RAW_VERSION = '0.99.0'; plugin add --plugin-config r.msgpackz ../nu_plugin_raw", "nu::shell::error"],
+  ["'r.msgpackz' | path exists", "false"],
+  ["plugin add --plugin-config misnamed ../nu_plugin_raw", "nu::shell::error"],
+  ["open misnamed", '"not a registry"'],
+], { misnamed: "not a registry", nu_plugin_mute: "#!/bin/sh\n", nu_plugin_chatty: "#!/bin/sh\necho Usage; cat" });
+
+check("an idle plugin is stopped while the shell does something else", [
+  [`$env.config.plugin_gc.default.stop_after = 50ms; do ${IS_GONE} (raw pid)`, "true"],
+  [
+    "$env.config.plugin_gc.default = {enabled: false, stop_after: 0ms}; raw pid; sleep 50ms; (plugin list).0.status",
+    '"running"',
+  ],
+  ["$env.config.plugin_gc.default.stop_after = 0ms; raw pin; sleep 50ms; (plugin list).0.status", '"running"'],
+  [`let old = raw pid; plugin stop raw; do ${IS_GONE} $old`, "true"],
+]);
+
+check("plugin list compares the shell with a registry", [
+  [
+    "plugin rm -f --plugin-config r.msgpackz raw; plugin stop raw; (plugin list --plugin-config r.msgpackz).status",
+    "[removed]",
+  ],
+  ["$env.NU_PLUGIN_DIRS = ['..']; plugin add --plugin-config r.msgpackz nu_plugin_raw", "null"],
+  [
+    "plugin add --plugin-config r.msgpackz -s sh nu_plugin_peek; (plugin list --plugin-config r.msgpackz).status",
+    "[added, loaded]",
+  ],
+  [
+    "open r.msgpackz | update plugins.0.commands 1 | update plugins.1.metadata.version '9' | save -f r.msgpackz",
+    "null",
+  ],
+  ["(plugin list --plugin-config r.msgpackz).status", "[invalid, modified]"],
+  ["plugin rm --plugin-config r.msgpackz ./nu_plugin_peek; (open r.msgpackz).plugins.name", "[raw]"],
+], { nu_plugin_peek: fixture("nu_plugin_peek") });
+
+Deno.test("Ctrl-C ends the wait for a plugin, which is told, and goes on serving", async () => {
+  using scratch = new Scratch();
+  const code = `let pid = raw pid
+    job spawn { while not ('hung' | path exists) { sleep 10ms }; kill -s 2 $nu.pid }
+    print (try { raw hang ($env.PWD | path join hung) } catch { $in.details.code }) (raw heard) ($pid == (raw pid))`;
+  const output = await outputOf(NUTS, ["-n", "--plugins", installPlugin(scratch, "raw.js"), "-c", code], scratch);
+  assert.equal(output, "nu::shell::interrupted\nInterrupt Reset\ntrue");
+});
+
+Deno.test("a damaged registry is reported, and the shell starts", async () => {
+  const { stdout, stderr } = await nuts(["--plugin-config", "r", "-c", "1 + 1"], { files: { r: "damaged" } });
+  assert.equal(stdout, "2\n");
+  assert.match(stderr, /registry is damaged/);
+});
+
+Deno.test("in a sandbox a plugin needs --allow-run, and has only the script's grants", async () => {
+  using scratch = new Scratch({ nu_plugin_peek: fixture("nu_plugin_peek"), "open/a": "seen\n", secret: "hidden\n" });
+  Deno.chmodSync(`${scratch.work}/nu_plugin_peek`, 0o755);
+  const code = "[open/a secret] | par-each --keep-order {|name| peek ($env.PWD | path join $name) } | to nuon";
+  const run = (...flags: string[]) =>
+    nuts(["-n", ...flags, "--plugins", "nu_plugin_peek", "-c", code], { cwd: scratch.work });
+  assert.equal((await run()).stdout, "[seen, hidden]\n");
+  assert.match((await run("--allow-read=.")).stderr, /nuts::sandbox::denied[^]*--allow-run/);
+  assert.deepEqual(await run("--allow-read=open", "--allow-run=./nu_plugin_peek"), {
+    stdout: "[seen, refused]\n",
+    stderr: "",
+    status: 0,
+  });
+});
