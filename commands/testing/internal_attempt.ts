@@ -47,7 +47,10 @@ export default command({
     if (decl?.kind !== "custom") throw incorrectValue("no such command", call.spanOf("id"));
     const span = headingOf(decl, call);
     const frame = new Frame(enterFile(env, pathAt(engine.program, span.start)), 0);
-    const context = collect(input);
+    const given = collect(input);
+    // The first statement receives the input, and `open`, for one, refuses a record. So an empty one is only given on request.
+    const isWanted = engine.program.blocks[decl.block].readsIn || decl.signature.io.length > 0;
+    const context = given instanceof Rec && given.keys.length === 0 && !isWanted ? undefined : given;
     const mark = running.length;
     const run = (): Value => {
       const outputs = discard ? call.outputs.statement : call.outputs.value;

@@ -36,7 +36,7 @@ export class Processes {
     watchInterrupt();
     try {
       const { stdio } = this.host;
-      const isCaptured = observer !== null && stdio.isCaptured?.();
+      const isCaptured = stdio.isCaptured?.();
       const started = this.system.start({ group: observer?.group?.(), ...(isCaptured ? captured(launch) : launch) });
       const child = new Child(this.system, started, observer ?? undefined);
       for (const name of isCaptured ? ["stdout", "stderr"] as const : []) {

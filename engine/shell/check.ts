@@ -50,7 +50,7 @@ export function checkForEditor({ engine, host }: Session, most: string, [file]: 
     if (name?.kind !== "declaration") return [];
     const { type, span } = engine.program.variables[name.variable];
     // The variable of a `for` has the type of the items.
-    const items = source?.kind === "keyword" ? source.value.type : undefined;
+    const items = source?.kind === "keyword" && source.word === "in" ? source.value.type : undefined;
     return [{ type: "hint", typename: typeText(items?.kind === "list" ? items.item : type), position: within(span) }];
   });
   host.stdio.write("stdout", [...diagnostics, ...hints].map((line) => `${JSON.stringify(line)}\n`).join(""));

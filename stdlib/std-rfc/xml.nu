@@ -30,5 +30,6 @@ def children [entries: list] {
 
 # Level by level.
 def with-descendants [entries: list] {
-  generate {|level| if $level == [] { {} } else { {out: $level, next: (children $level)} } } $entries | flatten
+  null | generate {|level| if $level == [] { {} } else { {out: $level, next: (children $level)} } } $entries
+  | flatten
 }

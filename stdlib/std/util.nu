@@ -25,8 +25,8 @@ export def --env "path add" [
   --append (-a) # Put them at the back
   ...paths: any # Folders, lists of them, or records of them by system, such as {linux: a, macos: b}
 ]: nothing -> nothing {
-  let span = (metadata $paths).span
   let given = $paths | flatten-lists
+  let span = (metadata $paths).span
   if $given == [] { error make {msg: "There is no folder to add.", label: {text: "give one or more", span: $span}} }
   mut folders = []
   for entry in $given {
