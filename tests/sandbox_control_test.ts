@@ -151,3 +151,15 @@ sandboxTest("an inner sandbox can only narrow", async (place) => {
       "[[read, read, run], [data, keys, cat], [true, false, true]]",
   });
 }, ["cat"]);
+
+sandboxTest("a Ctrl-C that ends a program is caught once, with or without the sandbox", async (place) => {
+  const code = "try { ^sh -c 'echo ready; exec sleep 600' } catch { print $in.exit_code }; sleep 200ms; print after";
+  for (const flag of ["--allow-run=sh", "-n"]) {
+    // A terminal signals the whole process group.
+    const child = place.spawn("setsid", [NUTS, flag, "-c", code]);
+    const { rest } = await untilPrinted(child.stdout, "ready");
+    Deno.kill(-child.pid, "SIGINT");
+    assert.deepEqual([await rest, (await child.status).code], ["ready\n-2\nafter\n", 0]);
+    await child.stderr.cancel();
+  }
+}, ["sh", "setsid"]);

@@ -62,8 +62,8 @@ export class Files {
   openWriter(path: string, mode: "truncate" | "append"): Writer {
     this.guard.checkPath("write", path, true);
     // Under scoped flags, Deno will not create a file through a link.
-    const isDangling = this.guard.isSandboxed && !orNothing(() => attempt(path, () => Deno.statSync(path)));
-    const target = isDangling ? realPaths().realPath(path) : path;
+    const isLink = this.guard.isSandboxed && orNothing(() => attempt(path, () => Deno.lstatSync(path)))?.isSymlink;
+    const target = isLink ? attempt(path, () => realPaths().realPath(path)) : path;
     const file = attempt(path, () => Deno.openSync(target, { write: true, create: true, [mode]: true }));
     return { write: (bytes) => writeAll(path, file, bytes), close: () => file.close() };
   }

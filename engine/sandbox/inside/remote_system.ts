@@ -1,4 +1,5 @@
 import type { Launch, Limit, ProgramEvent, ProgramSystem, Started, Watch } from "../../host/programs/system.ts";
+import { interrupt } from "../../values/interrupt.ts";
 import { ask, exchange } from "./link.ts";
 
 /** Programs, as a sandbox's engine has them: through its supervisor. */
@@ -17,6 +18,9 @@ export class RemoteSystem implements ProgramSystem {
   next(watch: Watch, timeoutMs: number): ProgramEvent | undefined {
     this.onChange();
     const [event, bytes] = exchange("next", [watch, timeoutMs]);
+    // If Ctrl-C ended the program, the script must learn of both at once, or `catch` would be interrupted in its turn.
+    const hasFailed = event?.kind === "end" && event.ending.code !== 0;
+    if (hasFailed && !interrupt.isFinal && ask("interrupt", 0)) interrupt.flag[0] = 1;
     return event?.kind === "data" ? { ...event, bytes } : event ?? undefined;
   }
 

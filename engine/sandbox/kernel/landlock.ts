@@ -1,5 +1,5 @@
 import { closeDescriptor, OPEN } from "../../host/descriptors.ts";
-import { cString, ERRNO, errno, IS_LINUX, succeeded, syscall } from "../../host/libc.ts";
+import { addressOf, cString, ERRNO, errno, IS_LINUX, succeeded, syscall } from "../../host/libc.ts";
 import type { Steps } from "./steps.ts";
 import { AT_FDCWD, O_PATH, SYS } from "./syscalls.ts";
 
@@ -36,7 +36,14 @@ const RESOLVE_NO_SYMLINKS = 4n;
 export interface FileRule {
   readonly path: string;
   readonly access: number;
+  /** The path is the system's, and will not come to mean another file, so it is opened only once. */
+  readonly isFixed?: boolean;
 }
+
+const fixedPaths = new Map<string, number>();
+/** `struct landlock_path_beneath_attr`: the rights in two words, then a descriptor. */
+const pathRule = new Int32Array(3);
+let pathRuleAddress: bigint | undefined;
 
 /** The version of Landlock that this kernel has; 0 for none. */
 export function landlockAbi(): number {
@@ -56,17 +63,21 @@ export class Ruleset implements Disposable {
   }
 
   /** A path that is missing grants nothing. */
-  allow({ path, access }: FileRule): void {
-    const descriptor = openExactly(path, O_PATH);
+  allow({ path, access, isFixed }: FileRule): void {
+    const open = (): number => openExactly(path, O_PATH);
+    const descriptor = isFixed ? fixedPaths.getOrInsertComputed(path, open) : open();
     if (descriptor < 0) return;
     this.allowOpen(descriptor, access);
-    closeDescriptor(descriptor);
+    if (!isFixed) closeDescriptor(descriptor);
   }
 
   /** Allows the file behind a descriptor. A pipe needs no rule, and takes none. */
   allowOpen(descriptor: number, access: number): void {
-    const add = (rights: number): number =>
-      syscall(SYS.landlock_add_rule, this.#descriptor, RULE_PATH_BENEATH, Int32Array.of(rights, 0, descriptor), 0);
+    const add = (rights: number): number => {
+      pathRule.set([rights, 0, descriptor]);
+      const rule = pathRuleAddress ??= addressOf(pathRule);
+      return syscall(SYS.landlock_add_rule, this.#descriptor, RULE_PATH_BENEATH, rule, 0);
+    };
     if (add(access & this.#handled) < 0 && errno() === ERRNO.EINVAL) add(access & this.#handled & FILE_RIGHTS);
   }
 

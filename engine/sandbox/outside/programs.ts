@@ -27,6 +27,7 @@ export class SandboxPrograms extends LocalSystem {
   readonly #limits = new Map<number, Limit>();
   #umask: number | undefined;
   #scratch: string | undefined;
+  #shell: string | undefined;
 
   constructor(private readonly setup: Setup, private readonly confiner: Confiner, private readonly audit?: AuditLog) {
     super();
@@ -174,7 +175,7 @@ export class SandboxPrograms extends LocalSystem {
     const base = [
       ...systemRulesForProgram(hasNetwork),
       ...[program, ...grants.pins.map((pin) => pin.real)].map((path) => ({ path, access: ACCESS.run })),
-      ...program === realPath(this.setup.executable) ? engineFiles() : [],
+      ...program === (this.#shell ??= realPath(this.setup.executable)) ? engineFiles() : [],
       { path: scratch, access: ACCESS.run | ACCESS.write },
     ];
     const chosen = command.env.find((entry) => entry.startsWith("TMPDIR=/"))?.slice("TMPDIR=".length);

@@ -25,7 +25,7 @@ function rules(paths: string, access: number): FileRule[] {
     paths,
     () => [...new Set(paths.split(" ").flatMap((path) => orMissing(() => Deno.realPathSync(path)) ?? []))],
   );
-  return found.map((path) => ({ path, access }));
+  return found.map((path) => ({ path, access, isFixed: !path.startsWith("/etc/") }));
 }
 
 function commonRules(hasNetwork: boolean): FileRule[] {
