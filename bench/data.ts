@@ -15,6 +15,9 @@ export function writeData(folder: string, rows: number): void {
     units: 1 + below(40),
     price: below(400) + [0.25, 0.5, 0.75][below(3)],
   }));
+  Deno.mkdirSync(`${folder}/tests`);
+  const tests = Array.from({ length: 20 }, (_, n) => `#[test]\ndef adds-${n} [] { assert equal (${n} + 1) ${n + 1} }`);
+  for (let file = 0; file < 10; file++) write(`tests/sums${file}.nu`, ["use std/assert", ...tests]);
   write("sales.csv", [Object.keys(sales[0]).join(), ...sales.map((row) => Object.values(row).join())]);
   write("sales.json", [JSON.stringify(sales)]);
   write(

@@ -42,6 +42,18 @@ export const WORKLOADS: readonly Workload[] = [
   startUp("use std", "use std; 1"),
   startUp("use std/assert", "use std/assert; 1"),
   startUp("--sandbox -c 1", "1", "--sandbox"),
+  {
+    kind: "start-up",
+    name: "use std/assert, against our -c 1",
+    repeats: 9,
+    contenders: [["nuts", "-c", "use std/assert; 1"], ["nuts", "-c", "1"]],
+  },
+  {
+    kind: "tests",
+    name: "200 tests in 10 files, against nu -c 1",
+    repeats: 3,
+    contenders: [["nuts", "-c", "run-tests --path tests; 1"], ["nu", "-c", "1"]],
+  },
   threads("heavy"),
   threads("trivial"),
   {
