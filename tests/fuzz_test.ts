@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { fuzz } from "../scripts/fuzz.ts";
 import { TARGETS } from "../scripts/fuzz/targets.ts";
+import { nuts } from "./support/nuts.ts";
 
 const SEED = 1;
 const RUNS = 400;
@@ -10,3 +11,10 @@ for (const name of Object.keys(TARGETS)) {
     assert.deepEqual(fuzz(name, SEED, (runs) => runs < RUNS), { runs: RUNS, findings: [] });
   });
 }
+
+Deno.test("a mistake deep inside words of several possible shapes is still reported", async () => {
+  const code = `${"ls a(".repeat(60)}let${")".repeat(60)}`;
+  const { status, stderr } = await nuts(["-n", "-c", code]);
+  assert.equal(status, 1);
+  assert.match(stderr, /nu::parser::/);
+});
