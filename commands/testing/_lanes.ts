@@ -21,6 +21,8 @@ import {
 const MOST_OUTPUT_BYTES = 1_000_000;
 /** How long interrupted code may take to stop, before its lane is given up. */
 const GRACE_MS = 3000;
+/** Work that will take less than this is not worth the start of another thread. */
+const WORTH_A_THREAD_MS = 150;
 const NO_BYTES = new Uint8Array();
 
 interface LaneSetup {
@@ -52,6 +54,10 @@ export class Lane {
   #bytes = 0;
   #isCut = false;
   #handedAt = 0;
+  /** When the item in hand was last seen still waiting for the thread. */
+  #waitedAt = 0;
+  /** How long the first item took, and the latest few. */
+  readonly #times: number[] = [];
   #stoppedAt: number | undefined;
 
   constructor(call: Call, closure: Closure, results: Channel, probe: ProbeRef | undefined) {
@@ -73,9 +79,18 @@ export class Lane {
 
   hand(item: Value): void {
     this.item = item;
-    this.#handedAt = Date.now();
+    this.#handedAt = this.#waitedAt = Date.now();
     this.#stoppedAt = undefined;
     this.#items.put(encode(item));
+  }
+
+  /** Whether the item in hand, or those that are left, will keep this lane busy for long. */
+  isSlow(itemsLeft: number): boolean {
+    if (this.#items.size > 0) this.#waitedAt = Date.now();
+    // The first item also pays for compiling.
+    const recent = this.#times.slice(1).sort((a, b) => a - b);
+    const typical = recent.length < 3 ? 0 : recent[recent.length >> 1];
+    return Math.max(Date.now() - this.#waitedAt, typical * itemsLeft) > WORTH_A_THREAD_MS;
   }
 
   /** Gathers output, and stops code whose time is up. Gives an ending if that code will not stop. */
@@ -97,6 +112,7 @@ export class Lane {
   /** The row for the item in hand, after which the lane is free. */
   finish({ value, ms }: Ending): Rec {
     this.#gather();
+    if (this.#times.push(ms) > 10) this.#times.splice(1, 1);
     const text = new TextDecoder().decode(concatBytes(this.#chunks).subarray(-MOST_OUTPUT_BYTES));
     const output = this.#isCut || this.#bytes > MOST_OUTPUT_BYTES ? `[earlier output is left out]\n${text}` : text;
     const row = Rec.of({ item: this.item!, value, output, duration: new Duration(BigInt(Math.round(ms * 1e6))) });

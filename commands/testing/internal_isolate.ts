@@ -17,7 +17,8 @@ import { type Ending, Lane } from "./_lanes.ts";
 export default command({
   name: "internal isolate",
   summary: "Run a closure on each item on other threads, and give each result with what it printed.",
-  details: "This is part of `run-tests`. Rows come in the order in which they end. The value is null where the code " +
+  details:
+    "This is part of `run-tests`. Rows come in the order in which they end. Threads are added once one proves too slow. The value is null where the code " +
     "ran out of time and would not stop.",
   isHidden: true,
   io: [["list<any>", "table<item: any, value: any, output: string, duration: duration>"]],
@@ -59,8 +60,12 @@ function* rowsOf(
     lane.hand(items[next++]);
   };
   try {
-    while (lanes.size < width && next < items.length) feed();
+    feed();
     for (let busy; (busy = [...lanes].filter(({ item }) => item !== undefined)).length > 0;) {
+      if (busy.some((lane) => lane.isSlow(items.length - next))) {
+        while (lanes.size < width && next < items.length) feed();
+        busy = [...lanes].filter(({ item }) => item !== undefined);
+      }
       const message = threads.receive(results, INTERRUPT_POLL_MS);
       for (const lane of busy) {
         const hasEnded = lane.id === message?.tag;
