@@ -1,5 +1,6 @@
 import type { Host } from "../host/host.ts";
 import { customCoder } from "./custom_value.ts";
+import type { IdleWatch } from "./idle_watch.ts";
 import { Pipe, type Recipient, tagOf, Topic } from "./pipe.ts";
 import type { PluginCall } from "./plugin_call.ts";
 import type { PluginProcess } from "./plugin_process.ts";
@@ -20,6 +21,8 @@ export class Connection implements Endpoint, Recipient {
   hello: Wire | undefined;
   /** How long the plugin may stay idle after a call. */
   idleLimitMs = Infinity;
+  /** On the thread that started the process. */
+  watch: IdleWatch | undefined;
 
   constructor(readonly process: PluginProcess, host: Host) {
     this.coder = new ValueCoder(customCoder(process.launch, host));
@@ -88,6 +91,7 @@ export class Connection implements Endpoint, Recipient {
   release(): void {
     this.flush();
     this.process.deadline = Date.now() + this.idleLimitMs;
+    this.watch?.expect(this.idleLimitMs);
     this.process.release();
   }
 }

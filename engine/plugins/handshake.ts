@@ -22,12 +22,11 @@ import { asText, field, type Wire } from "./protocol/wire.ts";
 const GREETING_SECONDS = 20;
 const LONGEST_NAME = Math.max(...ENCODINGS.map((name) => name.length));
 
-/** Starts the process, of which the caller is the first user. `meanwhile` runs while it starts up. */
-export function connect(process: PluginProcess, host: Host, meanwhile?: () => void): Connection {
+/** Starts the process, of which the caller is the first user. */
+export function connect(process: PluginProcess, host: Host): Connection {
   const checkTime = loadingClock(process.launch);
   try {
     spawn(process);
-    meanwhile?.();
     process.set("encoding", ENCODINGS.indexOf(readEncoding(process, checkTime)));
     const connection = new Connection(process, host);
     connection.send(HELLO);

@@ -1,9 +1,9 @@
 import type { Host } from "../host/host.ts";
-import { startWorker } from "../host/start_worker.ts";
 import { Threads } from "../threads/threads.ts";
 import { genericError } from "../values/mod.ts";
 import { Connection } from "./connection.ts";
 import { connect } from "./handshake.ts";
+import { IdleWatch } from "./idle_watch.ts";
 import { PluginProcess } from "./plugin_process.ts";
 import { addEntry, type PluginLaunch, tableEntries, type TableEntry, unlistedEntry } from "./process_table.ts";
 
@@ -32,7 +32,8 @@ export class Plugins {
         return isTaken ? undefined : addEntry(heap, wanted);
       });
       if (!entry) continue;
-      const started = connect(new PluginProcess(entry, this.host), this.host, () => this.#watch(entry));
+      const started = connect(new PluginProcess(entry, this.host), this.host);
+      started.watch = new IdleWatch(entry, this.host);
       this.#connections.set(filename, started);
       return started;
     }
@@ -79,11 +80,5 @@ export class Plugins {
   #entryOf(filename: string): TableEntry | undefined {
     const { heap } = this.#threads;
     return heap.locked(() => tableEntries(heap)).find(({ launch }) => launch.filename === filename);
-  }
-
-  #watch(entry: TableEntry): void {
-    const watcher = startWorker("engine/plugins/idle_watcher.ts");
-    this.#threads.pool.adopt(watcher);
-    watcher.postMessage(entry);
   }
 }

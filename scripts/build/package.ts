@@ -103,6 +103,7 @@ async function entryScript(): Promise<string> {
   });
   const names = Object.values(metafile.outputs)[0].exports.join(", ");
   // Deno saves V8's code cache on a turn of the event loop, and the shell, being synchronous, would never give it one.
-  const turn = "await Deno.stat(new URL(import.meta.url))";
-  return `import { main } from "./core.js";\nexport { ${names} } from "./core.js";\nif (import.meta.main) ${turn}, main();\n`;
+  // With a top-level `await` here, the engine could not load a user's module that imports this one.
+  const start = "Deno.stat(new URL(import.meta.url)).then(main)";
+  return `import { main } from "./core.js";\nexport { ${names} } from "./core.js";\nif (import.meta.main) ${start};\n`;
 }

@@ -1,12 +1,12 @@
 // The two encodings of the protocol, over a live pipe.
 import type { ByteWriter } from "../../values/byte_writer.ts";
 import { JsonReader, QUOTE } from "../../values/json/read.ts";
-import { JsonWriter } from "../../values/json/write.ts";
+import { JsonWriter, writeJson } from "../../values/json/write.ts";
 import { concatBytes, decodeUtf8, encodeUtf8, lastCharacterBoundary, Rec } from "../../values/mod.ts";
 import { MsgpackReader } from "../../values/msgpack/read.ts";
-import { MsgpackWriter } from "../../values/msgpack/write.ts";
+import { MsgpackWriter, writeMsgpack } from "../../values/msgpack/write.ts";
 import { NU_VERSION } from "../../version.ts";
-import { tagged, type Wire } from "./wire.ts";
+import { Repeated, tagged, type Wire } from "./wire.ts";
 
 export const ENCODINGS = ["json", "msgpack"] as const;
 
@@ -16,6 +16,20 @@ const LONGEST_WORD = 4096;
 
 export const HELLO: Wire = tagged("Hello", Rec.of({ protocol: "nu-plugin", version: NU_VERSION, features: [] }));
 
+class JsonMessages extends JsonWriter {
+  override value(value: Wire, depth: number): void {
+    if (value instanceof Repeated) this.append(value.encoded.json ??= writeJson(value).take());
+    else super.value(value, depth);
+  }
+}
+
+class MsgpackMessages extends MsgpackWriter {
+  override value(value: Wire, depth: number): void {
+    if (value instanceof Repeated) this.append(value.encoded.msgpack ??= writeMsgpack(value));
+    else super.value(value, depth);
+  }
+}
+
 /** Gathers messages, so that many can go in one write. */
 export class MessageWriter {
   /** How many are waiting. */
@@ -23,7 +37,7 @@ export class MessageWriter {
   readonly #writer: ByteWriter & { value(value: Wire, depth: number): void };
 
   constructor(private readonly encoding: Encoding) {
-    this.#writer = encoding === "json" ? new JsonWriter({}) : new MsgpackWriter({});
+    this.#writer = encoding === "json" ? new JsonMessages({}) : new MsgpackMessages({});
   }
 
   add(message: Wire): void {

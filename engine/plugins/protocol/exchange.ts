@@ -2,6 +2,7 @@ import {
   ByteStream,
   type ByteStreamType,
   interrupt,
+  isList,
   ListStream,
   locate,
   metadataOf,
@@ -14,7 +15,7 @@ import {
   withoutAnnotation,
 } from "../../values/mod.ts";
 import { asError, errorWire } from "./errors.ts";
-import { Incoming, type Outbox, Outgoing, type StreamTable } from "./streams.ts";
+import { Incoming, type Outbox, Outgoing, type StreamTable, type Window } from "./streams.ts";
 import type { ValueCoder } from "./values.ts";
 import {
   asBytes,
@@ -38,8 +39,7 @@ export interface Endpoint extends Outbox {
   newStreamId(): number;
 }
 
-/** How many items may be unacknowledged. */
-const WINDOW = { list: 100, bytes: 50 };
+const WINDOW = { list: { first: 100, most: 2000 }, bytes: { first: 50, most: 50 } };
 const BYTE_TYPES: Readonly<Record<ByteStreamType, string>> = { string: "String", binary: "Binary", unknown: "Unknown" };
 
 /** One call, with the streams that pass on its behalf in either direction. */
@@ -62,7 +62,8 @@ export abstract class Exchange {
     const metadata = coder.writeMetadata(metadataOf(output ?? null), this.span);
     const span = spanWire(this.span);
     if (data instanceof ListStream) {
-      const wrap = (item: Value): Wire => tagged("List", coder.write(item, this.span));
+      const write = coder.writer(this.span);
+      const wrap = (item: Value): Wire => tagged("List", write(item));
       const id = this.#open(new Wrapped(data, wrap, wrap, this.span, onEnd), WINDOW.list);
       return tagged("ListStream", Rec.of({ id, span, metadata }));
     }
@@ -73,10 +74,12 @@ export abstract class Exchange {
       return tagged("ByteStream", Rec.of({ id, span, type: BYTE_TYPES[data.type], metadata }));
     }
     onEnd?.();
-    return data === undefined ? "Empty" : tagged("Value", [coder.write(data, this.span), metadata]);
+    return data === undefined
+      ? "Empty"
+      : tagged("Value", [isList(data) ? coder.writer(this.span)(data) : coder.write(data, this.span), metadata]);
   }
 
-  #open(source: Iterator<Wire>, window: number): bigint {
+  #open(source: Iterator<Wire>, window: Window): bigint {
     const id = this.endpoint.newStreamId();
     const stream = new Outgoing(id, this.endpoint, source, window);
     this.outgoing.add(stream);

@@ -1,5 +1,5 @@
 // Streams and their flow control, which are the same at both ends of the pipe.
-import { asId, asPair, tagged, type Wire } from "./wire.ts";
+import { asId, asPair, repeated, tagged, type Wire } from "./wire.ts";
 
 /** The way to the other end. Messages may wait until the next `flush`. */
 export interface Outbox {
@@ -18,7 +18,7 @@ export class Incoming {
   readonly #ack: Wire;
 
   constructor(readonly id: number, private readonly outbox: Outbox) {
-    this.#ack = tagged("Ack", BigInt(id));
+    this.#ack = repeated(tagged("Ack", BigInt(id)));
   }
 
   /** How many items are waiting. */
@@ -64,12 +64,19 @@ const BURST = 256;
 const TURN_MS = 2;
 const PAUSE_MS = 25;
 
+/** How many items may be unacknowledged. A reader that has taken many gets more at a time, which saves waiting. */
+export interface Window {
+  readonly first: number;
+  readonly most: number;
+}
+
 /** A stream that this end writes. Its source is read only as far as the other end has room. */
 export class Outgoing {
-  unacknowledged = 0;
+  acknowledged = 0;
   isDropped = false;
   isClosed = false;
   #isPulling = false;
+  #sent = 0;
   #burst = 0;
   readonly #id: bigint;
 
@@ -77,31 +84,33 @@ export class Outgoing {
     id: number,
     private readonly outbox: Outbox,
     private readonly source: Iterator<Wire>,
-    private readonly window: number,
+    private readonly window: Window,
   ) {
     this.#id = BigInt(id);
   }
 
   /** Whether `advance` has something to do. */
   get isReady(): boolean {
-    return !this.isClosed && !this.#isPulling && (this.isDropped || this.unacknowledged < this.window);
+    const room = Math.min(Math.max(this.window.first, this.acknowledged / 4), this.window.most);
+    return !this.isClosed && !this.#isPulling && (this.isDropped || this.#sent - this.acknowledged < room);
   }
 
   /** Writes for one turn, and gives the milliseconds that it took. */
   advance(): number {
     const start = performance.now();
+    const sentBefore = this.#sent;
     let spent = 0;
     while (this.isReady && spent < TURN_MS) {
       const data = this.isDropped ? undefined : this.#pull();
       if (data === undefined) this.close();
       else if (!this.isClosed) {
-        this.unacknowledged++;
+        this.#sent++;
         this.outbox.send(tagged("Data", [this.#id, data]));
       }
       if (++this.#burst < BURST) this.outbox.flush();
       spent = performance.now() - start;
     }
-    if (spent > PAUSE_MS) this.#burst = 0;
+    if (spent > PAUSE_MS && this.#sent - sentBefore < BURST / 8) this.#burst = 0;
     return spent;
   }
 
@@ -142,7 +151,7 @@ export class StreamTable {
     }
     const stream = kind === "Ack" || kind === "Drop" ? this.outgoing.get(asId(body)) : undefined;
     if (!stream) return false;
-    if (kind === "Ack") stream.unacknowledged--;
+    if (kind === "Ack") stream.acknowledged++;
     else stream.isDropped = this.outgoing.delete(asId(body));
     return true;
   }

@@ -32,6 +32,7 @@ import {
   bytesWire,
   field,
   optionalField,
+  repeated,
   spanWire,
   tagged,
   undecodable,
@@ -59,6 +60,12 @@ export class ValueCoder {
   /** Our values have no spans, so every part gets the one given. */
   write(value: Value, span: Span): Wire {
     return this.#write(value, spanWire(span), 0);
+  }
+
+  /** A faster `write`, for many values. */
+  writer(span: Span): (value: Value) => Wire {
+    const shared = repeated(spanWire(span));
+    return (value) => this.#write(value, shared, 0);
   }
 
   #write(value: Value, span: Rec, depth: number): Wire {

@@ -88,8 +88,17 @@ export function asSpan(wire: Wire): Span {
 
 const SPAN = Shape.of(["start", "end"]);
 
+/** A part that is sent over and over, and so is encoded only once. */
+export class Repeated extends Rec {
+  readonly encoded: Record<string, Uint8Array> = {};
+}
+
 export function spanWire({ start, end }: Span): Rec {
   return new Rec(SPAN, [BigInt(start), BigInt(end)]);
+}
+
+export function repeated({ shape, values }: Rec): Repeated {
+  return new Repeated(shape, values);
 }
 
 export function spanned(item: Wire, span: Span): Rec {

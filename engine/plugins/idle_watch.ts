@@ -1,0 +1,50 @@
+import type { Host } from "../host/host.ts";
+import { startWorker } from "../host/start_worker.ts";
+import { Threads } from "../threads/threads.ts";
+import { interrupt } from "../values/mod.ts";
+import type { TableEntry } from "./process_table.ts";
+
+const DELAY_MS = 2000;
+/** By now, reading the clock at each check has cost about as much as starting a thread. */
+const MOST_CHECKS = 500_000;
+
+/**
+ * Has a thread stop a process once it is idle. Starting one takes longer than most calls, so a shell with no terminal puts that off
+ * until it has run for a while, which it notices wherever it looks for Ctrl-C.
+ */
+export class IdleWatch {
+  #hasStarted = false;
+
+  constructor(private readonly entry: TableEntry, private readonly host: Host) {
+    // The prompt, a job and an embedded shell may all wait without looking.
+    if (interrupt.isFinal || host.stdio.isTerminal("stdin")) this.#start();
+    else this.#startLater();
+  }
+
+  /** The process may now be idle for this long. */
+  expect(idleLimitMs: number): void {
+    if (idleLimitMs < DELAY_MS) this.#start();
+  }
+
+  #startLater(): void {
+    const until = performance.now() + DELAY_MS;
+    let other = interrupt.listen;
+    let checks = 0;
+    const listen = (): void => {
+      other?.();
+      if (this.#hasStarted || ++checks > MOST_CHECKS || performance.now() > until) return this.#start();
+      // The other listener may have asked to be called again.
+      other = interrupt.listen;
+      interrupt.listen = listen;
+    };
+    interrupt.listen = listen;
+  }
+
+  #start(): void {
+    if (this.#hasStarted) return;
+    this.#hasStarted = true;
+    const watcher = startWorker("engine/plugins/idle_thread.ts");
+    this.host.use(Threads).pool.adopt(watcher);
+    watcher.postMessage(this.entry);
+  }
+}
