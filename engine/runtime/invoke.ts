@@ -1,4 +1,5 @@
 // Calls that are made at run time, with values in place of source.
+import { withBody } from "../syntax/keywords/definitions.ts";
 import { parametersOf, type Signature } from "../syntax/signature.ts";
 import { findBuiltin, signatureOf } from "../syntax/workspace.ts";
 import {
@@ -71,7 +72,7 @@ export function invokeDecl(
   { positional = [], flags = {} }: Arguments,
   span: Span,
 ): Output {
-  const decl = engine.program.decls[id];
+  const decl = engine.program.decls[withBody(engine, id)];
   const signature = signatureOf(engine, id);
   if (decl.kind === "custom") {
     inputCheck(signature)?.(input, span);

@@ -1,7 +1,7 @@
 # Walk nested values, combine lists, and insist on a single item.
 
 # Give a list's one item, and fail if it has more or none.
-@example "Look up one row" { [[id size]; [1 S] [2 M]] | where id == 2 | only size } --result M
+@example "Look up one row" '[[id size]; [1 S] [2 M]] | where id == 2 | only size' --result M
 export def only [
   cell_path?: cell-path # The part of the item to give
   --optional # Give null for an empty list
@@ -15,7 +15,7 @@ export def only [
 }
 
 # Make a row of each way to pick one item from every list. Input counts as a first list, named `in`.
-@example "Plan the builds" { prod {os: [linux], bits: [32 64]} } --result [[os bits]; [linux 32] [linux 64]]
+@example "Plan the builds" 'prod {os: [linux], bits: [32 64]}' --result [[os bits]; [linux 32] [linux 64]]
 export def prod [
   src: record # The lists, by the names of their columns
 ]: [list -> table, nothing -> table, range -> table] {
@@ -38,8 +38,8 @@ export def prod [
 # Give a value and all that is nested in it, as a stream of `path` and `item`.
 #
 # A closure gives a value's children: one or a list, each bare or as {item, path}.
-@example "List every path" { {a: [7]} | recurse | get path } --result [$. $.a $.a.0]
-@example "Follow one field" { {n: 1, next: {n: 2}} | recurse next | get item.n } --result [1 2]
+@example "List every path" '{a: [7]} | recurse | get path' --result [$. $.a $.a.0]
+@example "Follow one field" '{n: 1, next: {n: 2}} | recurse next | get item.n' --result [1 2]
 export def recurse [
   accessor?: oneof<cell-path, closure> # Where a value's children are; by default in every field and item
   ...rest: cell-path # Further places, which cannot go with a closure

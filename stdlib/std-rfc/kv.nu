@@ -4,7 +4,7 @@
 # std_kv_variables.sqlite3 in `$nu.data-dir`.
 
 # Store a value, and pass the input on.
-@example "Keep a value from the middle of a pipeline" { [5 6] | kv set count { length } | ignore; kv get count } --result 2
+@example "Keep a value from the middle of a pipeline" '[5 6] | kv set count { length } | ignore; kv get count' --result 2
 export def "kv set" [
   key: string
   value_or_closure?: any # The value, or a closure that makes it from the input; by default the input

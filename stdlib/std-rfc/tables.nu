@@ -1,9 +1,7 @@
 # Summaries of groups, and rows or columns by their positions.
 
 # Sum up each group of `group-by --to-table`, or a whole table, with a column for each operation.
-@example "Total by kind" {
-  [[kind kg]; [nut 2] [nut 3]] | group-by kind --to-table | aggregate kg --ops {total: { math sum }}
-} --result [[kind count kg_total]; [nut 2 5]]
+@example "Total by kind" '[[kind kg]; [nut 2] [nut 3]] | group-by kind --to-table | aggregate kg --ops {total: { math sum }}' --result [[kind count kg_total]; [nut 2 5]]
 export def aggregate [
   --ops: record # Closures by name, each given a column as input; by default min, avg, max and sum
   ...columns: cell-path # The columns to sum up
@@ -22,7 +20,7 @@ export def aggregate [
 }
 
 # Keep the rows at some positions, each with its position as `index`.
-@example "Keep the ends" { [a b c d] | select slices 0 3.. } --result [[index item]; [0 a] [3 d]]
+@example "Keep the ends" '[a b c d] | select slices 0 3..' --result [[index item]; [0 a] [3 d]]
 export def "select slices" [...slices: oneof<int, range>]: [list -> list, range -> list, table -> table] {
   (match (last-position $slices) { null => { }, $last => { take ($last + 1) } })
   | enumerate
@@ -31,20 +29,20 @@ export def "select slices" [...slices: oneof<int, range>]: [list -> list, range 
 }
 
 # Drop the rows at some positions, and give the others with their positions as `index`.
-@example "Drop the middle" { [a b c] | reject slices 1 } --result [[index item]; [0 a] [2 c]]
+@example "Drop the middle" '[a b c] | reject slices 1' --result [[index item]; [0 a] [2 c]]
 export def "reject slices" [...slices: oneof<int, range>]: [list -> list, range -> list, table -> table] {
   enumerate | where {|row| not (is-in $row.index $slices) } | flatten item
 }
 
 # Keep the columns at some positions.
-@example "Keep the last two" { {a: 1, b: 2, c: 3} | select column-slices 1.. } --result {b: 2, c: 3}
+@example "Keep the last two" '{a: 1, b: 2, c: 3} | select column-slices 1..' --result {b: 2, c: 3}
 export def "select column-slices" [...slices: oneof<int, range>]: [record -> record, table -> table] {
   let table = $in
   $table | select ...(columns-at $table $slices)
 }
 
 # Drop the columns at some positions.
-@example "Drop the first" { {a: 1, b: 2} | reject column-slices 0 } --result {b: 2}
+@example "Drop the first" '{a: 1, b: 2} | reject column-slices 0' --result {b: 2}
 export def "reject column-slices" [...slices: oneof<int, range>]: [record -> record, table -> table] {
   let table = $in
   $table | reject ...(columns-at $table $slices)

@@ -4,7 +4,7 @@
 #
 # A name picks the children with that tag, `*` all children, and `**` the entries so far with all that is below them.
 # An int picks one of the entries so far, and a closure keeps those that it accepts.
-@example "Find a tag at any depth" { "<a><b><c/></b><c/></a>" | from xml | xaccess **.c | length } --result 2
+@example "Find a tag at any depth" '"<a><b><c/></b><c/></a>" | from xml | xaccess **.c | length' --result 2
 export def xaccess [...query: oneof<cell-path, closure, list<oneof<int, string, closure>>>] {
   let documents = $in | append []
   let steps = $query

@@ -1,7 +1,7 @@
 # Time closures.
 
 # Run closures many times, and give the statistics of their times: a record for one, and a table for several.
-@example "Compare two ways to add" { bench -n 20 { 1..99 | math sum } { 99 * 100 // 2 } }
+@example "Compare two ways to add" 'bench -n 20 { 1..99 | math sum } { 99 * 100 // 2 }'
 export def main [
   ...commands: closure
   --rounds (-n): int = 50 # How many timed runs each gets

@@ -14,7 +14,7 @@ export def paste52 []: nothing -> string {
 }
 
 # Put a prefix before each line of the input.
-@example "Make a comment" { "one\ntwo" | clip prefix "// " } --result "// one\n// two"
+@example "Make a comment" '"one\ntwo" | clip prefix "// "' --result "// one\n// two"
 export def prefix [prefix: string]: any -> string {
   let text = $in | as-text true
   $text | split row "\n" | each {|line| $prefix + $line } | str join "\n"

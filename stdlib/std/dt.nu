@@ -14,7 +14,7 @@ const UNITS = [
 ]
 
 # Give the years, months, days and smaller units between two dates.
-@example "Count across a short month" { datetime-diff 2023-03-01 2022-02-27 | select year month day } --result {
+@example "Count across a short month" 'datetime-diff 2023-03-01 2022-02-27 | select year month day' --result {
   year: 1, month: 0, day: 2
 }
 export def datetime-diff [later: datetime, earlier: datetime]: nothing -> record {
@@ -43,7 +43,7 @@ export def datetime-diff [later: datetime, earlier: datetime]: nothing -> record
 }
 
 # Write the result of `datetime-diff` in words, each followed by a space.
-@example "Give an age" { pretty-print-duration (datetime-diff 2024-05-02 2021-04-02) } --result "3yrs 1month "
+@example "Give an age" 'pretty-print-duration (datetime-diff 2024-05-02 2021-04-02)' --result "3yrs 1month "
 export def pretty-print-duration [dur: record]: nothing -> string {
   mut text = ""
   for unit in $UNITS {

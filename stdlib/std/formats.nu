@@ -1,7 +1,7 @@
 # Formats with one value on each line. After `use std/formats *`, `open` and `save` know their extensions.
 
 # Read newline-delimited JSON.
-@example "Read two lines" { "{\"n\": 1}\n{\"n\": 2}" | from ndjson } --result [[n]; [1] [2]]
+@example "Read two lines" '"{\"n\": 1}\n{\"n\": 2}" | from ndjson' --result [[n]; [1] [2]]
 export def "from ndjson" []: string -> any {
   from json --objects
 }
@@ -12,13 +12,13 @@ export def "from jsonl" []: string -> any {
 }
 
 # Read newline-delimited NUON.
-@example "Read two durations" { "1sec\n2min" | from ndnuon } --result [1sec 2min]
+@example "Read two durations" '"1sec\n2min" | from ndnuon' --result [1sec 2min]
 export def "from ndnuon" []: string -> any {
   lines | each { from nuon }
 }
 
 # Write newline-delimited JSON.
-@example "Write two rows" { [[n]; [1] [2]] | to ndjson } --result "{\"n\":1}\n{\"n\":2}\n"
+@example "Write two rows" '[[n]; [1] [2]] | to ndjson' --result "{\"n\":1}\n{\"n\":2}\n"
 export def "to ndjson" []: any -> string {
   each { to json --raw } | to text | metadata set --content-type application/x-ndjson
 }

@@ -9,7 +9,7 @@ export def null-device []: nothing -> string {
 }
 
 # Make a list of copies of the input.
-@example "Start a row of zeros" { 0 | repeat 3 } --result [0 0 0]
+@example "Start a row of zeros" '0 | repeat 3' --result [0 0 0]
 export def repeat [n: int]: any -> list {
   let item = $in
   if $n < 0 {
@@ -19,7 +19,7 @@ export def repeat [n: int]: any -> list {
 }
 
 # Put folders at the front of PATH, which is left with no duplicates.
-@example "Prefer your own programs" { $env.PATH = [/bin]; path add --ret /opt/tools } --result [/opt/tools /bin]
+@example "Prefer your own programs" '$env.PATH = [/bin]; path add --ret /opt/tools' --result [/opt/tools /bin]
 export def --env "path add" [
   --ret (-r) # Give the new PATH
   --append (-a) # Put them at the back

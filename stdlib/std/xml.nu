@@ -4,7 +4,7 @@
 # entries so far; a closure keeps the entries that it accepts.
 
 # Give the entries that a path leads to.
-@example "Count the rows" { "<t><r/><r/></t>" | from xml | xaccess [t r] | length } --result 2
+@example "Count the rows" '"<t><r/><r/></t>" | from xml | xaccess [t r] | length' --result 2
 export def xaccess [path: list] {
   let document = $in
   let span = (metadata $path).span
@@ -22,7 +22,7 @@ export def xaccess [path: list] {
 }
 
 # Replace each entry that a path leads to with what a closure makes of it.
-@example "Rename a tag" { "<t><r/></t>" | from xml | xupdate [t r] { update tag row } | get content.0.tag } --result row
+@example "Rename a tag" '"<t><r/></t>" | from xml | xupdate [t r] { update tag row } | get content.0.tag' --result row
 export def xupdate [path: list, updater: closure] {
   let document = $in
   let span = (metadata $path).span
@@ -32,7 +32,7 @@ export def xupdate [path: list, updater: closure] {
 }
 
 # Add an entry to the children of each tag that a path leads to.
-@example "Add a row" { "<t/>" | from xml | xinsert [t] {tag: r} | to xml } --result "<t><r></r></t>"
+@example "Add a row" '"<t/>" | from xml | xinsert [t] {tag: r} | to xml' --result "<t><r></r></t>"
 export def xinsert [
   path: list
   new_entry: record
@@ -47,7 +47,7 @@ export def xinsert [
 }
 
 # Give an entry's kind: tag, text, comment or pi.
-@example "Recognise a comment" { {tag: "!", content: note} | xtype } --result comment
+@example "Recognise a comment" '{tag: "!", content: note} | xtype' --result comment
 export def xtype [] {
   let entry = $in
   if ($entry | describe) == string { return text }

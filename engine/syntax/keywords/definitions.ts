@@ -6,12 +6,14 @@ import { lexStatements, parseBody } from "../parse_block.ts";
 import { splitParameters } from "../parse_closure.ts";
 import { bindParameters, parseSignature } from "../parse_signature.ts";
 import { isQuote, stringValue } from "../parse_string.ts";
-import { after, garbage, inside, literal, type Parser, spanOfAll } from "../parser.ts";
+import { after, garbage, inside, literal, Parser, spanOfAll } from "../parser.ts";
 import type { CustomDecl, ExternDecl } from "../program.ts";
-import { addDecl, promiseDecl } from "../scope.ts";
-import type { Signature } from "../signature.ts";
+import { addDecl, promiseDecl, type ScopeFrame } from "../scope.ts";
+import { emptySignature, type Signature } from "../signature.ts";
+import { fileAt } from "../source_file.ts";
 import type { Argument, Block, Expression } from "../tree.ts";
 import { checkPipelineTypes } from "../type_check.ts";
+import { STDLIB_ROOT, type Workspace } from "../workspace.ts";
 import { describeFromComments } from "./comments.ts";
 import { recognise, type Statement, statementNode } from "./statements.ts";
 
@@ -27,6 +29,13 @@ interface Definition {
   readonly name?: Token;
   readonly signature: readonly Token[];
   readonly body?: Token;
+}
+
+/** A command of the standard library. Its body is empty, as most are never called: `withBody` parses it. */
+interface Outline extends CustomDecl {
+  readonly deferred?: { readonly definition: Definition; readonly frames: ScopeFrame[]; parsedAs?: number };
+  /** On the command that has the body, the number of its outline. */
+  readonly outline?: number;
 }
 
 function split(p: Parser, { keyword, words }: Statement): Definition {
@@ -56,6 +65,7 @@ function readSignature(p: Parser, definition: Definition, name: string): Signatu
 
 /** Declares a block's commands ahead of their definitions, so that they can be called from above and recursively. */
 export function promiseDefinitions(p: Parser, pipelines: readonly RawPipeline[]): void {
+  if (p.isLookingAhead) return;
   const names = new Set<string>();
   for (const commands of pipelines) {
     const statement = commands.length === 1 ? recognise(p, commands[0]) : undefined;
@@ -65,14 +75,54 @@ export function promiseDefinitions(p: Parser, pipelines: readonly RawPipeline[])
     // The signature may use constants that are not declared yet. It is parsed again, with its errors, in its turn.
     const mark = p.errors.length;
     const name = stringValue(p, definition.name);
+    p.isLookingAhead = true;
     const signature = readSignature(p, definition, name);
+    p.isLookingAhead = false;
     p.errors.length = mark;
     if (RESERVED_NAMES.includes(name)) continue;
     if (names.has(name)) {
       p.fail("duplicate_command_def", `\`${name}\` is defined twice.`, definition.name, "defined again here");
     }
     names.add(name);
-    promiseDecl(p.scope, name, p.program.decls.push(newDecl(definition, definition.name, signature)) - 1);
+    const decl = newDecl(definition, definition.name, signature);
+    if (isDeferred(p)) Object.assign(decl, { deferred: { definition, frames: [...p.scope.frames] } });
+    promiseDecl(p.scope, name, p.program.decls.push(decl) - 1);
+  }
+}
+
+function isDeferred(p: Parser): boolean {
+  return p.module !== undefined && p.file.name.startsWith(STDLIB_ROOT);
+}
+
+/**
+ * The command to call in place of `id`: itself, unless it is an outline. The one with the body is a new entry, since
+ * other threads may hold a copy of the program.
+ */
+export function withBody(workspace: Workspace, id: number): number {
+  const { program, scope } = workspace;
+  const outline = program.decls[id] as Outline;
+  const { deferred } = outline;
+  if (!deferred) return id;
+  // A tentative parse takes back what it has added.
+  if ((program.decls[deferred.parsedAs ?? -1] as Outline | undefined)?.outline === id) return deferred.parsedAs!;
+  const { definition } = deferred;
+  const p = new Parser(workspace, fileAt(program.files, definition.body!.start)!);
+  p.openPaths.push(p.file.name);
+  const decl: Outline = { ...outline, deferred: undefined, outline: id };
+  const parsedAs = deferred.parsedAs = program.decls.push(decl) - 1;
+  const { frames } = scope;
+  scope.frames = [...deferred.frames];
+  try {
+    const body = parseCommandBody(p, definition, () => {
+      const { name, summary, details, category, searchTerms } = outline.signature;
+      return decl.signature = { ...readSignature(p, definition, name), summary, details, category, searchTerms };
+    });
+    if (p.errors.length > 0) throw p.errors[0];
+    body.routine!.keepsEnv = hasFlag(p, definition, "--env");
+    decl.block = body.id;
+    return parsedAs;
+  } finally {
+    scope.frames = frames;
   }
 }
 
@@ -102,7 +152,7 @@ export function parseDefinition(p: Parser, statement: Statement): Expression {
   const args: (Expression | Argument)[] = definition.flags.map((word) => (
     { kind: "flag", flag: DEF_FLAGS.indexOf(p.bytes(word)), span: word }
   ));
-  const body = definition.body && parseCommandBody(p, definition, declare);
+  const body = definition.body && (isDeferred(p) ? emptyBody : parseCommandBody)(p, definition, declare);
   const signature = body?.routine!.signature ?? declare();
   args.push(literal(name, definition.name!), { kind: "signature", span: signatureSpan, type: TYPES.any, signature });
   if (body) {
@@ -118,6 +168,13 @@ export function parseDefinition(p: Parser, statement: Statement): Expression {
     if (p.module && name === "main" && definition.isExtern) signature.name = p.module.name;
   }
   return statementNode(p, statement, args);
+}
+
+function emptyBody(p: Parser, definition: Definition, declare: () => Signature): Block {
+  return p.inRoutine((routine) => {
+    routine.signature = declare();
+    return p.newBlock(definition.body!);
+  });
 }
 
 function parseCommandBody(p: Parser, definition: Definition, declare: () => Signature): Block {
