@@ -1,5 +1,6 @@
 import { NuError, Rec, type Span, TYPES } from "../values/mod.ts";
 import { carryCaptures, noteCall } from "./captures.ts";
+import { withBody } from "./keywords/definitions.ts";
 import { finishKeywordCall } from "./keywords/statements.ts";
 import type { Token } from "./lexer.ts";
 import { parseArguments } from "./parse_arguments.ts";
@@ -77,6 +78,7 @@ export function parseCallOf(
   given: readonly Argument[] = [],
   mayBeIncomplete: boolean = false,
 ): CallExpression {
+  decl = withBody(p.workspace, decl);
   const signature = signatureOf(p.workspace, decl);
   const { args, wantsHelp } = parseArguments(p, signature, head, words, given, mayBeIncomplete);
   const call = callNode(p, decl, head, spanOfAll([head, ...words]), args, wantsHelp);
