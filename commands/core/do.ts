@@ -22,8 +22,10 @@ export default command({
   run({ closure, rest, ignoreErrors, captureErrors, env: keepsEnv }, input, call) {
     const mark = running.length;
     try {
-      const [output, env] = call.runner(closure).streamWithEnv(withMetadata(input, call.metadata), rest, call.outputs);
-      if (keepsEnv) call.setEnv(env);
+      const [runner, data] = [call.runner(closure), withMetadata(input, call.metadata)];
+      const output = keepsEnv
+        ? runner.streamIn(call.frame, data, rest, call.outputs)
+        : runner.stream(data, rest, call.outputs);
       if (captureErrors && output instanceof ProgramOutput) return settled(output, mark);
       return ignoreErrors ? excused(output) : output;
     } catch (thrown) {

@@ -1,5 +1,6 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { envVariableNotFound } from "../../engine/runtime/env_access.ts";
+import { genericError } from "../../engine/values/mod.ts";
 
 export default command({
   name: "hide-env",
@@ -14,7 +15,10 @@ export default command({
       if (call.env.get(name) === undefined && !ignoreErrors) {
         throw envVariableNotFound(name, call.spanOf("name", index));
       }
-      if (name.toUpperCase() !== "PWD") call.setEnv(call.env.without(name));
+      if (name.toUpperCase() === "PWD") {
+        throw genericError("The shell cannot do without $env.PWD.", "this must stay", call.spanOf("name", index));
+      }
+      call.setEnv(call.env.without(name));
     });
     return null;
   },

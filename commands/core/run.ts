@@ -3,7 +3,7 @@ import { command } from "../../engine/runtime/mod.ts";
 export default command({
   name: "run",
   summary: "Pipe the input through a script, in a scope of its own.",
-  details: "If the script has a `main`, that gets the input and the arguments.",
+  details: "If the script has a `main`, only that runs, with the input and the arguments.",
   io: [["any", "any"]],
   required: { filename: ["oneof<path, nothing>", "The script, or null to pass the input on."] },
   rest: { arguments: ["any", "Arguments and flags for its `main`."] },

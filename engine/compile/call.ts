@@ -25,7 +25,7 @@ export function compileCall(w: Writer, call: CallExpression, flow: Flow): Operan
   if (decl.kind === "custom") return compileCustomCall(w, call, decl, flow);
   if (decl.kind === "plugin") return plugins().compilePluginCall(w, call, decl, flow);
   if (decl.kind !== "extern") return compileBuiltinCall(w, call, flow);
-  const name = decl.signature.name.split(" ").map((word) => text(word, call.head));
+  const name = (call.resolved?.program ?? decl.signature.name).split(" ").map((word) => text(word, call.head));
   return compileProgram(w, call.head, call.span, [...name, ...externWords(call, decl.signature)], flow);
 }
 
@@ -68,7 +68,7 @@ function compileCustomCall(w: Writer, call: CallExpression, { signature, block }
     const { kind, value: expression } = argument;
     const parameter = kind === "flag"
       ? signature.flags[argument.flag]
-      : kind === "positional"
+      : kind !== "spread"
       ? positionalAt(signature, position++)!
       : signature.rest!;
     let value = expression ? compileValue(w, expression) : "true";
@@ -77,9 +77,9 @@ function compileCustomCall(w: Writer, call: CallExpression, { signature, block }
       position = Infinity;
       value = w.temporary(w.call(spreadList, value, w.constant(expression.span)));
     } else if (kind === "unknown") value = w.temporary(w.call(passedOn, value, w.constant(w.engine.home)));
-    else if (expression && type.kind !== "any" && !(kind === "flag" && signature.flags[argument.flag].isSwitch)) {
-      const mayBeNull = parameter !== signature.rest && !signature.required.includes(parameter);
-      const check = w.call(checkArgument, value, w.constant(type), String(mayBeNull), w.constant(expression.span));
+    // As in Nushell, only a required parameter is checked at run time.
+    if (expression && type.kind !== "any" && signature.required.includes(parameter)) {
+      const check = w.call(checkArgument, value, w.constant(type), "false", w.constant(expression.span));
       w.line(`if (${doubt(value, type)}) ${check};`);
     }
     const span = kind === "flag"

@@ -60,8 +60,11 @@ export function compileJump(w: Writer, jump: "break" | "continue"): Operand {
 
 export function compileReturn(w: Writer, call: CallExpression): Operand {
   const [argument] = positionalsOf(call);
-  const value = argument ? compileValue(w, argument) : "null";
   const target = w.returnTarget;
+  // A stream is passed on unread, unless a `try` must see it to its end.
+  const flow: Flow = { input: NO_INPUT, outputs: "outputs.piped", use: "data", isResult: true };
+  const mayStream = argument?.kind === "subexpression" && !target && w.openTries === 0;
+  const value = mayStream ? compileExpression(w, argument, flow) : argument ? compileValue(w, argument) : "null";
   if (!target && w.isTopLevel) w.line(`${w.constant(w.engine)}.hasReturned = true;`);
   w.line(target ? `${target.result} = ${value}; break ${target.label};` : `return ${value};`);
   return "null";

@@ -1,7 +1,8 @@
 // Code that changes `$env`: assignments, prefixes, files that are sourced, modules and overlays.
 import { enterFile, hideOverlay, leaveFile, runEnvBlock, setVariables, writeEnv } from "../runtime/env_access.ts";
-import { rerun } from "../runtime/rerun.ts";
+import { ScriptRun } from "../runtime/script_run.ts";
 import { buildRecord } from "../runtime/support.ts";
+import type { CustomDecl } from "../syntax/program.ts";
 import {
   type CallExpression,
   type EnvPrefix,
@@ -12,10 +13,9 @@ import {
 } from "../syntax/tree.ts";
 import { signatureOf } from "../syntax/workspace.ts";
 import { compileBlock, compileExpression, finishing } from "./block.ts";
-import { compileCall } from "./call.ts";
 import { compileCaptures, compileList, compileValue } from "./expression.ts";
 import { withReturnTarget } from "./routine.ts";
-import { type Flow, NO_INPUT, type Operand, type Writer } from "./writer.ts";
+import { type Flow, type Operand, type Writer } from "./writer.ts";
 
 export function compileEnvAssignment(w: Writer, target: PathAccess, value: Operand): void {
   w.line(`${w.call(writeEnv, w.constant(w.engine), "f", w.constant(target.members), value, w.constant(target.span))};`);
@@ -58,29 +58,17 @@ export function compileRun(w: Writer, call: CallExpression, flow: Flow): Operand
   return finishing(w, flow, (outputs) => {
     const inner: Flow = { ...flow, outputs, use: "data" };
     if (resolved?.block === undefined) return w.temporary(`${flow.input} ?? null`);
-    if (flagOf(call, signatureOf(w.engine, call.decl), "full-reparse")) return compileRerun(w, call, inner);
-    return restoringEnv(w, () => {
-      if (!resolved.main) return compileFile(w, call, inner);
-      compileFile(w, call, { input: NO_INPUT, outputs, use: "discard" });
-      return compileCall(w, resolved.main, inner);
-    });
+    const { main, path } = resolved;
+    const isFresh = flagOf(call, signatureOf(w.engine, call.decl), "full-reparse") !== undefined;
+    if (main === undefined && !isFresh) return restoringEnv(w, () => compileFile(w, call, inner));
+    const passed = call.args.flatMap(({ kind, value }) => kind === "unknown" || kind === "spread" ? [value] : []);
+    const run = `new ${w.constant(ScriptRun)}(${w.constant(w.engine)}, ${w.constant(path)}, ${
+      w.constant(call.head)
+    }, f, ${compileList(w, passed)})`;
+    if (isFresh) return w.temporary(`${run}.afresh(${flow.input}, ${outputs})`);
+    const { block } = w.program.decls[main!] as CustomDecl;
+    return w.temporary(`${run}.main(${block}, ${compileCaptures(w, block) ?? "[]"}, ${flow.input}, ${outputs})`);
   });
-}
-
-function compileRerun(w: Writer, { resolved, head }: CallExpression, flow: Flow): Operand {
-  const { main, path } = resolved!;
-  const positional = compileList(
-    w,
-    main?.args.flatMap((argument) => argument.kind === "flag" ? [] : [argument.value]) ?? [],
-  );
-  const flags = main?.args.filter((argument) => argument.kind === "flag").map(({ flag, value }) => {
-    const name = w.constant(signatureOf(w.engine, main.decl).flags[flag].name);
-    return `[${name}]: ${value ? compileValue(w, value) : "true"}`;
-  });
-  const args = `{ positional: ${positional}, flags: { ${flags?.join(", ") ?? ""} } }`;
-  return w.temporary(
-    w.call(rerun, w.constant(w.engine), w.constant(path), "f", flow.input, flow.outputs, args, w.constant(head)),
-  );
 }
 
 function writeEnvBlock(w: Writer, block: number | undefined, path: string | undefined): void {

@@ -115,7 +115,7 @@ function compilePath(w: Writer, { head, members }: PathAccess, input: Operand): 
   return w.temporary(`${w.constant(new PathSite(members))}.follow(${value})`);
 }
 
-function compileInterpolation(w: Writer, { parts, glob }: Interpolation): Operand {
+function compileInterpolation(w: Writer, { parts, type, isQuoted }: Interpolation): Operand {
   const pieces = parts.map((part) => {
     const value = compileValue(w, part);
     return part.kind === "literal" && typeof part.value === "string"
@@ -123,7 +123,7 @@ function compileInterpolation(w: Writer, { parts, glob }: Interpolation): Operan
       : w.temporary(w.call(interpolate, value, "f"));
   });
   const text = pieces.length === 0 ? '""' : pieces.join(" + ");
-  return w.temporary(glob ? `new ${w.constant(Glob)}(${text}, ${glob === "literal"})` : text);
+  return w.temporary(type.kind === "glob" ? `new ${w.constant(Glob)}(${text}, ${isQuoted})` : text);
 }
 
 export function compileList(w: Writer, items: readonly Expression[]): Operand {

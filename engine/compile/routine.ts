@@ -1,6 +1,7 @@
 import { checkArgument } from "../runtime/arguments.ts";
 import type { Engine, Run } from "../runtime/engine.ts";
 import { Frame } from "../runtime/frame.ts";
+import { collectedInputCheck } from "../runtime/input_check.ts";
 import { recursionLimitReached } from "../runtime/support.ts";
 import { capturesOf } from "../syntax/captures.ts";
 import { shapeType } from "../syntax/shape.ts";
@@ -31,6 +32,8 @@ export function compileRoutine(engine: Engine, block: Block, kind: RoutineKind):
       };`,
     );
     w.line(`const f = new ${w.constant(Frame)}(caller.env, caller.depth + 1);`);
+    const check = block.readsIn && collectedInputCheck(routine.signature);
+    if (check) w.line(`input = ${w.call(check, "input", span)};`);
   } else writeParameterChecks(w, routine.signature);
   capturesOf(w.program, routine).forEach((variable, index) => w.line(`${w.variable(variable)} = captures[${index}];`));
 
@@ -42,8 +45,8 @@ export function compileRoutine(engine: Engine, block: Block, kind: RoutineKind):
       for (const variable of w.variables) w.line(`${w.constant(engine)}.keep(${variable}, v${variable});`);
     });
   } else if (routine.keepsEnv) {
-    const result = withReturnTarget(w, writeBody);
-    w.line(`caller.env = f.env; return ${result};`);
+    w.braces("try", () => w.line(`return ${writeBody()};`));
+    w.line("finally { caller.env = f.env; }");
   } else {
     const writeRest = (rest: Block): unknown =>
       compileBlock(w, rest, { input: NO_INPUT, outputs: "outputs", use: "discard" });
@@ -85,6 +88,10 @@ function writeParameterChecks(w: Writer, signature: Signature): void {
     const type = w.constant(shapeType(parameter.shape));
     w.line(`${w.call(checkArgument, `v${parameter.variable}`, type, mayBeNull, w.constant(parameter.span))};`);
   }
+  const { rest } = signature;
+  if (!rest || rest.shape.kind === "any") return;
+  const check = w.call(checkArgument, "item", w.constant(shapeType(rest.shape)), "false", w.constant(rest.span));
+  w.line(`for (const item of v${rest.variable}) ${check};`);
 }
 
 function declarations(w: Writer, parameters: readonly number[]): string {

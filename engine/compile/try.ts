@@ -1,4 +1,6 @@
 import { caught, errorRecord, noteFailure, runHandler, settled, settledUnlessPiped } from "../runtime/catching.ts";
+import { checkAssigned } from "../runtime/support.ts";
+import { ANY, shapeType } from "../syntax/shape.ts";
 import { type CallExpression, type Expression, type KeywordArgument, positionalsOf } from "../syntax/tree.ts";
 import { NuError } from "../values/mod.ts";
 import { compileBlock, compileExpression, finishing, markRunning } from "./block.ts";
@@ -34,6 +36,7 @@ export function compileTry(w: Writer, call: CallExpression, outer: Flow): Operan
     });
   };
 
+  w.openTries++;
   if (!cleanup) writeAttempt();
   else {
     const failure = w.slot();
@@ -44,6 +47,7 @@ export function compileTry(w: Writer, call: CallExpression, outer: Flow): Operan
       compileHandler(w, cleanup, outcome, { ...flow, use: "discard" });
     });
   }
+  w.openTries--;
   return result;
 }
 
@@ -64,5 +68,7 @@ function compileHandler(w: Writer, handler: Expression, subject: string, flow: F
     first === "path";
   const input = isRead ? w.temporary(subject) : "null";
   parameters.forEach(({ variable }, index) => w.line(`${w.variable(variable!)} = ${index === 0 ? input : "null"};`));
+  const { shape = ANY, span } = parameters[0] ?? {};
+  if (shape.kind !== "any") w.line(`${w.call(checkAssigned, input, w.constant(shapeType(shape)), w.constant(span))};`);
   return block.pipelines.length === 0 ? "null" : compileBlock(w, block, { ...flow, input, inputSpan: undefined });
 }

@@ -47,6 +47,8 @@ export class Writer {
   returnTarget: ReturnTarget | undefined;
   /** The parameter of a `reduce` closure that it may grow in place. */
   accumulator: number | undefined;
+  /** How many `try`s lie around this place. */
+  openTries: number = 0;
   /** What `$in` is here. */
   in: Operand = "null";
   /** The `Outputs` of the statement being written. */

@@ -2,6 +2,7 @@
 import { lazy } from "../lazy.ts";
 import { isAutomaticVariable } from "../syntax/parse_expression.ts";
 import {
+  cantConvert,
   Closure,
   columnNotFound,
   follow,
@@ -50,11 +51,13 @@ export function writeEnv(engine: Engine, frame: Frame, members: readonly Member[
 /** Applies each `from_string` of `$env.ENV_CONVERSIONS` to its variable, if that is still a string. */
 function convertStrings(engine: Engine, frame: Frame, span: Span): Env {
   const conversions = frame.env.get("ENV_CONVERSIONS");
+  if (!(conversions instanceof Rec)) throw cantConvert(conversions ?? null, "record", span);
   let { env } = frame;
-  for (const [name, conversion] of conversions instanceof Rec ? conversions.entries() : []) {
+  for (const [name, conversion] of conversions.entries()) {
     const text = env.get(name);
     const closure = conversion instanceof Rec ? conversion.get("from_string") : undefined;
-    if (typeof text !== "string" || !(closure instanceof Closure)) continue;
+    if (typeof text !== "string" || closure === undefined) continue;
+    if (!(closure instanceof Closure)) throw cantConvert(closure, "closure", span);
     env = env.with(name, new Runner(engine, closure, frame, Outputs.INHERIT, span).on(text));
   }
   return env;

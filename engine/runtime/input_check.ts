@@ -14,9 +14,11 @@ import {
   type Type,
   TYPES,
   typeText,
+  type Value,
   withoutAnnotation,
   wrongInput,
 } from "../values/mod.ts";
+import { checkAssigned, collectInput } from "./support.ts";
 
 /** Throws if a command does not take the input, which is undefined where nothing is piped in. */
 export type InputCheck = (input: Output | undefined, head: Span) => void;
@@ -32,6 +34,7 @@ export function inputCheck(signature: Signature): InputCheck | undefined {
   }
   const accepted: Type = { kind: "oneof", options };
   const takesString = isSubtype(TYPES.string, accepted);
+  const takesGlob = options.some(({ kind }) => kind === "glob");
   const takesAnyList = isSubtype(TYPES.list, accepted);
   const takesAnyRecord = options.some((type) => type.kind === "record" && type.fields.length === 0);
   const takesItems = options.some(({ kind }) => kind === "list" || kind === "table");
@@ -46,11 +49,24 @@ export function inputCheck(signature: Signature): InputCheck | undefined {
         ? takesItems
         : data instanceof ByteStream
         ? takesBytes(data.type)
-        : hasType(data, accepted)
+        : hasType(data, accepted) || (typeof data === "string" && takesGlob)
     ) return;
     if (data instanceof CustomValue) return;
     throw input === undefined
       ? emptyPipeline(head)
       : wrongInput([...new Set(options.map(typeText))].join(", "), data, head);
+  };
+}
+
+/** For a command that reads `$in`: collects the input, and checks what `inputCheck` had to let pass. */
+export function collectedInputCheck({ io }: Signature): ((input: Output | undefined, span: Span) => Value) | undefined {
+  const options = io.map(([input]) => input);
+  if (options.length === 0 || options.some(({ kind }) => kind === "any")) return undefined;
+  const takesNone = options.every(({ kind }) => kind === "nothing");
+  const accepted: Type = options.length === 1 ? options[0] : { kind: "oneof", options };
+  return (input, span) => {
+    const value = collectInput(input);
+    if (takesNone || input instanceof ListStream || input instanceof ByteStream) checkAssigned(value, accepted, span);
+    return value;
   };
 }

@@ -58,6 +58,11 @@ export class Runner {
     return [this.#start(frame, input, args, outputs), frame.env];
   }
 
+  /** As `stream`, in the caller's own frame, which so keeps the changes to the environment even after a failure. */
+  streamIn(frame: Frame, input: Output, args: readonly Value[], outputs: Outputs): Output {
+    return this.#start(frame, input, args, outputs);
+  }
+
   /** A call that is finished at once leaves its frame to the next, unless it has changed the environment. */
   #reusedFrame(): Frame {
     return this.#spare?.env === this.frame.env ? this.#spare : this.#spare = this.#freshFrame();

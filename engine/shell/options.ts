@@ -59,7 +59,9 @@ export type Options =
 export const PATH_LIST_SEPARATOR = "\x1e";
 
 export function includedFolders(options: Options, cwd: string, home: string): string[] {
-  return options["include-path"]?.split(PATH_LIST_SEPARATOR).map((folder) => expandPath(folder.trim(), cwd, home)) ??
+  return options["include-path"]?.replaceAll(":", PATH_LIST_SEPARATOR).split(PATH_LIST_SEPARATOR).map((folder) =>
+    expandPath(folder.trim(), cwd, home)
+  ) ??
     [];
 }
 

@@ -29,8 +29,9 @@ export function runScript(session: Session, written: string, args: readonly stri
   const mains = mainsOf(session, firstDecl);
   // Help and errors call the script by its own name.
   for (const [name, signature] of mains) signature.name = name.replace("main", () => baseNameOf(path));
-  session.run(block, mains.has("main") ? undefined : inputOf(session));
-  if (mains.has("main") && !engine.hasReturned) runMain(session, mains, args);
+  if (!mains.has("main")) return session.run(block, inputOf(session));
+  session.run(block);
+  if (!engine.hasReturned) runMain(session, mains, args);
 }
 
 function inputOf({ options, host }: Session): Output | undefined {
@@ -40,7 +41,7 @@ function inputOf({ options, host }: Session): Output | undefined {
 /** `main` and its subcommands, as defined since `firstDecl`. */
 function mainsOf({ engine }: Session, firstDecl: number): Map<string, Signature> {
   const mains = [...visibleNames(engine.scope, "decls")].filter(([name, id]) =>
-    /^main( |$)/.test(name) && id >= firstDecl
+    /^main( |$)/.test(name) && id >= firstDecl && engine.program.decls[id].kind === "custom"
   );
   return new Map(mains.map(([name, id]) => [name, (engine.program.decls[id] as CustomDecl).signature]));
 }

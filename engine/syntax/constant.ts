@@ -2,7 +2,7 @@
 import { NuError, Rec, Shape, type Span, type Value } from "../values/mod.ts";
 import type { Parser } from "./parser.ts";
 import type { Program } from "./program.ts";
-import { type Expression, NU_VARIABLE } from "./tree.ts";
+import { type Expression, NU_VARIABLE, positionalsOf } from "./tree.ts";
 import { childrenOf } from "./walk.ts";
 import { builtinName } from "./workspace.ts";
 
@@ -64,6 +64,10 @@ export function constantValue(p: Parser, expression: Expression): Value | undefi
     p.fail("error", "This must be a constant.", obstacle, "not known at parse time", help);
     return undefined;
   }
+  return evaluated(p, expression);
+}
+
+function evaluated(p: Parser, expression: Expression): Value | undefined {
   try {
     return p.workspace.evaluateConstant(expression);
   } catch (thrown) {
@@ -86,11 +90,20 @@ function findObstacle(p: Parser, expression: Expression): Span | undefined {
     case "call": {
       const name = builtinName(p.program, expression.decl);
       if (name === undefined || !p.workspace.builtinFacts(name).isConst || name === "const") return expression.head;
+      if (expression.wantsHelp) return expression.head;
+      if (name === "if") {
+        const [condition, then, otherwise] = positionalsOf(expression);
+        return obstacleOnPath(p, condition, then, otherwise);
+      }
       // An example's code is only quoted, not run.
       if (name !== "attr example") break;
       const values = childrenOf(p.program, expression).filter((child) => child.kind !== "block");
       return values.map((value) => findObstacle(p, value)).find(Boolean);
     }
+    case "binary":
+      if (expression.operator === "and") return obstacleOnPath(p, expression.left, expression.right, undefined);
+      if (expression.operator === "or") return obstacleOnPath(p, expression.left, undefined, expression.right);
+      break;
     case "external":
     case "closure":
     case "condition":
@@ -103,4 +116,18 @@ function findObstacle(p: Parser, expression: Expression): Span | undefined {
     const obstacle = findObstacle(p, child);
     if (obstacle) return obstacle;
   }
+}
+
+/** A branch that is not taken need not be constant. */
+function obstacleOnPath(
+  p: Parser,
+  condition?: Expression,
+  ifTrue?: Expression,
+  ifFalse?: Expression,
+): Span | undefined {
+  const inCondition = condition && findObstacle(p, condition);
+  if (!condition || inCondition) return inCondition;
+  const [onTrue, onFalse] = [ifTrue, ifFalse].map((branch) => branch && findObstacle(p, branch));
+  if (!onTrue && !onFalse) return undefined;
+  return p.attempt(() => evaluated(p, condition)) === true ? onTrue : onFalse;
 }

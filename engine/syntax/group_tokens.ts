@@ -41,12 +41,15 @@ export function groupTokens(p: Parser, tokens: readonly Token[]): RawPipeline[] 
     const token = tokens[index];
     const { words } = command;
     if (token.kind === "comment") command.comments.push(token);
-    else if (token.kind === "semicolon") endPipeline();
-    else if (token.kind === "newline") {
+    else if (token.kind === "semicolon") {
+      if (index > 0 && isPipe(p, tokens[index - 1])) danglingPipe(p, "extra_tokens", tokens[index - 1]);
+      endPipeline();
+    } else if (token.kind === "newline") {
+      const isBlankLine = tokens[index - 1]?.kind === "newline";
       if (words.length > 0) {
-        if (!isPipe(p, words.at(-1)!) && !pipeFollows(tokens, index)) endPipeline();
-      } else if (tokens[index - 1]?.kind === "newline" && pipeline.length === 0) {
-        if (command.attributes.length > 0) endPipeline();
+        if ((isBlankLine || !isPipe(p, words.at(-1)!)) && !pipeFollows(tokens, index)) endPipeline();
+      } else if (isBlankLine) {
+        if (command.attributes.length > 0 || pipeline.length > 0) endPipeline();
         command.comments.length = 0;
       }
     } else if (isAssignment) words.push(token);
@@ -70,8 +73,13 @@ export function groupTokens(p: Parser, tokens: readonly Token[]): RawPipeline[] 
       words.push(token);
     }
   }
+  if (tokens.length > 0 && isPipe(p, tokens.at(-1)!)) danglingPipe(p, "unexpected_eof", tokens.at(-1)!);
   endPipeline();
   return pipelines;
+}
+
+function danglingPipe(p: Parser, code: string, pipe: Span): void {
+  p.fail(code, "The pipeline has no end.", pipe, "a command must follow this");
 }
 
 const ENDS_ATTRIBUTE = ["newline", "semicolon", "comment"];

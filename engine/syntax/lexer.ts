@@ -137,7 +137,7 @@ export function quoteEnd(p: Parser, open: number, end: number): number {
     const character = bytes[index];
     if (character === quote) return index + 1;
     if (character === "\\" && quote === '"') index++;
-    else if (character === "(" && interpolates) {
+    else if (character === "(" && interpolates && !p.plainParentheses.has(p.file.start + index)) {
       // `$` may also end a plain word, as in `^grep a$"("`; then the parenthesis need not close.
       const mark = p.errors.length;
       const close = p.nested(
@@ -146,7 +146,10 @@ export function quoteEnd(p: Parser, open: number, end: number): number {
         end,
       );
       if (p.errors.length === mark || !/\w/.test(bytes[open - 2] ?? "")) index = close - 1;
-      else p.errors.length = mark;
+      else {
+        p.errors.length = mark;
+        p.plainParentheses.add(p.file.start + index);
+      }
     }
   }
   return unclosed(p, open, quote, end);
@@ -170,7 +173,11 @@ function rawStringEnd(p: Parser, start: number, end: number): number {
 
 function unclosed(p: Parser, open: number, closer: string, end: number): number {
   const start = p.file.start + open;
-  p.fail("unclosed_delimiter", `A closing ${closer} is missing.`, { start, end: start + 1 }, "this is never closed");
+  const help = ")]}>".includes(closer)
+    ? `Add the ${closer}. If it seems to be there, a bracket further in may have taken it.`
+    : `Add the ${closer}, or put the text in quotes of another kind.`;
+  const span = { start, end: start + 1 };
+  p.fail("unclosed_delimiter", `A closing ${closer} is missing.`, span, "this is never closed", help);
   return end;
 }
 

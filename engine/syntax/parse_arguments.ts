@@ -87,7 +87,7 @@ class ArgumentReader {
       `\`${signature.name}\` needs another argument.`,
       span,
       `missing ${name}`,
-      usageOf(signature),
+      signature.name === "if" ? "Write `if condition { … } else { … }`." : usageOf(signature),
     );
   }
 
@@ -95,12 +95,13 @@ class ArgumentReader {
   #readFlag(word: Token): boolean {
     const { p, signature } = this;
     const text = p.text(word);
-    if (text === "--" && !signature.takesUnknown) {
+    if (text === "--") {
       this.#flagsHaveEnded = true;
+      if (signature.takesUnknown) return false;
       this.#position++;
       return true;
     }
-    if (text === "-" || text === "--") return false;
+    if (text === "-") return false;
     return text.startsWith("--") ? this.#readLongFlag(word, text) : this.#readShortFlags(word, text);
   }
 
@@ -202,16 +203,12 @@ class ArgumentReader {
     const parameter = positionalAt(signature, this.#positionals);
     if (signature.takesUnknown && parameter === signature.rest) {
       this.#position++;
-      this.args.push({ kind: "unknown", value: parseValue(p, word, this.#unknownShape()) });
+      const value = parseValue(p, word, this.#unknownShape());
+      if (parameter?.shape.kind === "string") checkType(p, shapeType(parameter.shape), value.type, value.span);
+      this.args.push({ kind: "unknown", value });
     } else if (!parameter) {
       this.#position++;
-      p.fail(
-        "extra_positional",
-        `\`${signature.name}\` takes no more arguments.`,
-        word,
-        "one too many",
-        usageOf(signature),
-      );
+      this.#extra(word);
     } else {
       const end = this.#endOfArgument();
       if (end <= this.#position) this.#missing(parameter.name, word);
@@ -220,6 +217,20 @@ class ArgumentReader {
       this.args.push({ kind: "positional", value });
       this.#positionals++;
     }
+  }
+
+  #extra(word: Token): void {
+    const { p, signature, signature: { name } } = this;
+    const family = word === this.words[0]
+      ? p.workspace.commandNames().filter((each) => each.startsWith(`${name} `))
+      : [];
+    if (family.length === 0) {
+      p.fail("extra_positional", `\`${name}\` takes no more arguments.`, word, "one too many", usageOf(signature));
+      return;
+    }
+    const closest = closestName(p.text(word), family.map((each) => each.slice(name.length + 1)));
+    const help = closest ? `Did you mean \`${name} ${closest}\`?` : `\`help ${name}\` lists its subcommands.`;
+    p.fail("extra_positional", `There is no command \`${name} ${p.text(word)}\`.`, word, "unknown subcommand", help);
   }
 
   /** An argument of several words stops in time to leave one for each parameter before the next keyword, or the end. */

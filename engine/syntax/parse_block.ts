@@ -8,7 +8,7 @@ import { parseValue } from "./parse_value.ts";
 import { inside, type Parser } from "./parser.ts";
 import { ANY } from "./shape.ts";
 import type { Block, Element, Nested, Pipeline } from "./tree.ts";
-import { elementType } from "./type_check.ts";
+import { elementType, flowingType } from "./type_check.ts";
 
 export function wholeFile(p: Parser): Span {
   return { start: p.file.start, end: p.file.start + p.file.bytes.length };
@@ -68,6 +68,7 @@ function parseStatements(p: Parser, span: Span, tokens: readonly Token[], inputT
 function parsePipeline(p: Parser, commands: RawPipeline, inputType: Type): [Pipeline, Type] {
   const outerType = p.inputType;
   let type = inputType;
+  let flowing = inputType;
   const elements = commands.map((command, index): Element => {
     const { inReads } = p;
     if (index > 0) p.inputType = type;
@@ -78,7 +79,8 @@ function parsePipeline(p: Parser, commands: RawPipeline, inputType: Type): [Pipe
     const readsIn = index > 0 && p.inReads > inReads;
     if (index > 0) p.inReads = inReads;
     const element = { expression, pipe: command.pipe, redirections, readsIn };
-    type = elementType(p, element, p.inReads > inReads ? TYPES.any : type);
+    type = elementType(p, element, p.inReads > inReads ? TYPES.any : flowing);
+    flowing = flowingType(p, element, type);
     return element;
   });
   p.inputType = outerType;

@@ -50,13 +50,16 @@ export function parseCall(p: Parser, words: readonly Token[], isAliased: boolean
 
 export function parseMatchedCall(
   p: Parser,
-  { decl, length }: CommandMatch,
+  { decl, name, length }: CommandMatch,
   words: readonly Token[],
   isAliased: boolean = false,
 ): Expression {
   const head = spanOfAll(words.slice(0, length));
   const rest = words.slice(length);
   const found = p.program.decls[decl];
+  if (found.kind === "extern") {
+    return { ...parseCallOf(p, decl, head, rest, [], isAliased), resolved: { program: name } };
+  }
   if (found.kind !== "alias") return parseCallOf(p, decl, head, rest, [], isAliased);
   const { expansion } = found;
   carryCaptures(p, expansion);
@@ -67,7 +70,7 @@ export function parseMatchedCall(
   const parent = `${signatureOf(p.workspace, expansion.decl).name} `;
   const subcommand = expansion.args.length === 0 ? matchCommand(p, rest, parent) : undefined;
   if (subcommand) return parseMatchedCall(p, { ...subcommand, length: length + subcommand.length }, words, isAliased);
-  return parseCallOf(p, expansion.decl, head, rest, expansion.args, isAliased);
+  return { ...parseCallOf(p, expansion.decl, head, rest, expansion.args, isAliased), resolved: expansion.resolved };
 }
 
 export function parseCallOf(

@@ -5,12 +5,12 @@ import { parseMath } from "./parse_expression.ts";
 import { bindParameters, parseParameters } from "./parse_signature.ts";
 import { extraAfterCloser } from "./parse_string.ts";
 import { parseValue } from "./parse_value.ts";
-import { inside, type Parser, spanOfAll, trimmed } from "./parser.ts";
+import { garbage, inside, type Parser, spanOfAll, trimmed } from "./parser.ts";
 import { ANY } from "./shape.ts";
 import type { Expression, Nested } from "./tree.ts";
 
 /** `loops` is how many loops around it its `break` may leave: a `catch` runs in place. */
-export function parseClosure(p: Parser, span: Span, loops: number = 0): Nested {
+export function parseClosure(p: Parser, span: Span, loops: number = 0, mayReadMutable: boolean = false): Nested {
   const close = p.bytes(span).lastIndexOf("}");
   if (close > 0 && close < span.end - span.start - 1 && p.errors.length === 0) {
     extraAfterCloser(p, trimmed(span, close + 1));
@@ -22,7 +22,7 @@ export function parseClosure(p: Parser, span: Span, loops: number = 0): Nested {
         if (parameters) bindParameters(p, routine.signature = parseParameters(p, parameters));
         return parseBody(p, span, tokens);
       }),
-    false,
+    mayReadMutable,
     loops,
   );
   return { kind: "closure", span, type: TYPES.closure, block: block.id };
@@ -44,7 +44,7 @@ export function parseCondition(p: Parser, words: readonly Token[]): Expression {
   const span = spanOfAll(words);
   if (words.length === 1) {
     const text = p.bytes(span);
-    if (text[0] === "{") return parseValue(p, span, { kind: "closure" });
+    if (text[0] === "{") return p.nested<Expression>(span, () => parseClosure(p, span, 0, true), garbage(span));
     if (/^\$(?!(?:it|in)(?:\.|$)|["'])/.test(text)) return parseValue(p, span, ANY);
   }
   const block = p.inRoutine((routine) =>

@@ -28,6 +28,8 @@ export function parseList(p: Parser, span: Span, shape: SyntaxShape): Expression
   if (tokens.length > 2 && tokens[1].kind === "semicolon" && p.firstByte(tokens[0]) === "[") {
     return parseTable(p, span, tokens[0], tokens.slice(2));
   }
+  const or = tokens.find((token) => token.kind === "pipe-pipe");
+  if (or) p.fail("shell_oror", "Nu has no `||`.", or, "unexpected in a list", "Quote it to mean text.");
   const items = tokens.filter((token) => token.kind !== "semicolon" && token.kind !== "pipe")
     .map((token) => isSpread(p, token, "[") ? parseSpread(p, token, shape) : parseValue(p, token, shape));
   return { kind: "list", span, type: { kind: "list", item: commonType(items.map(itemType)) }, items };

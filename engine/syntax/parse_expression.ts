@@ -130,7 +130,9 @@ function checkTarget(p: Parser, target: Expression): void {
   const head = target.kind === "path" ? target.head : target;
   if (head.kind === "garbage") return;
   if (head.kind !== "variable") {
-    const help = "Declare one with `let name = …` or `mut name = …`, and assign to it as `$name = …`.";
+    const help = head.kind === "call"
+      ? "To compare, write `==`. To pass the sign as text, quote it."
+      : "Declare one with `let name = …` or `mut name = …`, and assign to it as `$name = …`.";
     p.fail("assignment_requires_variable", "Only a variable can be assigned to.", target.span, "not a variable", help);
   } else if (head.variable === ENV_VARIABLE) {
     const name = target.kind === "path" ? target.members[0].key : undefined;
@@ -142,6 +144,7 @@ function checkTarget(p: Parser, target: Expression): void {
     }
   } else if (!p.program.variables[head.variable].isMutable) {
     const message = "This variable cannot be changed.";
-    p.fail("assignment_requires_mutable_variable", message, target.span, "not mutable", "Declare it with `mut`.");
+    const help = "Declare it with `mut`, or make a new one of the same name with `let`.";
+    p.fail("assignment_requires_mutable_variable", message, target.span, "not mutable", help);
   }
 }

@@ -30,8 +30,7 @@ export function parseExternalWord(p: Parser, span: Span): Expression {
     const text = parts.map((part) => part.value).join("");
     return literal(isQuoted ? text : new Glob(text), span);
   }
-  const glob = isQuoted ? undefined : "pattern";
-  return { kind: "interpolation", span, type: glob ? TYPES.glob : TYPES.string, parts, isQuoted: false, glob };
+  return { kind: "interpolation", span, type: isQuoted ? TYPES.string : TYPES.glob, parts, isQuoted: false };
 }
 
 function segmentsOf(p: Parser, span: Span): Span[] {

@@ -8,17 +8,22 @@ import { isQuote, stringValue } from "./parse_string.ts";
 import { garbage, type Parser, trimmed } from "./parser.ts";
 import { findVariable, visibleNames } from "./scope.ts";
 import { ANY } from "./shape.ts";
-import { ENV_VARIABLE, type Expression, IN_VARIABLE, NU_VARIABLE } from "./tree.ts";
+import { ANS_VARIABLE, ENV_VARIABLE, type Expression, IN_VARIABLE, NU_VARIABLE } from "./tree.ts";
 
 export const RESERVED_VARIABLES: ReadonlyMap<string, number> = new Map([
   ["nu", NU_VARIABLE],
   ["in", IN_VARIABLE],
   ["env", ENV_VARIABLE],
+  ["ans", ANS_VARIABLE],
 ]);
 
 /** The older names of `$nu`'s columns, which published scripts still use. */
 const RENAMED_IN_NU = new Map<unknown, string>([["home-path", "home-dir"], ["temp-path", "temp-dir"]]);
 
+const SHELL_EXPANSIONS = new Map([
+  ["(", "Parentheses alone give a command's output: leave out the `$`."],
+  ["{", 'Write `$name`, or `$"text ($name)"` within a string.'],
+]);
 const PATH_SYNTAX = { blanks: "\n", singles: ".?!" };
 
 export function isVariableName(name: string): boolean {
@@ -112,11 +117,15 @@ function parseVariable(p: Parser, span: Span): Expression {
 }
 
 function unknownVariable(p: Parser, span: Span, name: string): Expression {
-  if (name === "") return p.fail("error", "The variable has no name.", span, "a name must follow the `$`");
+  if (name === "") {
+    const isStatus = p.bytes({ start: span.end, end: span.end + 1 }) === "?";
+    const help = isStatus ? "The status of the last program is `$env.LAST_EXIT_CODE`." : undefined;
+    return p.fail("error", "The variable has no name.", span, "a name must follow the `$`", help);
+  }
   const closest = closestName(name, [...visibleNames(p.scope, "variables").keys(), ...RESERVED_VARIABLES.keys()]);
   const suggestion = closest && `Did you mean $${closest}?`;
   if (!isVariableName(name)) {
-    const help = suggestion ?? "Operators need spaces around them.";
+    const help = SHELL_EXPANSIONS.get(name[0]) ?? suggestion ?? "Operators need spaces around them.";
     return p.fail("parse_mismatch_with_did_you_mean", "Expected a variable's name.", span, "not a valid name", help);
   }
   if (/^[A-Z][A-Z\d_]*$/.test(name) && p.workspace.envVariable(name) !== undefined) {

@@ -48,7 +48,7 @@ export function parseSignature(p: Parser, words: readonly Token[], isExtern: boo
 }
 
 export function parseParameters(p: Parser, span: Span, isExtern: boolean = false): Signature {
-  const tokens = lex(p, span, { blanks: "\n", singles: ":=,", keepComments: true, angles: true });
+  const tokens = lex(p, span, { blanks: "\n;|", singles: ":=,", keepComments: true, angles: true });
   const drafts: Draft[] = [];
   for (let position = 0; position < tokens.length; position++) {
     const token = tokens[position];
@@ -57,6 +57,7 @@ export function parseParameters(p: Parser, span: Span, isExtern: boolean = false
     if (token.kind === "comment") {
       if (last) last.parameter.description += (last.parameter.description && "\n") + text.slice(1).trim();
     } else if (text === ":" || text === "=") {
+      while (tokens[position + 1]?.kind === "comment") position++;
       const operand = tokens[++position];
       if (!last) p.expected("a parameter", token);
       else if (!operand || ",:=".includes(p.bytes(operand))) {
@@ -89,9 +90,10 @@ function parseParameter(p: Parser, span: Span, isExtern: boolean): Draft {
     const short = shortName(p, `(${text})`, span);
     return { role: "flag", parameter: { ...declare("", short), shape: { kind: "bool" }, short, isSwitch: true } };
   }
-  if (text.startsWith("...")) return { role: "rest", parameter: declare(text.slice(3)) };
-  if (text.endsWith("?")) return { role: "optional", parameter: declare(text.slice(0, -1)) };
-  return { role: "required", parameter: declare(text.replace(/^\$/, "")) };
+  const positional = (name: string): Parameter => declare(name.replace(/^\$/, ""));
+  if (text.endsWith("?")) return { role: "optional", parameter: positional(text.slice(0, -1)) };
+  if (text.startsWith("...")) return { role: "rest", parameter: positional(text.slice(3)) };
+  return { role: "required", parameter: positional(text) };
 }
 
 function shortName(p: Parser, text: string, span: Span): string {
@@ -103,7 +105,9 @@ function shortName(p: Parser, text: string, span: Span): string {
 export function checkVariableName(p: Parser, name: string, span: Span): void {
   if (RESERVED_VARIABLES.has(name)) {
     p.fail("name_is_builtin_var", `$${name} belongs to the shell.`, span, "choose another name");
-  } else if (!isVariableName(name)) p.expected("a variable's name", span, "Join words with `_`.");
+  } else if (!isVariableName(name)) {
+    p.expected("a variable's name", span, name.includes("=") ? "Put spaces around the `=`." : "Join words with `_`.");
+  }
 }
 
 function annotate(p: Parser, draft: Draft, span: Span): void {

@@ -3,7 +3,7 @@ import { groupEnd } from "./lexer.ts";
 import { parseSubexpression } from "./parse_block.ts";
 import { garbage, literal, type Parser, trimmed } from "./parser.ts";
 import { bytesOfText } from "./source_file.ts";
-import type { Expression, Interpolation } from "./tree.ts";
+import type { Expression } from "./tree.ts";
 
 const CONTROL_ESCAPES: Readonly<Record<string, string>> = {
   n: "\n",
@@ -107,12 +107,12 @@ function expandedPath(text: string, home: string): string {
 
 export function parseGlob(p: Parser, span: Span): Expression {
   const first = p.firstByte(span);
-  if (!isQuote(first) && p.bytes(span).includes("(")) return parseInterpolation(p, span, "pattern");
+  if (!isQuote(first) && p.bytes(span).includes("(")) return parseInterpolation(p, span, true);
   return literal(new Glob(stringValue(p, span), first === '"' || first === "'"), span);
 }
 
 /** `$"…"`, `$'…'`, or a bare word with parentheses in it. */
-export function parseInterpolation(p: Parser, span: Span, glob?: Interpolation["glob"]): Expression {
+export function parseInterpolation(p: Parser, span: Span, isGlob: boolean = false): Expression {
   const source = p.bytes(span);
   const quote = /^\$["']/.test(source) ? source[1] : undefined;
   const close = quote ? source.lastIndexOf(quote) : -1;
@@ -139,9 +139,8 @@ export function parseInterpolation(p: Parser, span: Span, glob?: Interpolation["
   return {
     kind: "interpolation",
     span,
-    type: glob ? TYPES.glob : TYPES.string,
+    type: isGlob ? TYPES.glob : TYPES.string,
     parts,
     isQuoted: quote !== undefined,
-    glob,
   };
 }

@@ -65,11 +65,19 @@ function parseOneOf(p: Parser, span: Span, options: readonly SyntaxShape[]): Exp
     const option = fitting[0]?.kind === "closure" ? fitting.findLast(({ kind }) => kind === "closure") : fitting[0];
     if (option) return parseValue(p, span, option);
   }
-  for (const option of options) {
+  return firstFitting(p, span, options);
+}
+
+function firstFitting(p: Parser, span: Span, options: readonly SyntaxShape[]): Expression {
+  // A list may hold code, and that code another such list: remembering the failures keeps this polynomial.
+  const key = p.firstByte(span) === "[" ? `${span.start} ${p.isLookingAhead} ${options.map(shapeText)}` : undefined;
+  const untried = (key && p.choices.get(key)) || options;
+  for (const [index, option] of untried.entries()) {
     const value = p.attempt(() => parseValue(p, span, option));
     if (value && isCompatible(shapeType(option), value.type)) return value;
+    if (key) p.choices.set(key, untried.slice(index + 1));
   }
-  if (/^["'[]/.test(first)) {
+  if (/^["'[]/.test(p.firstByte(span))) {
     const mark = p.errors.length;
     parseValue(p, span, { kind: "any" });
     if (p.errors.length > mark) return garbage(span);
@@ -87,7 +95,9 @@ function mismatch(p: Parser, what: string, span: Span, help?: string): Expressio
 
 function parseDollar(p: Parser, span: Span, shape: SyntaxShape): Expression {
   const second = p.bytes(span)[1];
-  if (second === '"' || second === "'") return parseInterpolation(p, span, isGlob(shape) ? "literal" : undefined);
+  if (second === '"' || second === "'") {
+    return parseInterpolation(p, span, isGlob(shape) && p.bytes(span).includes("("));
+  }
   if (second === ".") return literal(new CellPath(parseMembers(p, trimmed(span, 2), false)), span);
   return parseRange(p, span) ?? parsePathAccess(p, span);
 }
@@ -101,7 +111,7 @@ function parseParentheses(p: Parser, span: Span, shape: SyntaxShape): Expression
     const hasMoreCode = close !== undefined && /^[^"'`]*\(/.test(bytes.slice(close, span.end - base));
     if (!hasMoreCode) return parsePathAccess(p, span);
   }
-  return parseInterpolation(p, span, isGlob(shape) || shape.kind === "external_arg" ? "pattern" : undefined);
+  return parseInterpolation(p, span, isGlob(shape) || shape.kind === "external_arg");
 }
 
 function parseBrackets(p: Parser, span: Span, shape: SyntaxShape): Expression {
@@ -219,7 +229,7 @@ function parseBinary(p: Parser, span: Span): Expression | undefined {
   const match = /^0([xob])\[(.*)\]$/s.exec(p.bytes(span));
   if (!match) return undefined;
   const [radix, width, valid] = BINARY_BASES[match[1]];
-  const digits = match[2].replace(/#.*|[\s,]/g, "");
+  const digits = match[2].replace(/#.*|[\s,;]/g, "");
   const padded = digits.padStart(Math.ceil(digits.length / width) * width, "0");
   const bytes = Array.from(
     { length: padded.length / width },

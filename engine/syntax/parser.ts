@@ -1,6 +1,7 @@
 import { NuError, type Span, type Type, typeOf, TYPES, type Value } from "../values/mod.ts";
 import type { Module, Program } from "./program.ts";
 import { currentOverlay, enterFrame, type Scope } from "./scope.ts";
+import type { SyntaxShape } from "./shape.ts";
 import { emptySignature } from "./signature.ts";
 import { type SourceFile, textOfBytes } from "./source_file.ts";
 import type { Block, Garbage, Literal, Routine } from "./tree.ts";
@@ -22,6 +23,8 @@ export interface OpenRoutine {
 export class Parser {
   readonly program: Program;
   readonly scope: Scope;
+  /** The commands numbered below this come from earlier code. */
+  readonly firstDecl: number;
   readonly errors: NuError[] = [];
   /** Errors that are reported only if the code has no others. */
   readonly lateErrors: NuError[] = [];
@@ -35,11 +38,19 @@ export class Parser {
   inputType: Type = TYPES.any;
   /** How often `$in` has been read and not yet been claimed by a block or a pipeline. */
   inReads = 0;
+  /** Signatures are being read ahead of their turn, so what lies inside them need not look ahead too. */
+  isLookingAhead = false;
+  /** The shapes left to try for each word that has met a `oneof`, should that word be parsed again. */
+  readonly choices: Map<string, readonly SyntaxShape[]> = new Map();
+  /** The places of parentheses in strings that were tried as code and do not close. */
+  readonly plainParentheses: Set<number> = new Set();
   #depth = 0;
+  #isTooDeep = false;
 
   constructor(readonly workspace: Workspace, public file: SourceFile) {
     this.program = workspace.program;
     this.scope = workspace.scope;
+    this.firstDecl = this.program.decls.length;
   }
 
   /** A piece of the current file, a character for each byte. */
@@ -80,7 +91,8 @@ export class Parser {
 
   /** Parses one level deeper, or gives `fallback` past the limit. */
   nested<Result>(span: Span, parse: () => Result, fallback: Result): Result {
-    if (this.#depth >= MAX_NESTING) {
+    // Once past the limit, nothing more is entered: each level on the way out would go as deep again.
+    if (this.#isTooDeep ||= this.#depth >= MAX_NESTING) {
       const opening = { start: span.start, end: span.start + 1 };
       this.fail("error", "The code is nested too deeply.", opening, `more than ${MAX_NESTING} levels deep`);
       return fallback;

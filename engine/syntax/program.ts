@@ -110,7 +110,12 @@ export interface Program {
 }
 
 export function createProgram(): Program {
-  const variables = ["nu", "in", "env"].map((name) => ({ name, span: NO_SPAN, type: TYPES.any, isMutable: false }));
+  const variables = ["nu", "in", "env", "ans"].map((name) => ({
+    name,
+    span: NO_SPAN,
+    type: TYPES.any,
+    isMutable: false,
+  }));
   return { files: [], variables, decls: [], blocks: [], modules: [], plugins: [], addedCommands: [] };
 }
 

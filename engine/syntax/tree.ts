@@ -42,10 +42,8 @@ export interface RangeExpression extends Node<"range"> {
 
 export interface Interpolation extends Node<"interpolation"> {
   readonly parts: readonly Expression[];
-  /** Written `$"…"`, as against a bare word that holds parentheses. */
+  /** Written `$"…"`, as against a bare word that holds parentheses. If it is a glob, it is not expanded. */
   readonly isQuoted: boolean;
-  /** Set where the result is a glob: a `literal` one is not expanded. */
-  readonly glob?: "pattern" | "literal";
 }
 
 /** `...value`, in a list, a record or a call. The span includes the dots. */
@@ -143,8 +141,10 @@ export interface Resolution {
   /** The file that this code came from. */
   readonly path?: string;
   readonly overlay?: string;
-  /** For `run`, the script's `main`, with the arguments bound to it. */
-  readonly main?: CallExpression;
+  /** For `run`, the script's `main`. */
+  readonly main?: number;
+  /** For an extern, the name that it was imported under, which is what runs. */
+  readonly program?: string;
   /** For `scope variables`, those that are in scope. */
   readonly variables?: ReadonlyMap<string, number>;
 }
@@ -255,6 +255,8 @@ export interface Routine {
 export const NU_VARIABLE = 0;
 export const IN_VARIABLE = 1;
 export const ENV_VARIABLE = 2;
+/** The prompt sets it; unlike the others, it is an ordinary variable of the top level. */
+export const ANS_VARIABLE = 3;
 
 export function positionalsOf(call: CallExpression): Expression[] {
   return call.args.flatMap((argument) => argument.kind === "positional" ? [argument.value] : []);

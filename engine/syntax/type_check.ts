@@ -56,6 +56,12 @@ export function elementType(p: Parser, { expression, redirections, readsIn }: El
   return redirections.length > 0 ? TYPES.any : type;
 }
 
+/** The type that flows on from an element. As in Nushell, only a value has the type of an `if` or a `match`. */
+export function flowingType(p: Parser, { expression }: Element, type: Type): Type {
+  const name = expression.kind === "call" ? builtinName(p.program, expression.decl) : undefined;
+  return name === "if" || name === "match" ? TYPES.any : type;
+}
+
 function callType(p: Parser, call: CallExpression, input: Type): Type {
   const signature = signatureOf(p.workspace, call.decl);
   const name = builtinName(p.program, call.decl);
@@ -99,7 +105,7 @@ export function checkPipelineTypes(p: Parser, signature: Signature, body: Block)
     body.pipelines.forEach(({ elements }, index) => {
       if (index > 0) type = TYPES.nothing;
       if (body.readsIn) type = TYPES.any;
-      for (const element of elements) type = elementType(p, element, type);
+      for (const element of elements) type = flowingType(p, element, elementType(p, element, type));
     });
     if (isCompatible(output, type)) continue;
     const span = body.pipelines.at(-1)?.elements.at(-1)!.expression.span ?? body.span;

@@ -35,6 +35,8 @@ export interface Workspace {
   readonly sources: SourceLoader;
   readonly home: string;
   hasBuiltin(name: string): boolean;
+  /** The name of every command in scope, built in or not. */
+  commandNames(): string[];
   builtinFacts(name: string): BuiltinFacts;
   /** A variable of the environment as it is before the code runs. */
   envVariable(name: string): Value | undefined;

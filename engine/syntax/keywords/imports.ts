@@ -4,7 +4,7 @@ import { constantValue } from "../constant.ts";
 import { parseValue } from "../parse_value.ts";
 import { after, type Parser } from "../parser.ts";
 import type { Module } from "../program.ts";
-import { addDecl, currentOverlay, findDefined, findModule } from "../scope.ts";
+import { activeOverlays, addDecl, currentOverlay, findDefined, findModule } from "../scope.ts";
 import { ANY, STRING, type SyntaxShape } from "../shape.ts";
 import type { Expression } from "../tree.ts";
 import { STDLIB_ROOT } from "../workspace.ts";
@@ -69,7 +69,10 @@ export function parseHide(p: Parser, statement: Statement): Expression {
   } else if (args.length > 1) p.fail("module_not_found", `There is no module \`${name}\`.`, args[0].span, "not found");
   for (const each of names) {
     const decl = findDefined(p.scope, each);
-    if (decl !== undefined) currentOverlay(p.scope).visibility.set(decl, false);
+    if (decl === undefined) continue;
+    // As in Nushell, what this same code defined stays hidden when the block around the `hide` ends.
+    const home = decl >= p.firstDecl && activeOverlays(p.scope).find((overlay) => overlay.decls.get(each) === decl);
+    (home || currentOverlay(p.scope)).visibility.set(decl, false);
   }
   return statementNode(p, statement, args);
 }
@@ -137,7 +140,10 @@ function selectImports(
     for (const [each, decl] of module.decls) imports.decls.set(selector ? each : `${name} ${each}`, decl);
     if (module.main !== undefined) imports.decls.set(name, module.main);
     if (selector) { for (const [each, variable] of module.constants) imports.constants.set(each, variable); }
-    else if (module.constants.size > 0) imports.constants.set(name, constantsRecord(p, module, name));
+    else if (module.constants.size > 0) {
+      const variableName = name.replace(/[.[({+\-*^%/=!<>&|]/g, "_");
+      imports.constants.set(variableName, constantsRecord(p, module, variableName));
+    }
     return imports;
   }
   for (const each of selector.names) {

@@ -76,7 +76,8 @@ export function loadModuleFile(p: Parser, request: string, span: Span): number |
   const mark = p.errors.length;
   const found = findSource(p, request, span);
   if (!found) {
-    const help = "A module is a name declared with `module`, a .nu file, or a folder with a mod.nu in it.";
+    const help = "A module is a name declared with `module`, a .nu file, or a folder with a mod.nu in it. " +
+      "It is read before any code runs, so it must exist by then.";
     if (p.errors.length === mark) {
       p.fail("module_not_found", `There is no module \`${request}\`.`, span, "not found", help);
     }

@@ -29,7 +29,7 @@ function reactivate(p: Parser, overlay: Overlay): void {
 export function finishOverlayNew(p: Parser, call: CallExpression): void {
   const name = constantName(p, positionalsOf(call)[0]);
   if (name === null) return;
-  const known = hasFlag(p, call, "reload") ? undefined : findOverlay(p.scope, name);
+  const known = findOverlay(p.scope, name);
   if (known) reactivate(p, known);
   else activateOverlay(p.scope, newOverlay(name));
   call.resolved = { overlay: name };
@@ -69,10 +69,13 @@ function isOutdated(p: Parser, overlay: Overlay, reloads: boolean): boolean {
 }
 
 function useModule(p: Parser, call: CallExpression, id: number, name: string, isPrefixed: boolean): void {
-  const { envBlock, path } = p.program.modules[id];
+  const { envBlock, path, main, name: moduleName } = p.program.modules[id];
   reactivate(p, findOverlay(p.scope, name) ?? newOverlay(name));
   Object.assign(findOverlay(p.scope, name)!, { origin: id, isPrefixed });
-  addImports(p, allImports(p, id, name, isPrefixed));
+  const imports = allImports(p, id, name, isPrefixed);
+  // Nushell leaves `main` under the module's own name when the overlay is renamed.
+  if (main !== undefined) imports.decls.set(moduleName, main);
+  addImports(p, imports);
   call.resolved = { overlay: name, block: envBlock, path };
 }
 

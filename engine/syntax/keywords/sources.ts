@@ -1,10 +1,13 @@
 // `source`, `source-env` and `run`.
 import type { Span } from "../../values/mod.ts";
+import { noteCall } from "../captures.ts";
 import { parseFileBody } from "../parse_block.ts";
-import { matchCommand, parseCallOf } from "../parse_call.ts";
+import { isSpread, parseSpread } from "../parse_collection.ts";
+import { parseValue } from "../parse_value.ts";
 import { type Parser, spanOfAll } from "../parser.ts";
 import { currentOverlay } from "../scope.ts";
-import { type Block, type CallExpression, type Expression, positionalsOf } from "../tree.ts";
+import { ANY } from "../shape.ts";
+import { type Argument, type Block, type CallExpression, type Expression, positionalsOf } from "../tree.ts";
 import { constantName, findSource, guarded, inFile } from "./files.ts";
 import { parseBySignature, type Statement } from "./statements.ts";
 
@@ -32,23 +35,23 @@ export function finishSource(p: Parser, call: CallExpression, isScoped: boolean)
   call.resolved = { block: inFile(p, script.path, script.text, script.span, parse)?.id, path: script.path };
 }
 
-/** The words after the file's name belong to its `main`, if it has one. */
+/** The words after the file's name are values, which its `main` gets only when it runs. */
 export function parseRun(p: Parser, statement: Statement): Expression {
   const { words } = statement;
   const own = words.findIndex((word) => p.firstByte(word) !== "-") + 1 || words.length;
   const call = parseBySignature(p, statement, words.slice(0, own));
+  const passed = words.slice(own).map((word): Argument =>
+    isSpread(p, word, "[")
+      ? { kind: "spread", value: parseSpread(p, word, ANY) }
+      : { kind: "unknown", value: parseValue(p, word, ANY) }
+  );
   const script = openScript(p, positionalsOf(call)[0]);
-  if (!script) return call;
-  let decls = new Map<string, number>();
-  const block = p.scoped(() => {
-    decls = currentOverlay(p.scope).decls;
-    return inFile(p, script.path, script.text, script.span, () => parseFileBody(p));
+  const resolved = script && p.scoped(() => {
+    const { decls } = currentOverlay(p.scope);
+    const block = inFile(p, script.path, script.text, script.span, () => parseFileBody(p));
+    const main = p.program.decls[decls.get("main") ?? -1]?.kind === "custom" ? decls.get("main") : undefined;
+    if (main !== undefined) noteCall(p, main);
+    return { block: block?.id, path: script.path, main };
   });
-  const rest = words.slice(own);
-  const subcommand = matchCommand(p, rest, "main ", (_, name) => decls.get(name));
-  const entry = subcommand?.decl ?? decls.get("main");
-  const main = entry === undefined
-    ? undefined
-    : parseCallOf(p, entry, script.span, rest.slice(subcommand?.length ?? 0));
-  return { ...call, span: spanOfAll(statement.command.words), resolved: { block: block?.id, path: script.path, main } };
+  return { ...call, span: spanOfAll(statement.command.words), args: [...call.args, ...passed], resolved };
 }

@@ -91,7 +91,12 @@ export function parseStatement(p: Parser, command: RawCommand): Expression {
   if (command.attributes.length > 0) return parseAttributes(p, command, statement);
   if (p.module && !MODULE_KEYWORDS.includes(statement?.keyword.replace("export ", "") ?? "")) {
     const help = "A module holds only def, const, extern, alias, use, module, export and export-env.";
-    return p.fail("expected_keyword", "A module cannot run code.", command.words[0], "expected a definition", help);
+    const code = p.bytes(command.words[0]) !== "export"
+      ? "expected_keyword"
+      : command.words.length > 1
+      ? "parse_mismatch"
+      : "missing_positional";
+    return p.fail(code, "A module cannot run code.", command.words[0], "expected a definition", help);
   }
   if (statement) return parseRecognised(p, statement);
   if (p.bytes(command.words[0]) !== "export" || /^(-h|--help)$/.test(p.bytes(command.words.at(-1)!))) {
@@ -118,7 +123,10 @@ export function parseRecognised(p: Parser, statement: Statement): Expression {
 
 /** An element of a longer pipeline, where it starts with a keyword. */
 export function refuseStatement(p: Parser, command: RawCommand): Expression | undefined {
-  if (p.module || command.attributes.length > 0) return parseStatement(p, command);
+  if (command.attributes.length > 0) return parseStatement(p, command);
+  if (p.module) {
+    return p.expected("a definition, not a pipeline", spanOfAll(command.words), "A module cannot run code.");
+  }
   const statement = recognise(p, command);
   const [first, second] = command.words.slice(0, 2).map((word) => p.bytes(word));
   const isBarred = statement
@@ -176,6 +184,20 @@ export function finishKeywordCall(p: Parser, call: CallExpression): Expression {
         !guard && (pattern.kind === "ignore" || pattern.kind === "variable")
       );
       call.type = [...arms.map(({ body }) => branchType(p, body)), ...isTotal ? [] : [TYPES.nothing]].reduce(widen);
+      break;
+    }
+    case "try": {
+      const [, first, second] = positionalsOf(call);
+      if (first?.kind !== "keyword" || second?.kind !== "keyword") break;
+      if (first.word === "catch" && second.word === "finally") break;
+      const help = "Write `try { … } catch { … } finally { … }`.";
+      p.failLate(
+        "invalid_keyword_call",
+        "The parts of this `try` are out of order.",
+        second.wordSpan,
+        "unexpected",
+        help,
+      );
       break;
     }
     case "break":

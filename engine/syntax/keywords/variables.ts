@@ -67,8 +67,9 @@ function parseDeclaration(
   const isAnnotated = text.endsWith(":");
   const span = isAnnotated ? { start: words[0].start, end: words[0].end - 1 } : words[0];
   const name = p.text(span).replace(/^\$/, "");
-  if (/^["'`]/.test(name)) {
-    p.fail("variable_not_valid", "A variable's name takes no quotes.", span, "remove the quotes");
+  if (/["'`\s]/.test(name)) {
+    const help = /^[[{(]/.test(name) ? "To take a value apart, use `match`." : undefined;
+    p.fail("variable_not_valid", "A variable's name holds no quotes or spaces.", span, "not a name", help);
   }
   checkVariableName(p, name, span);
   let type = inferred;
@@ -77,7 +78,13 @@ function parseDeclaration(
   else if (words.length > 1 && p.firstByte(words[1]) === ":") {
     p.fail("extra_tokens", "The colon must touch the name.", words[1], `write \`${name}:\``);
   } else if (words.length > 1) {
-    p.fail("expected_keyword", `Expected \`${follower}\`.`, words[1], `expected \`${follower}\``);
+    const isStray = follower === "=" && p.firstByte(words[1]) !== "=";
+    p.fail(
+      isStray ? "extra_tokens" : "expected_keyword",
+      `Expected \`${follower}\`.`,
+      words[1],
+      `expected \`${follower}\``,
+    );
   }
   return { kind: "declaration", span, type, variable: p.newVariable(name, span, type, isMutable), isAnnotated };
 }
@@ -102,13 +109,25 @@ export function parseLetEnv(p: Parser, statement: Statement): Expression {
 
 export function parseFor(p: Parser, statement: Statement): Expression {
   const { words } = statement;
+  if (words.length > 0 && p.firstByte(words[0]) === "-") {
+    return p.fail(
+      "unknown_flag",
+      "`for` has no flags.",
+      words[0],
+      "unknown flag",
+      "To number the items, use `enumerate`.",
+    );
+  }
+  if (words.length > 0 && words.length < 4 && p.bytes(words[0]) === "in") return missing(p, statement, "a name");
   const found = words.findIndex((word, index) => index > 0 && p.bytes(word) === "in");
   if (words.length < 2) return missing(p, statement, words.length === 0 ? "a name" : "`in` and a list");
   if (found < 0) return p.fail("expected_keyword", "Expected `in`.", words[1], "expected `in`");
   const [source, body, extra] = words.slice(found + 1);
-  if (!source) return p.fail("keyword_missing_arg", "`in` needs a list after it.", after(words[found]), "missing here");
+  if (!body) {
+    const [message, help] = ["`in` needs a list and a block after it.", "Write `for item in $list { … }`."];
+    return p.fail("keyword_missing_arg", message, after(words.at(-1)!), "missing here", help);
+  }
   const items = parseValue(p, source, ANY);
-  if (!body) return missing(p, statement, "a block");
   return p.scoped(() => {
     const declaration = parseDeclaration(p, words.slice(0, found), "in", TYPES.any, false);
     p.bind(declaration.variable);
