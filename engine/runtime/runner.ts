@@ -25,11 +25,6 @@ export class Runner {
     this.#outputs = outputs.value;
   }
 
-  /** How many positional parameters it declares. */
-  get arity(): number {
-    return this.#code.signature.required.length + this.#code.signature.optional.length;
-  }
-
   /** Calls it with one value as both its argument and its input, as `each` does. */
   on(item: Value): Value {
     const code = this.#code;

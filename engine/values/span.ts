@@ -5,7 +5,3 @@ export interface Span {
 }
 
 export const NO_SPAN: Span = { start: 0, end: 0 };
-
-export function joinSpans(first: Span, last: Span): Span {
-  return { start: first.start, end: last.end };
-}
