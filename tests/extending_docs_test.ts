@@ -6,7 +6,7 @@ import { importing, NUSHELL, outputOf, PACKAGE_MODULE } from "./support/plugins.
 
 function examplesIn(page: string, scratch: Scratch) {
   const text = Deno.readTextFileSync(new URL(`../docs/${page}`, import.meta.url));
-  const examples = [...text.matchAll(/^```(?:ts|nu) ?(.*)\n([^]*?)^```/gm)].flatMap(([, file, written]) => {
+  const examples = [...text.matchAll(/^```(?:ts|nushell) ?(.*)\n([^]*?)^```/gm)].flatMap(([, file, written]) => {
     const code = importing(PACKAGE_MODULE, written);
     if (file) Deno.writeTextFileSync(`${scratch.work}/${file}`, code, { mode: 0o755 });
     return file ? [] : { code, expected: [...code.matchAll(/(?:#|\/\/) => (.*)/g)].map(([, line]) => line).join("\n") };

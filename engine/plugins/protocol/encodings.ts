@@ -62,7 +62,8 @@ export interface MessageReader {
 }
 
 export function messageReader(encoding: Encoding, chunks: Iterable<Uint8Array>): MessageReader {
-  return encoding === "json" ? new LiveJsonReader(chunks[Symbol.iterator]()) : new MsgpackReader(chunks, false);
+  if (encoding === "json") return new LiveJsonReader(chunks[Symbol.iterator]());
+  return new MsgpackReader(chunks, { ignoresInterrupt: true, repeatedKey: "span" });
 }
 
 /** It asks for no chunk that the message at hand does not need, since none may come until that is answered. */

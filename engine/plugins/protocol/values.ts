@@ -47,6 +47,7 @@ export interface CustomCoder {
 }
 
 const VAL = Shape.of(["val", "span"]);
+const [STRING, INT, FLOAT, RECORD] = ["String", "Int", "Float", "Record"].map((kind) => Shape.of([kind]));
 const VALS = Shape.of(["vals", "span"]);
 /** Each level of a value takes three of a message, which has a few of its own. */
 const MAX_DEPTH = Math.floor(MAX_DATA_DEPTH / 3) - 4;
@@ -71,12 +72,12 @@ export class ValueCoder {
   #write(value: Value, span: Rec, depth: number): Wire {
     switch (typeof value) {
       case "string":
-        return plain("String", value, span);
+        return plain(STRING, value, span);
       case "bigint":
         if (!fitsInt(value)) throw overflow(`a plugin cannot take ${value}`);
-        return plain("Int", value, span);
+        return plain(INT, value, span);
       case "number":
-        return plain("Float", value, span);
+        return plain(FLOAT, value, span);
       case "boolean":
         return plain("Bool", value, span);
     }
@@ -86,7 +87,7 @@ export class ValueCoder {
     if (value instanceof Uint8Array) return plain("Binary", bytesWire(value), span);
     switch (value.kind) {
       case "record":
-        return plain("Record", new Rec(value.shape, this.#writeAll(value.values, span, depth)), span);
+        return plain(RECORD, new Rec(value.shape, this.#writeAll(value.values, span, depth)), span);
       case "filesize":
         return plain("Filesize", value.bytes, span);
       case "duration":
@@ -118,12 +119,15 @@ export class ValueCoder {
   }
 
   readonly read = (wire: Wire): Value => {
-    const [kind, body] = variantOf(wire);
-    field(body, "span");
+    if (!(wire instanceof Rec) || wire.size !== 1) throw undecodable("expected a value, as a map with one key");
+    const kind = wire.keys[0];
+    const body = asRecord(wire.values[0]);
+    const isPlain = body.shape === VAL;
+    if (!isPlain) field(body, "span");
     if (kind === "Nothing") return null;
     if (kind === "List") return asList(field(body, "vals")).map(this.read);
     if (kind === "Error") return asError(field(body, "error"));
-    const val = field(body, "val");
+    const val = isPlain ? body.values[0] : field(body, "val");
     switch (kind) {
       case "String":
         return asText(val);
@@ -191,8 +195,8 @@ export class ValueCoder {
   }
 }
 
-function plain(kind: string, val: Wire, span: Rec): Wire {
-  return tagged(kind, new Rec(VAL, [val, span]));
+function plain(kind: string | Shape, val: Wire, span: Rec): Wire {
+  return new Rec(typeof kind === "string" ? Shape.of([kind]) : kind, [new Rec(VAL, [val, span])]);
 }
 
 function asInt(wire: Wire): bigint {

@@ -9,6 +9,13 @@ const MAX_SECONDS = 8_200_000_000_000n;
 const LONGEST_DECODED_BY_HAND = 12;
 const hints = new ShapeHints();
 
+export interface ReaderOptions {
+  /** Ctrl-C is left to the source of the chunks. */
+  readonly ignoresInterrupt?: boolean;
+  /** A key whose value is mostly the same as the last time, and is then not decoded again. */
+  readonly repeatedKey?: string;
+}
+
 /** Reads MessagePack values one after another. It asks for a chunk only when it needs one, so it suits a live pipe. */
 export class MsgpackReader {
   readonly #chunks: Iterator<Uint8Array>;
@@ -18,8 +25,10 @@ export class MsgpackReader {
   /** How many bytes came before `#bytes`. */
   #passed = 0;
 
-  /** Without `isInterruptible`, Ctrl-C is left to the source of the chunks. */
-  constructor(chunks: Iterable<Uint8Array>, private readonly isInterruptible: boolean = true) {
+  /** The last value under `options.repeatedKey`, and where its bytes are. */
+  #repeated: { value: Value; bytes: Uint8Array; start: number; length: number } | undefined;
+
+  constructor(chunks: Iterable<Uint8Array>, private readonly options: ReaderOptions = {}) {
     this.#chunks = chunks[Symbol.iterator]();
   }
 
@@ -107,9 +116,27 @@ export class MsgpackReader {
         if (typeof key !== "string") throw this.#error("a map's key is not a string");
         (keys ??= hint.keys.slice(0, index)).push(key);
       }
-      values[index] = this.#value(depth, index);
+      const mayRepeat = !keys && hint.keys[index] === this.options.repeatedKey;
+      values[index] = mayRepeat ? this.#repeatedValue(depth, index) : this.#value(depth, index);
     }
     return hints.finish(depth, slot, hint, keys, values, count);
+  }
+
+  #repeatedValue(depth: number, slot: number): Value {
+    const bytes = this.#bytes;
+    const start = this.#at;
+    const last = this.#repeated;
+    if (last && start + last.length <= bytes.length) {
+      let same = 0;
+      while (same < last.length && bytes[start + same] === last.bytes[last.start + same]) same++;
+      if (same === last.length) {
+        this.#at += same;
+        return last.value;
+      }
+    }
+    const value = this.#value(depth, slot);
+    if (bytes === this.#bytes) this.#repeated = { value, bytes, start, length: this.#at - start };
+    return value;
   }
 
   #skipKey(key: string): boolean {
@@ -173,7 +200,7 @@ export class MsgpackReader {
   #has(count: number): boolean {
     let length = this.#bytes.length - this.#at;
     if (length >= count) return true;
-    if (this.isInterruptible) checkInterrupt();
+    if (!this.options.ignoresInterrupt) checkInterrupt();
     const parts = length > 0 ? [this.#bytes.subarray(this.#at)] : [];
     while (length < count) {
       const step = this.#chunks.next();
