@@ -48,7 +48,7 @@ export default command({
     const span = headingOf(decl, call);
     const frame = new Frame(enterFile(env, pathAt(engine.program, span.start)), 0);
     const given = collect(input);
-    // The first statement receives the input, and `open`, for one, refuses a record. So an empty one is only given on request.
+    // The first statement gets the input, and `open` refuses a record. So an empty one is only given on request.
     const isWanted = engine.program.blocks[decl.block].readsIn || decl.signature.io.length > 0;
     const context = given instanceof Rec && given.keys.length === 0 && !isWanted ? undefined : given;
     const mark = running.length;

@@ -18,8 +18,8 @@ export default command({
   name: "internal isolate",
   summary: "Run a closure on each item on other threads, and give each result with what it printed.",
   details:
-    "This is part of `run-tests`. Rows come in the order in which they end. Threads are added once one proves too slow. The value is null where the code " +
-    "ran out of time and would not stop.",
+    "This is part of `run-tests`. Rows come in the order in which they end. Threads are added once one proves too " +
+    "slow. The value is null where the code ran out of time and would not stop.",
   isHidden: true,
   io: [["list<any>", "table<item: any, value: any, output: string, duration: duration>"]],
   required: { closure: ["closure(any)", "The code to run."] },

@@ -45,12 +45,14 @@ export default command({
   // The runner is Nu code, which is only parsed now.
   run(flags, _input, { engine, frame, outputs, head, site }) {
     const options = Rec.from(Object.entries(flags).map(([key, value]) => [key, value ?? null]));
-    const { main } = importModule(engine, "std/testing/runner.nu");
+    const { main, decls } = importModule(engine, "std/testing/runner.nu");
+    const hasReports = flags.coverage || flags.returns === "coverage" || flags.report !== undefined;
+    const entry = hasReports ? decls.get("with-reports") : main;
     const span = site.node?.span ?? head;
     const place = Rec.of({ start: BigInt(span.start), end: BigInt(span.end) });
     return invokeDecl(
       engine,
-      main!,
+      entry!,
       new Frame(frame.env, frame.depth),
       null,
       outputs,

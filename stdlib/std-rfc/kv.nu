@@ -4,7 +4,7 @@
 # std_kv_variables.sqlite3 in `$nu.data-dir`.
 
 # Store a value, and pass the input on.
-@example "Keep a value from the middle of a pipeline" '[5 6] | kv set count { length } | ignore; kv get count' --result 2
+@example "Keep a figure in passing" '[5 6] | kv set count { length } | ignore; kv get count' --result 2
 export def "kv set" [
   key: string
   value_or_closure?: any # The value, or a closure that makes it from the input; by default the input
@@ -42,7 +42,8 @@ export def "kv get" [
   --universal (-u) # Use the store on disk
   --table (-t): string = std_kv_store # Which table of the store
 ] {
-  let rows = run-sql (open-store $universal $table) "SELECT value FROM {} WHERE key = ? ORDER BY rowid DESC LIMIT 1" $key
+  let store = open-store $universal $table
+  let rows = run-sql $store "SELECT value FROM {} WHERE key = ? ORDER BY rowid DESC LIMIT 1" $key
   if $rows != [] { $rows.0.value | from nuon }
 }
 

@@ -1,7 +1,9 @@
 # Summaries of groups, and rows or columns by their positions.
 
 # Sum up each group of `group-by --to-table`, or a whole table, with a column for each operation.
-@example "Total by kind" '[[kind kg]; [nut 2] [nut 3]] | group-by kind --to-table | aggregate kg --ops {total: { math sum }}' --result [[kind count kg_total]; [nut 2 5]]
+@example "Total by kind" '[[kind kg]; [nut 2] [nut 3]] | group-by kind --to-table | aggregate kg' --result [
+  [kind count kg_min kg_avg kg_max kg_sum]; [nut 2 2 2.5 3 5]
+]
 export def aggregate [
   --ops: record # Closures by name, each given a column as input; by default min, avg, max and sum
   ...columns: cell-path # The columns to sum up

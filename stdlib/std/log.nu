@@ -125,7 +125,8 @@ def write-at [level: record, message: string, short: bool, format] {
 }
 
 def write [message: string, format: string, prefix: string, colour: string] {
-  let date = if "%DATE%" in $format { date now | format date ($env.NU_LOG_DATE_FORMAT? | default $DATE_FORMAT) } else { "" }
+  let date_format = $env.NU_LOG_DATE_FORMAT? | default $DATE_FORMAT
+  let date = if "%DATE%" in $format { date now | format date $date_format } else { "" }
   # The message goes in last, so that nothing in it is taken for a placeholder.
   $format
   | str replace --all "%DATE%" $date

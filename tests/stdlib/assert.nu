@@ -27,7 +27,8 @@ def "labels replace the usual one, in either form" [] {
   let span = (metadata 42).span
   assert equal (failure { assert false --error-label {text: a, span: $span} }).labels.text [a]
   assert equal (failure { assert false --error-label {text: b, ...$span} }).labels.span [$span]
-  assert equal (failure { assert not true --error-labels [{text: c, span: $span} {text: d, span: $span}] }).labels.text [c d]
+  let labels = [{text: c, span: $span} {text: d, span: $span}]
+  assert equal (failure { assert not true --error-labels $labels }).labels.text [c d]
 }
 
 #[test]
@@ -44,7 +45,8 @@ def "large values show the path to each difference" [] {
 #[test]
 def "long strings show where they part" [] {
   let text = 1..40 | each {|n| $"line ($n)" } | str join "\n"
-  assert str contains (failure { assert equal $text ($text | str replace "line 30" "lane 30") }).help "line 30, column 2"
+  let changed = $text | str replace "line 30" "lane 30"
+  assert str contains (failure { assert equal $text $changed }).help "line 30, column 2"
 }
 
 #[test]

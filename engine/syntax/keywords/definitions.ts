@@ -76,7 +76,7 @@ export function promiseDefinitions(p: Parser, pipelines: readonly RawPipeline[])
     const mark = p.errors.length;
     const name = stringValue(p, definition.name);
     p.isLookingAhead = true;
-    const signature = readSignature(p, definition, name);
+    const signature = isDeferred(p) ? emptySignature(name) : readSignature(p, definition, name);
     p.isLookingAhead = false;
     p.errors.length = mark;
     if (RESERVED_NAMES.includes(name)) continue;
@@ -153,7 +153,7 @@ export function parseDefinition(p: Parser, statement: Statement): Expression {
     { kind: "flag", flag: DEF_FLAGS.indexOf(p.bytes(word)), span: word }
   ));
   const body = definition.body && (isDeferred(p) ? emptyBody : parseCommandBody)(p, definition, declare);
-  const signature = body?.routine!.signature ?? declare();
+  const signature = body ? body.routine!.signature : declare();
   args.push(literal(name, definition.name!), { kind: "signature", span: signatureSpan, type: TYPES.any, signature });
   if (body) {
     body.routine!.keepsEnv = hasFlag(p, definition, "--env") || statement.keyword.endsWith("def-env");

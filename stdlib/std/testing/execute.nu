@@ -1,13 +1,15 @@
 # Runs tests between their hooks, each on a thread that captures its output.
 
 const PASSED = {result: pass, message: "", report: ""}
-const STUCK = {result: fail, message: "It timed out, and would not stop.", report: "It timed out, and would not stop.\n"}
+const STUCK = {result: fail, message: "It timed out.", report: "It timed out, and would not stop.\n"}
 const NO_START = {...$PASSED, context: {}, variables: null}
 
 # A row for each test, in the order of the source. `notify` is given each row as its test ends.
 export def main [suites: table, options: record, notify: closure]: nothing -> table {
   # The hooks around a whole module may hold something that another module wants, so such a module runs alone.
-  let batches = $suites | where tests != [] | chunk-by {|suite| if (has-outer-hooks $suite) { $suite.file } else { "" } }
+  let batches = $suites
+    | where tests != []
+    | chunk-by {|suite| if (has-outer-hooks $suite) { $suite.file } else { "" } }
   mut results = []
   for batch in $batches {
     $results ++= if (has-outer-hooks $batch.0) {

@@ -99,7 +99,8 @@ def count-results [results: table]: nothing -> record {
 
 def junit-totals [rows: table]: nothing -> record {
   let counts = count-results $rows
-  {tests: $counts.total, failures: $counts.failed, skipped: $counts.skipped, time: (seconds ($rows.duration | math sum))}
+  let time = seconds ($rows.duration | math sum)
+  {tests: $counts.total, failures: $counts.failed, skipped: $counts.skipped, time: $time}
 }
 
 def junit-case [row: record]: nothing -> record {

@@ -6,8 +6,31 @@ use report.nu
 
 # `options` holds the flags, with names such as `failFast`; `call` is the span that errors point at.
 export def main [options: record, call: record] {
-  let reports = [] | append $options.report
-  check-options $options $reports $call
+  run-all $options $call { null }
+}
+
+# The same, with coverage and report files. It is apart so that a plain run does not load what these need.
+export def with-reports [options: record, call: record] {
+  run-all $options $call {|suites, results|
+    let coverage = if (is-measured $options) { report coverage $suites }
+    let table = if $coverage != null { report coverage-table $coverage }
+    if $options.coverage and $options.returns != coverage { $table | table | print --stderr }
+    for wanted in ([] | append $options.report) {
+      mkdir ($wanted.path | path expand | path dirname)
+      let text = if $wanted.type == junit { report junit $results } else { report lcov $coverage }
+      $text | save --force --raw $wanted.path
+    }
+    $table
+  }
+}
+
+def is-measured [options: record] {
+  $options.coverage or $options.returns == coverage or lcov in ([] | append $options.report).type
+}
+
+# `write_reports` takes the suites and the results, and gives the coverage table.
+def run-all [options: record, call: record, write_reports: closure] {
+  check-options $options ([] | append $options.report) $call
   let root = $options.path | default . | path expand
   let suites = discover $root $options
   if $options.list { return (list-tests $suites $call) }
@@ -15,22 +38,16 @@ export def main [options: record, call: record] {
     fail $call $"no tests were found in ($root)" "Put #[test] above a command, or widen --module and --test."
   }
 
-  let is_measured = $options.coverage or $options.returns == coverage or lcov in $reports.type
   let began = date now
-  let results = execute $suites ($options | update coverage $is_measured) {|result| report progress $result }
-  let coverage = if $is_measured { report coverage $suites }
+  let results = execute $suites ($options | update coverage (is-measured $options)) {|result| report progress $result }
   report failures $results
-  if $options.coverage and $options.returns != coverage { report coverage-table $coverage | table | print --stderr }
+  let coverage = do $write_reports $suites $results
   let summary = report summary $results ((date now) - $began)
-  for wanted in $reports {
-    mkdir ($wanted.path | path expand | path dirname)
-    if $wanted.type == junit { report junit $results } else { report lcov $coverage } | save --force --raw $wanted.path
-  }
 
   match $options.returns {
     table => { $results | select module test result duration output }
     summary => $summary
-    coverage => { report coverage-table $coverage }
+    coverage => $coverage
     _ => { if $summary.failed > 0 { error make --unspanned {msg: "some tests did not pass"} } }
   }
 }
