@@ -15,7 +15,7 @@ import { signatureOf } from "../syntax/workspace.ts";
 import { compileBlock, compileExpression, finishing } from "./block.ts";
 import { compileCaptures, compileList, compileValue } from "./expression.ts";
 import { withReturnTarget } from "./routine.ts";
-import { type Flow, type Operand, type Writer } from "./writer.ts";
+import type { Flow, Operand, Writer } from "./writer.ts";
 
 export function compileEnvAssignment(w: Writer, target: PathAccess, value: Operand): void {
   w.line(`${w.call(writeEnv, w.constant(w.engine), "f", w.constant(target.members), value, w.constant(target.span))};`);

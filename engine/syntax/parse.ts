@@ -1,5 +1,5 @@
-import type { NuError } from "../values/mod.ts";
-import { parseFileBody } from "./parse_block.ts";
+import { locate, type NuError } from "../values/mod.ts";
+import { parseFileBody, wholeFile } from "./parse_block.ts";
 import { Parser } from "./parser.ts";
 import { addFile, type SourceFile } from "./source_file.ts";
 import type { Block } from "./tree.ts";
@@ -26,7 +26,22 @@ export function parse(workspace: Workspace, name: string, text: string, options:
   const file = addFile(workspace.program.files, name, text);
   const p = new Parser(workspace, file);
   if (options.path !== undefined) p.openPaths.push(options.path);
-  const parseBody = (): Block => p.inRoutine(() => parseFileBody(p), true);
+  const parseBody = (): Block => p.inRoutine(() => parseWithinStack(p), true);
   const block = options.isScoped ? p.scoped(parseBody) : parseBody();
   return { file, block, errors: p.errors.length > 0 ? p.errors : p.lateErrors, warnings: p.warnings };
+}
+
+/** Nesting has its limit, but a long chain of operators or of files may still use up the stack. */
+function parseWithinStack(p: Parser): Block {
+  const { frames } = p.scope;
+  const depth = frames.length;
+  const span = wholeFile(p);
+  try {
+    return parseFileBody(p);
+  } catch (thrown) {
+    if (!(thrown instanceof RangeError)) throw thrown;
+    p.errors.push(locate(thrown, { start: span.start, end: span.start }) as NuError);
+    p.scope.frames = frames.slice(0, depth);
+    return p.newBlock(span);
+  }
 }

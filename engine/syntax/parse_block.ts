@@ -48,7 +48,7 @@ export function parseSubexpression(p: Parser, span: Span): Nested {
 /** The right side of `=`. */
 export function parseAssignedPipeline(p: Parser, tokens: readonly Token[]): Nested {
   const span = { start: tokens[0].start, end: tokens.at(-1)!.end };
-  const block = parseStatements(p, span, tokens, TYPES.any);
+  const block = p.nested(span, () => parseStatements(p, span, tokens, TYPES.any), undefined) ?? p.newBlock(span);
   return { kind: "pipeline", span, type: block.type, block: block.id };
 }
 

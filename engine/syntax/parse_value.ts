@@ -61,9 +61,9 @@ function parseOneOf(p: Parser, span: Span, options: readonly SyntaxShape[]): Exp
     const preferred = looksLikeRecord(p, span) ? ["record", "any"] : ["block", "closure", "any"];
     const isEmpty = /^\{\s*\}$/.test(p.bytes(span));
     const fitting = options.filter(({ kind }) => preferred.includes(kind) || (isEmpty && kind === "record"));
-    // Of several closure shapes, the last offers the most parameters.
-    const option = fitting[0]?.kind === "closure" ? fitting.findLast(({ kind }) => kind === "closure") : fitting[0];
-    if (option) return parseValue(p, span, option);
+    // Where there are several closure shapes, any parameters will do.
+    const isOpen = fitting.length > 1 && fitting[0].kind === "closure";
+    if (fitting.length > 0) return parseValue(p, span, isOpen ? { kind: "closure" } : fitting[0]);
   }
   return firstFitting(p, span, options);
 }
@@ -156,9 +156,20 @@ function parseBraces(p: Parser, span: Span, shape: SyntaxShape): Expression {
   }
   const closure = parseClosure(p, span);
   const { required, optional } = p.program.blocks[closure.block].routine!.signature;
-  const offered = shape.kind === "closure" ? shape.parameters?.length ?? 0 : 0;
-  const extra = offered > 0 ? [...required, ...optional][offered] : undefined;
-  if (extra) mismatch(p, `at most ${counted(offered, "closure parameter")}`, extra.span!);
+  const offered = shape.kind === "closure" ? shape.parameters ?? [] : [];
+  const extra = offered.length > 0 ? [...required, ...optional][offered.length] : undefined;
+  if (extra) mismatch(p, `at most ${counted(offered.length, "closure parameter")}`, extra.span!);
+  required.slice(0, offered.length).forEach(({ name, shape, span }, index) => {
+    const given = shapeText(offered[index]);
+    if (shape.kind === "any" || shapeText(shape) === given) return;
+    p.fail(
+      "parameter_mismatch_type",
+      `\`${name}\` has the wrong type.`,
+      span!,
+      `it is given ${given}`,
+      "Remove the type.",
+    );
+  });
   return closure;
 }
 

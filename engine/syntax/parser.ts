@@ -92,7 +92,8 @@ export class Parser {
   /** Parses one level deeper, or gives `fallback` past the limit. */
   nested<Result>(span: Span, parse: () => Result, fallback: Result): Result {
     // Once past the limit, nothing more is entered: each level on the way out would go as deep again.
-    if (this.#isTooDeep ||= this.#depth >= MAX_NESTING) {
+    this.#isTooDeep ||= this.#depth >= MAX_NESTING;
+    if (this.#isTooDeep) {
       const opening = { start: span.start, end: span.start + 1 };
       this.fail("error", "The code is nested too deeply.", opening, `more than ${MAX_NESTING} levels deep`);
       return fallback;
