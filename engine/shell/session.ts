@@ -27,7 +27,7 @@ export class Session {
     const places = this.places = placesOf(around, options);
     const env = initialEnv(around, places, options);
     const nu = (): ReturnType<typeof nuRecord> => nuRecord(around, places, options, this.#historyPath());
-    const engine: Engine = this.engine = new Engine({ host, commands: BUILTINS, env, home: places.home, nu });
+    this.engine = new Engine({ host, commands: BUILTINS, env, home: places.home, nu });
     this.#declareConstant("NU_LIB_DIRS", env.get("NU_LIB_DIRS")!);
     this.#declareConstant("NU_PLUGIN_DIRS", [`${places.configFolder}/plugins`]);
     if (options["no-std-lib"]) host.use(Sources).hasStdlib = false;

@@ -108,7 +108,7 @@ export function checkPipelineTypes(p: Parser, signature: Signature, body: Block)
       for (const element of elements) type = flowingType(p, element, elementType(p, element, type));
     });
     if (isCompatible(output, type)) continue;
-    const span = body.pipelines.at(-1)?.elements.at(-1)!.expression.span ?? body.span;
+    const span = body.pipelines.at(-1)?.elements.at(-1)?.expression.span ?? body.span;
     const message = `\`${signature.name}\` is declared to give ${typeText(output)}.`;
     p.fail("output_type_mismatch", message, span, `this gives ${typeText(type)}`);
   }
