@@ -36,7 +36,7 @@ function threads(weight: string): Workload {
 
 export const WORKLOADS: readonly Workload[] = [
   ...scripts("compute", "recursion while closures update strings growing"),
-  ...scripts("data", "group_by sort_by join uniq json parse yaml sqlite"),
+  ...scripts("data", "group_by sort_by join uniq json_in_out parse yaml sqlite"),
   ...scripts("shell", "programs pipeline listing table streaming"),
   startUp("-c 1", "1"),
   startUp("use std", "use std; 1"),

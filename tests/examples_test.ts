@@ -19,7 +19,7 @@ function evaluate(code: string, { parseOnly = false, asNuon = false }): unknown 
   const around = { ...surroundings({ ...scratch.env, NUTS_LAUNCHER: NUTS }), cwd: scratch.work };
   const session = new Session({ commands: code, words: [] }, new Host(undefined, stdio), around);
   try {
-    const block = session.parse("example", code);
+    const block = session.parse(`${scratch.work}/example.nu`, code);
     if (parseOnly) return;
     // The code runs at the top level, where `help` and `scope` can see what it defines.
     const result = finished(session.engine.run(block, undefined, Outputs.INHERIT.value), 0);

@@ -8,7 +8,7 @@ export default command({
   isKeyword: true,
   examples: [{
     about: "Leave early",
-    code: 'def sign [n] { if $n < 0 { return "minus" }; "plus" }; sign -2',
+    code: 'def sign [n] { if $n < 0 { return "minus" }; "plus" }; sign (-2)',
     gives: '"minus"',
   }],
 });

@@ -6,7 +6,7 @@ export default command({
   name: "sys users",
   summary: "List the machine's users, with their groups.",
   io: [["nothing", "table"]],
-  examples: [{ about: "Find who may use sudo", code: "sys users | where 'sudo' in $it.groups | get name" }],
+  examples: [{ about: "Find who may use sudo", code: "sys users | where groups has sudo | get name" }],
   run(_args, _input, call) {
     const accounts = call.host.use(Accounts);
     const groups = accounts.list("group");

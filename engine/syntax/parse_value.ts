@@ -18,7 +18,7 @@ import { parseList } from "./parse_collection.ts";
 import { parseExternalWord } from "./parse_external.ts";
 import { parseMembers, parsePathAccess } from "./parse_path.ts";
 import { parseMatchBlock } from "./parse_pattern.ts";
-import { parseRange } from "./parse_range.ts";
+import { looksLikeRange, parseRange } from "./parse_range.ts";
 import { parseGlob, parseInterpolation, parsePathString, parseRawString, parseString } from "./parse_string.ts";
 import { garbage, inside, literal, type Parser, trimmed } from "./parser.ts";
 import { shapeText, shapeType, type SyntaxShape } from "./shape.ts";
@@ -26,6 +26,8 @@ import type { Expression } from "./tree.ts";
 import { isCompatible } from "./type_check.ts";
 
 const WORD_VALUES = new Map<string, Value>([["true", true], ["false", false], ["null", null]]);
+
+const TEXT_KINDS = ["any", "string", "path", "directory", "glob", "external_arg"];
 
 const SCALAR_READERS: Readonly<Record<string, (text: string) => Value | undefined>> = {
   int: readInt,
@@ -65,7 +67,9 @@ function parseOneOf(p: Parser, span: Span, options: readonly SyntaxShape[]): Exp
     const isOpen = fitting.length > 1 && fitting[0].kind === "closure";
     if (fitting.length > 0) return parseValue(p, span, isOpen ? { kind: "closure" } : fitting[0]);
   }
-  return firstFitting(p, span, options);
+  const isInterpolated = !"\"'`[{".includes(first) && p.bytes(span).includes("(") && !looksLikeRange(p, span);
+  const textual = isInterpolated ? options.find(({ kind }) => TEXT_KINDS.includes(kind)) : undefined;
+  return textual ? parseValue(p, span, textual) : firstFitting(p, span, options);
 }
 
 function firstFitting(p: Parser, span: Span, options: readonly SyntaxShape[]): Expression {
