@@ -18,6 +18,7 @@ const CHECKS: [code: string, nuon: string][] = [
   ["sample count 30000 | sample echo | sample echo | sample length", "30000"],
   ["sample count | sample where { $in mod 150 == 0 } | sample map { $in + 1 } | first 3", "[151, 301, 451]"],
   ["sample count 3 | each { sample count $in | sample length } | sample echo", "[1, 2, 3]"],
+  ["1..100 | each { sample count 3 | each { sample count $in | sample length } | sample echo | last } | uniq", "[3]"],
   ["[2 3] | sample map {|n| sample count $n | sample echo | math sum }", "[3, 6]"],
   ["sample count | sample echo | zip (sample count 2 | sample echo)", "[[1, 1], [2, 2]]"],
   ["1..8 | par-each {|n| sample count ($n * 200) | sample echo | length } | math sum", "7200"],

@@ -146,10 +146,15 @@ export abstract class Exchange {
   feed(): number | undefined {
     let spent: number | undefined;
     for (const stream of this.outgoing) {
-      if (stream.isReady) spent = (spent ?? 0) + stream.advance();
+      if (stream.isReady && !this.mustPause) spent = (spent ?? 0) + stream.advance(() => this.mustPause);
       if (stream.isClosed) this.outgoing.delete(stream);
     }
     return spent;
+  }
+
+  /** Whether reading its sources any further could wait for ever. */
+  protected get mustPause(): boolean {
+    return false;
   }
 
   closeStreams(): void {

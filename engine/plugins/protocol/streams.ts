@@ -95,12 +95,12 @@ export class Outgoing {
     return !this.isClosed && !this.#isPulling && (this.isDropped || this.#sent - this.acknowledged < room);
   }
 
-  /** Writes for one turn, and gives the milliseconds that it took. */
-  advance(): number {
+  /** Writes for one turn, or until `mustPause`, and gives the milliseconds that it took. */
+  advance(mustPause: () => boolean): number {
     const start = performance.now();
     const sentBefore = this.#sent;
     let spent = 0;
-    while (this.isReady && spent < TURN_MS) {
+    while (this.isReady && spent < TURN_MS && !mustPause()) {
       const data = this.isDropped ? undefined : this.#pull();
       if (data === undefined) this.close();
       else if (!this.isClosed) {

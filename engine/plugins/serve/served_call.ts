@@ -32,7 +32,13 @@ export class ServedCall extends Exchange {
   }
 
   get hasWork(): boolean {
-    return !this.hasResponded || this.outgoing.values().some((stream) => stream.isReady);
+    return !this.hasResponded || (!this.mustPause && this.outgoing.values().some((stream) => stream.isReady));
+  }
+
+  /** Its next input may be made from the result of a later call, so it must not wait for it on top of that call. */
+  protected override get mustPause(): boolean {
+    return this.server.awaitsLaterCall(this) &&
+      this.incoming.values().some((stream) => stream.size === 0 && !stream.hasEnded && !stream.isClosed);
   }
 
   get isOver(): boolean {

@@ -105,6 +105,14 @@ export class Server implements Endpoint {
     do this.#receive(); while (this.#reader.hasUnread);
   }
 
+  /** Whether a call made after this one lies below it on the stack, and has yet to respond. */
+  awaitsLaterCall(call: ServedCall): boolean {
+    const depth = this.#stack.indexOf(call);
+    return this.#stack.slice(0, depth < 0 ? undefined : depth).some((other) =>
+      other.id > call.id && !other.hasResponded
+    );
+  }
+
   /** A later call's input may be the output of one further down the stack, which could then never come. */
   #mayWork(call: ServedCall): boolean {
     if (this.#stack.includes(call)) return false;
