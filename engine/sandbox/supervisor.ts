@@ -20,6 +20,8 @@ export interface SandboxedCommandLine extends Pick<SandboxRequest, "cwd" | "vari
   readonly configFiles: readonly string[];
   /** Those of `-I`. */
   readonly includeFolders: readonly string[];
+  /** Work for the time that the engine takes to start. */
+  readonly whileStarting?: () => void;
 }
 
 const tcgetattr = cFunction("tcgetattr", ["i32", "buffer"], "i32");
@@ -37,7 +39,8 @@ export function runSandboxed(line: SandboxedCommandLine): number {
   }
 }
 
-function run({ args, flags, script, configFiles, includeFolders, ...place }: SandboxedCommandLine): number {
+function run(line: SandboxedCommandLine): number {
+  const { args, flags, script, configFiles, includeFolders, whileStarting, ...place } = line;
   const scripts = script === undefined ? [] : [script];
   const scriptFolders = scripts.map((path) => parentOf(realPath(path)));
   const { auditPath, ...options } = parseOptions(flags, place.cwd, [...scriptFolders, place.cwd]);
@@ -57,7 +60,7 @@ function run({ args, flags, script, configFiles, includeFolders, ...place }: San
     fatalSignal = received;
     session.stop();
   };
-  const { outcome } = supervise({ ...options, ...place }, { args, sources }, { audit, onTurn });
+  const { outcome } = supervise({ ...options, ...place }, { args, sources }, { audit, onTurn, whileStarting });
   // A killed process cannot put the terminal back as it was.
   if (terminal && outcome.code < 0) tcsetattr(0, 0, terminal);
   return fatalSignal === undefined ? statusOf(outcome, flags) : 128 + fatalSignal;

@@ -5,7 +5,7 @@ import { expandPath } from "../values/paths.ts";
 import { includedFolders, type Options } from "./options.ts";
 
 /** Supervises a second process with the same command line, and gives its exit status. */
-export function superviseShell(args: readonly string[], options: Options): number {
+export function superviseShell(args: readonly string[], options: Options, whileStarting?: () => void): number {
   const { variables, cwd, executable } = surroundings();
   const home = variables.HOME || "/";
   const absolute = (path: string | undefined): string[] => path === undefined ? [] : [expandPath(path, cwd, home)];
@@ -19,5 +19,6 @@ export function superviseShell(args: readonly string[], options: Options): numbe
     variables,
     home,
     executable: executable(),
+    whileStarting,
   });
 }

@@ -1,5 +1,6 @@
 // Runs inside the built package, where it stands in for `require`.
 import { useModuleSource } from "../../engine/lazy.ts";
+import { compileScript } from "./run_script.ts";
 
 /**
  * `inCore` gives the modules that the core holds, and `shared` the values that the parts import from it.
@@ -11,12 +12,12 @@ export function installLoader(
   shared: () => readonly unknown[],
 ): (path: string) => unknown {
   const loaded = new Map<string, unknown>();
-  const folder = `${decodeURIComponent(root.pathname)}parts/`;
+  const folder = decodeURIComponent(root.pathname);
   let core: readonly unknown[] | undefined;
   const part = (file: string): unknown => {
     if (!loaded.has(file)) {
-      const script = `(function($$core,$$part){${Deno.readTextFileSync(folder + file)}\n})\n//# sourceURL=${file}`;
-      loaded.set(file, (0, eval)(script)(core ??= shared(), part));
+      const run = compileScript(`${folder}parts/${file}`, `${root.href}parts/${file}`);
+      loaded.set(file, run(core ??= shared(), part));
     }
     return loaded.get(file);
   };

@@ -13,8 +13,8 @@ export const COMMON_OPTIONS = {
   platform: "browser",
   conditions: ["worker"],
   external: ["node:*"],
-  minifyWhitespace: true,
-  minifySyntax: true,
+  // Reading and loading the core costs in proportion to its size.
+  minify: true,
   legalComments: "eof",
   logLevel: "error",
   // Assigning in the constructor is faster than defining fields, and nothing relies on the difference.

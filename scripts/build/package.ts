@@ -4,6 +4,8 @@ import { COMMAND_FILES } from "../../commands/index.ts";
 import { COMMON_OPTIONS, ROOT } from "./options.ts";
 import { buildParts, type CoreImport } from "./parts.ts";
 
+import { scriptText } from "./script_text.ts";
+
 /** Commands that most scripts use. In the core they cost less than a file each would. */
 const COMMON_COMMANDS =
   "alias,break,const,continue,def,do,each,export def,export const,export use,export-env,for,get,if,length,let,loop,match,module,mut,print,return,try,use,where,while"
@@ -13,18 +15,15 @@ const LAZY_PATH = /\b(?:lazy(?:<[^;]*?>)?|lazyPath|startWorker)\(\s*"([^"]+\.ts)
 
 export async function buildPackage(folder: string): Promise<void> {
   const commandPath = (name: string): string => `commands/${COMMAND_FILES.get(name)}`;
-  const core = await modulesUnder(["mod.ts", ...COMMON_COMMANDS.map(commandPath)]);
+  const core = new Set(Object.keys((await analyse(["mod.ts", ...COMMON_COMMANDS.map(commandPath)])).inputs));
   const entries = [...new Set([...[...COMMAND_FILES.keys()].map(commandPath), ...lazyPaths()])];
   const parts = await buildParts(entries.filter((path) => !core.has(path)), core);
   Deno.mkdirSync(`${folder}/parts`, { recursive: true });
-  for (const [name, script] of parts.scripts) Deno.writeTextFileSync(`${folder}/parts/${name}`, script);
-  Deno.writeTextFileSync(
-    `${folder}/core.js`,
-    await buildCore(entries.filter((path) => core.has(path)), parts.coreImports),
-  );
-  Deno.writeTextFileSync(`${folder}/mod.js`, await entryScript());
-  Deno.writeTextFileSync(`${folder}/supervisor.js`, await supervisorScript());
-  Deno.writeTextFileSync(`${folder}/worker.js`, 'import { load } from "./core.js";\nload(self.name);\n');
+  const write = (name: string, text: string): void => Deno.writeTextFileSync(`${folder}/${name}`, text);
+  for (const [name, script] of parts.scripts) write(`parts/${name}`, script);
+  write("parts/core.js", await buildCore(entries.filter((path) => core.has(path)), parts.coreImports));
+  write("parts/supervisor.js", await largeScript("supervisor.js", 'export * from "./scripts/build/supervisor.ts";'));
+  for (const [name, code] of Object.entries(await entryCode())) write(name, await entryModule(code));
   for (const path of [...filesIn("stdlib"), "README.md", "LICENSE"].filter(exists)) {
     Deno.mkdirSync(`${folder}/${path}`.replace(/\/[^/]*$/, ""), { recursive: true });
     Deno.copyFileSync(ROOT + path, `${folder}/${path}`);
@@ -32,10 +31,8 @@ export async function buildPackage(folder: string): Promise<void> {
   await esbuild.stop();
 }
 
-/** The modules that these import, directly or not. */
-async function modulesUnder(entryPoints: string[]): Promise<Set<string>> {
-  const { metafile } = await esbuild.build({ ...COMMON_OPTIONS, entryPoints, outdir: "unused", metafile: true });
-  return new Set(Object.keys(metafile.inputs));
+async function analyse(entryPoints: string[]): Promise<esbuild.Metafile> {
+  return (await esbuild.build({ ...COMMON_OPTIONS, entryPoints, outdir: "unused", metafile: true })).metafile;
 }
 
 function filesIn(folder: string): string[] {
@@ -73,37 +70,47 @@ async function buildCore(entries: readonly string[], imports: readonly CoreImpor
     ${imports.map(binding).join("\n")}
     ${table.map(([statement]) => statement).join("\n")}
     export const load = installLoader(
-      new URL("./", import.meta.url),
+      new URL(import.meta.url),
       { ${table.map(([, property]) => property).join(", ")} },
       () => [${imports.map((_, index) => `s${index}`).join(", ")}],
     );`;
-  const { outputFiles } = await esbuild.build({
-    ...COMMON_OPTIONS,
-    stdin: { contents, resolveDir: ROOT, loader: "ts" },
-    define: { "import.meta.main": "false" },
-  });
-  return outputFiles[0].text;
+  return await largeScript("core.js", contents);
 }
 
-/**
- * With no sandbox to supervise, it goes on to the shell. Naming the shell's modules here also has Deno cache its
- * analysis of them, which a sandbox's engine can read but may not write.
- */
-async function supervisorScript(): Promise<string> {
-  const { outputFiles } = await esbuild.build({ ...COMMON_OPTIONS, entryPoints: ["scripts/build/supervisor.ts"] });
-  return `${outputFiles[0].text}await import("./mod.js");\n(await import("./core.js")).main();\n`;
+async function bundle(contents: string, options: esbuild.BuildOptions = {}): Promise<string> {
+  const stdin = { contents, resolveDir: ROOT, loader: "ts" } as const;
+  return (await esbuild.build({ ...COMMON_OPTIONS, ...options, stdin, write: false })).outputFiles[0].text;
 }
 
-async function entryScript(): Promise<string> {
-  const { metafile } = await esbuild.build({
-    ...COMMON_OPTIONS,
-    entryPoints: ["mod.ts"],
-    outdir: "unused",
-    metafile: true,
-  });
-  const names = Object.values(metafile.outputs)[0].exports.join(", ");
-  // Deno saves V8's code cache on a turn of the event loop, and the shell, being synchronous, would never give it one.
-  // With a top-level `await` here, the engine could not load a user's module that imports this one.
-  const start = "Deno.stat(new URL(import.meta.url)).then(main)";
-  return `import { main } from "./core.js";\nexport { ${names} } from "./core.js";\nif (import.meta.main) ${start};\n`;
+async function largeScript(name: string, contents: string): Promise<string> {
+  const define = { "import.meta.main": "false", "import.meta.url": "$$root" };
+  return scriptText(name, "$$root", await bundle(contents, { define }));
+}
+
+function entryModule(code: string): Promise<string> {
+  const head = 'import { runScript } from "./scripts/build/run_script.ts";';
+  return bundle(`${head}\n${code}`, { external: ["./mod.js"] });
+}
+
+/** The modules that Deno starts with. */
+async function entryCode(): Promise<Record<string, string>> {
+  const names = Object.values((await analyse(["mod.ts"])).outputs)[0].exports;
+  const core = 'runScript(import.meta, "core.js")';
+  return {
+    "mod.js": `
+      const core = ${core};
+      export const { ${names.join(", ")} } = core;
+      // Shortened names would show in what an embedder logs.
+      if (!import.meta.main) for (const name of ${
+      JSON.stringify(names)
+    }) Object.defineProperty(core[name], "name", { value: name });
+      // Until this module has ended, the engine cannot load a user's module that imports it.
+      if (import.meta.main) Promise.resolve().then(core.main);`,
+    "worker.js": `${core}.load(self.name);`,
+    // Naming mod.js has Deno cache its analysis of it, which a sandbox's engine can read but may not write.
+    "supervisor.js": `
+      runScript(import.meta, "supervisor.js").superviseIfAsked();
+      await import("./mod.js");
+      ${core}.main();`,
+  };
 }

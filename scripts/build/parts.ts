@@ -1,6 +1,7 @@
 // The modules that load at first use. Each becomes a script that the package reads and runs synchronously.
 import * as esbuild from "esbuild";
 import { COMMON_OPTIONS, ROOT } from "./options.ts";
+import { namePairs, scriptText } from "./script_text.ts";
 
 /** A name that a part imports from a module of the core. */
 export interface CoreImport {
@@ -17,7 +18,6 @@ export interface Parts {
 
 const CORE_PREFIX = "core:";
 const IMPORT = /(?<=^|[;}\n])import ?(?:([\w$]+) ?,? ?)?(?:\{([^}]*)\}|\* ?as ([\w$]+))? ?(?:from)? ?"([^"]+)";/g;
-const EXPORT = /(?<=^|[;}\n])export ?\{([^}]*)\};(?=\s*(?:\/\*[^]*)?$)/;
 
 export async function buildParts(entries: readonly string[], core: ReadonlySet<string>): Promise<Parts> {
   const { outputFiles } = await esbuild.build({
@@ -29,7 +29,10 @@ export async function buildParts(entries: readonly string[], core: ReadonlySet<s
     plugins: [leaveInCore(core)],
   });
   const coreImports: CoreImport[] = [];
-  const scripts = new Map(outputFiles.map(({ path, text }) => [path.split("/").at(-1)!, asScript(text, coreImports)]));
+  const scripts = new Map(outputFiles.map(({ path, text }) => {
+    const name = path.split("/").at(-1)!;
+    return [name, scriptText(name, "$$core,$$part", withoutImports(text, coreImports))];
+  }));
   return { scripts, coreImports };
 }
 
@@ -51,17 +54,15 @@ function leaveInCore(core: ReadonlySet<string>): esbuild.Plugin {
   };
 }
 
-/** Turns a bundled module into the body of a function of `$$core` and `$$part` that returns its exports. */
-function asScript(module: string, coreImports: CoreImport[]): string {
+/** Has a bundled module take what it imports from `$$core` and `$$part`. */
+function withoutImports(module: string, coreImports: CoreImport[]): string {
   const fromCore = (path: string, name: string): string => {
     const known = coreImports.findIndex((each) => each.path === path && each.name === name);
     return `$$core[${known >= 0 ? known : coreImports.push({ path, name }) - 1}]`;
   };
-  const pairsOf = (list: string = ""): string[][] =>
-    list.split(",").filter((each) => each.trim()).map((each) => each.trim().split(" as "));
   let head = "";
   const body = module.replace(IMPORT, (_, first?: string, named?: string, whole?: string, from: string = "") => {
-    const bindings = [...first ? [["default", first]] : [], ...whole ? [["*", whole]] : [], ...pairsOf(named)];
+    const bindings = [...first ? [["default", first]] : [], ...whole ? [["*", whole]] : [], ...namePairs(named)];
     const source = from.startsWith("node:") ? `process.getBuiltinModule("${from}")` : `$$part("${from.slice(2)}")`;
     if (bindings.length === 0 && !from.startsWith(CORE_PREFIX)) head += `${source};`;
     for (const [name, local = name] of bindings) {
@@ -75,7 +76,5 @@ function asScript(module: string, coreImports: CoreImport[]): string {
     }
     return "";
   });
-  const exported = (list: string): string => pairsOf(list).map(([local, name = local]) => `${name}:${local}`).join(",");
-  const returning = body.replace(EXPORT, (_, list: string) => `return{${exported(list)}};`);
-  return `"use strict";${head}${returning.replace(/\bimport\("\.\/([^"]+)"\)/g, 'Promise.resolve($$$$part("$1"))')}`;
+  return head + body.replace(/\bimport\("\.\/([^"]+)"\)/g, 'Promise.resolve($$$$part("$1"))');
 }

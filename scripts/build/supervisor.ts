@@ -5,6 +5,9 @@ import { moduleSource, useModuleSource } from "../../engine/lazy.ts";
 import { ENGINE_MARK } from "../../engine/sandbox/flags.ts";
 import { type Options, parseOptions } from "../../engine/shell/options.ts";
 import { superviseShell } from "../../engine/shell/supervising.ts";
+import { compileScript } from "./run_script.ts";
+
+const root = new URL(import.meta.url);
 
 function sandboxedOptions(): Options | undefined {
   try {
@@ -16,7 +19,14 @@ function sandboxedOptions(): Options | undefined {
   }
 }
 
-const root = new URL("./", import.meta.url);
-useModuleSource({ ...moduleSource(), root, main: new URL("mod.js", root) });
-const options = sandboxedOptions();
-if (options) exitProcess(superviseShell(Deno.args, options));
+/** The engine can read the code cache but may not write it, so the supervisor fills it while the engine starts. */
+function cacheCore(): void {
+  compileScript(`${decodeURIComponent(root.pathname)}parts/core.js`, `${root.href}parts/core.js`);
+}
+
+/** Returns only if there is no sandbox to supervise. */
+export function superviseIfAsked(): void {
+  useModuleSource({ ...moduleSource(), root, main: new URL("mod.js", root) });
+  const options = sandboxedOptions();
+  if (options) exitProcess(superviseShell(Deno.args, options, cacheCore));
+}

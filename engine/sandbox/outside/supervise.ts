@@ -7,6 +7,8 @@ const TURN_MS = 50;
 export interface Supervision extends Surroundings {
   /** Called at least twenty times a second, and after any signal. It may interrupt or stop the sandbox. */
   onTurn?(session: Session): void;
+  /** Called once, when the engine's process has been made. */
+  whileStarting?(): void;
 }
 
 /**
@@ -16,10 +18,11 @@ export interface Supervision extends Surroundings {
 export function supervise(
   request: SandboxRequest,
   task: Task,
-  { onTurn, ...surroundings }: Supervision = {},
+  { onTurn, whileStarting, ...surroundings }: Supervision = {},
 ): { outcome: Outcome; result?: Uint8Array } {
   const session = new Session(request, task, surroundings);
   try {
+    whileStarting?.();
     while (!session.outcome) {
       const waits = new Waits(TURN_MS);
       session.addWaits(waits);

@@ -1,0 +1,28 @@
+// Runs inside the built package, whose code is in scripts rather than modules: a script can be run synchronously, and
+// Deno does not analyse it first.
+
+type Evaluate = (source: string, url: string) => [result: unknown, failure: { thrown: unknown } | null];
+
+/** Deno's `eval` with V8's code cache. It is not a public interface, so the plain `eval` stands by. */
+function cachingEvaluate(): Evaluate | undefined {
+  const deno = Deno as unknown as { internal: symbol; [key: symbol]: { core?: { evalContext?: Evaluate } } };
+  return deno[deno.internal]?.core?.evalContext;
+}
+
+/** The function that the script at `path`, which is `url`, consists of. */
+export function compileScript<Result>(path: string, url: string): (...args: unknown[]) => Result {
+  const source = Deno.readTextFileSync(path);
+  const evaluate = cachingEvaluate();
+  if (!evaluate) return (0, eval)(source);
+  const [result, failure] = evaluate(source, url);
+  if (failure) throw failure.thrown;
+  return result as () => Result;
+}
+
+/** The exports of one of the package's large scripts. Each runs once in a thread, so that each class exists once. */
+export function runScript<Exports>(entry: ImportMeta, name: string): Exports {
+  const root = entry.url.slice(0, entry.url.lastIndexOf("/") + 1);
+  const url = `${root}parts/${name}`;
+  const ran = globalThis as unknown as Record<symbol, Exports | undefined>;
+  return ran[Symbol.for(url)] ??= compileScript<Exports>(`${entry.dirname}/parts/${name}`, url)(root);
+}

@@ -1,0 +1,23 @@
+// Turns bundled modules into the scripts that `run_script.ts` runs.
+
+const EXPORT = /(?<=^|[;}\n])export ?\{([^}]*)\};(?=\s*(?:\/\*[^]*)?$)/;
+
+/** The names in an import's or an export's braces, each with what follows its `as`. */
+export function namePairs(list: string = ""): string[][] {
+  return list.split(",").filter((each) => each.trim()).map((each) => each.trim().split(" as "));
+}
+
+/** A function of `parameters` that returns the exports of `module`, which imports nothing. */
+export function scriptText(name: string, parameters: string, module: string): string {
+  const fields = (list: string): string => namePairs(list).map(([local, key = local]) => `${key}:${local}`).join(",");
+  const body = module.replace(EXPORT, (_, list: string) => `return{${fields(list)}};`);
+  return `(function(${parameters}){"use strict";${inAscii(body)}\n})\n//# sourceURL=${name}`;
+}
+
+/**
+ * One character beyond ASCII doubles the size of a script in memory. esbuild leaves them only in regular expressions,
+ * and in the raw templates that those are made of, where an escape means the same.
+ */
+function inAscii(code: string): string {
+  return code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
