@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { NUTS, nuts, Scratch } from "./support/nuts.ts";
 import { fixture, installPlugin, outputOf } from "./support/plugins.ts";
+import { Shell, terminalTest } from "./support/tmux.ts";
 
 /** Runs the checks in one shell. Each is Nu code, and its result as NUON or its error's code. */
 function check(name: string, checks: [code: string, expected: string][], files: Record<string, string> = {}) {
@@ -36,6 +37,45 @@ check("custom values go back to their plugin", [
   ["let b = raw box 6; plugin stop raw; 1..3 | par-each { $b.lid } | uniq", '["lid of 6"]'],
   ["raw box ('1.0.0' | into semver)", "nu::shell::custom_value_incorrect_for_plugin"],
 ]);
+
+const DROPPED = "(glob '../dropped *' | parse -r '(?<n>\\d+)$' | get n | into int | sort)";
+
+check("a plugin that asks is told when a value is gone, and not before", [
+  [
+    `let kept = {a: [(raw lend 1)]}
+     let captured = do { let lent = raw lend 2; {|| $lent } }
+     do { raw lend 3 | job send 0 }
+     do { raw box 4; raw lend 5 | describe }
+     seq 1 2000 | any { raw pid; sleep 10ms; ${DROPPED} != [] }
+     [${DROPPED} $kept.a.0.lid (do $captured).lid (job recv).lid]`,
+    '[[5], "lid of 1", "lid of 2", "lid of 3"]',
+  ],
+]);
+
+terminalTest("at the prompt, a plugin is told of a value that is gone without being called again", [], async () => {
+  using scratch = new Scratch();
+  using shell = await Shell.start({ args: ["--plugins", installPlugin(scratch, "raw.js")] });
+  await shell.run("raw lend 8 | describe");
+  await shell.shows(/dropped 8/, () => [...Deno.readDirSync(scratch.root)].map(({ name }) => name).join());
+  assert.equal(await shell.run("raw box 1 | describe"), "box");
+});
+
+const offered = (line: string, path: string) => `'${line}' | commandline complete --detailed | get ${path}`;
+const told = (line: string) => `${offered(line, "0.description")} | from json`;
+
+check("a plugin is asked to complete its arguments", [
+  [offered("raw box ", "value"), '[large, small, "start over"]'],
+  [offered("ls; raw box s", "span"), "[[start, end]; [12, 13], [4, 13]]"],
+  [
+    `${told('raw box 1 2.5 true "a b" $env.PWD sm')} | each { to json --raw } | str join | str replace -a '"' ''`,
+    '"{Positional:5}{Int:1}{Float:2.5}{Bool:true}{String:a b}Garbage{String:sm}"',
+  ],
+  [told("raw box --lid=sm"), "[{Flag: lid}, [lid, {String: sm}]]"],
+  [`${offered("raw box -l ", "1.description")} | from json`, "[{Flag: lid}, [lid, null]]"],
+  [offered("raw box zz", "value"), "[]"],
+  [offered("raw pid no", "value"), "[notes]"],
+  [offered("raw die no", "value"), "[notes]"],
+], { notes: "" });
 
 check("engine calls are answered in the caller's scope", [
   [`$env.Tone = 4; ${ask("{GetEnvVar: tONE}", `${VALUE}.Int.val`)}`, "4"],

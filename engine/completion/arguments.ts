@@ -8,6 +8,7 @@ import { completeCommands, completeHead } from "./commands.ts";
 import { runCompleter } from "./completers.ts";
 import { completeExports, completeModules } from "./modules.ts";
 import { completePaths } from "./paths.ts";
+import { askPlugin } from "./plugin_arguments.ts";
 import { type Candidate, type Completion, type Request, unquoted } from "./request.ts";
 import type { Site } from "./site.ts";
 
@@ -62,19 +63,23 @@ function completeDeclared(
 ): Completion[] | undefined {
   const { engine } = whole;
   const signature = signatureOf(engine, call.decl);
+  const { kind } = engine.program.decls[call.decl];
   const last = call.args.at(-1);
   const value = last?.value?.span.end === site.end ? last.value : undefined;
+  // The flag whose value is being typed.
+  const flag = last?.kind === "flag" && value ? signature.flags[last.flag] : undefined;
   const askCommand = (): Completion[] | undefined => askCommandCompleter(whole, call, spans);
-  if (whole.typed.startsWith("-") && !(last?.kind === "flag" && value)) {
-    const isExtern = engine.program.decls[call.decl].kind === "extern";
-    return [...whole.offer(flagsOf(signature, !isExtern)), ...askCommand() ?? []];
+  if (whole.typed.startsWith("-") && !flag) {
+    return [...whole.offer(flagsOf(signature, kind !== "extern" && kind !== "plugin")), ...askCommand() ?? []];
   }
-  const request = last?.kind === "flag" && value ? whole.from(site.indexOf(value.span.start)) : whole;
-  const position = call.args.filter(({ kind }) => kind !== "flag").length - Number(value !== undefined);
-  const parameter = last?.kind === "flag" && value ? signature.flags[last.flag] : positionalAt(signature, position);
+  const request = flag ? whole.from(site.indexOf(value!.span.start)) : whole;
+  const position = call.args.filter((argument) => argument.kind !== "flag").length - Number(value !== undefined);
+  const parameter = flag ?? positionalAt(signature, position);
   const context = request.line.slice(site.indexOf(call.span.start));
   if (parameter?.completer) return askParameterCompleter(request, parameter, context) ?? completePaths(request, "all");
-  const found = askCommand() ?? (last?.kind === "flag" ? undefined : completeKeyword(request, site, call, position));
+  const found = kind === "plugin"
+    ? askPlugin(request, site, call, flag?.name ?? position)
+    : askCommand() ?? (last?.kind === "flag" ? undefined : completeKeyword(request, site, call, position));
   if (found) return found;
   if (parameter?.shape.kind === "directory") return completePaths(request, "folders");
   return request === whole ? undefined : completePaths(request, "all");

@@ -6,7 +6,17 @@ import type { Env } from "../runtime/env.ts";
 import { compareStrings, NuError, type Value } from "../values/mod.ts";
 
 export interface Completion extends Suggestion {
-  readonly kind: "command" | "flag" | "value" | "file" | "directory" | "variable" | "cell-path" | "module" | "operator";
+  /** A plugin's suggestion has none. */
+  readonly kind?:
+    | "command"
+    | "flag"
+    | "value"
+    | "file"
+    | "directory"
+    | "variable"
+    | "cell-path"
+    | "module"
+    | "operator";
   /** The sort of command, or the type of a value. */
   readonly type?: string;
   /** The style as a completer wrote it. */

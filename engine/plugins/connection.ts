@@ -1,6 +1,7 @@
 import type { Host } from "../host/host.ts";
 import { customCoder } from "./custom_value.ts";
 import type { IdleWatch } from "./idle_watch.ts";
+import { Loans } from "./loans.ts";
 import { Pipe, type Recipient, tagOf, Topic } from "./pipe.ts";
 import type { PluginCall } from "./plugin_call.ts";
 import type { PluginProcess } from "./plugin_process.ts";
@@ -15,6 +16,7 @@ export class Connection implements Endpoint, Recipient {
   readonly streams: StreamTable = new StreamTable();
   readonly coder: ValueCoder;
   readonly pipe: Pipe;
+  readonly loans: Loans;
   /** Those that are open, or that the plugin has yet to answer. */
   readonly calls: Map<number, PluginCall> = new Map();
   /** The plugin's first message, for the thread that started it. */
@@ -25,7 +27,8 @@ export class Connection implements Endpoint, Recipient {
   watch: IdleWatch | undefined;
 
   constructor(readonly process: PluginProcess, host: Host) {
-    this.coder = new ValueCoder(customCoder(process.launch, host));
+    this.loans = new Loans(this, host);
+    this.coder = new ValueCoder(customCoder(process.launch, this.loans, host));
     this.pipe = new Pipe(process, this, host);
   }
 

@@ -1,6 +1,7 @@
 import type { Host } from "../host/host.ts";
 import { lazyPath } from "../lazy.ts";
 import { collect, CustomValue, type Member, NO_SPAN, NuError, Rec, shellError, type Value } from "../values/mod.ts";
+import type { Loans } from "./loans.ts";
 import { PluginCall } from "./plugin_call.ts";
 import { Plugins } from "./plugins.ts";
 import type { CustomCoder } from "./protocol/values.ts";
@@ -35,6 +36,8 @@ const ORDERS: Readonly<Record<string, number>> = { Less: -1, Equal: 0, Greater: 
 
 /** A value that only its plugin understands. Each operation on it is a call. */
 export class PluginValue extends CustomValue {
+  #keepForGood: (() => void) | undefined;
+
   constructor(
     readonly filename: string,
     private readonly name: string,
@@ -58,7 +61,15 @@ export class PluginValue extends CustomValue {
     return this.notifies ? fields.with("notify_on_drop", true) : fields;
   }
 
+  /** Has the plugin told once this value is gone, if it asked to be. */
+  borrowFrom(loans: Loans): this {
+    if (this.notifies) this.#keepForGood = loans.add(this, this.#request("Dropped"));
+    return this;
+  }
+
   override portable(): { module: string; state: Value } {
+    // No thread can tell when a copy on another one is gone.
+    this.#keepForGood?.();
     const state = [this.filename, this.name, this.data, this.notifies];
     return { module: lazyPath("engine/plugins/custom_value.ts"), state };
   }
@@ -124,7 +135,11 @@ export function revive(state: Value, host: Host): Value {
 }
 
 /** A plugin gets only the custom values that it made. */
-export function customCoder({ name, filename }: { name: string; filename: string }, host: Host): CustomCoder {
+export function customCoder(
+  { name, filename }: { name: string; filename: string },
+  loans: Loans,
+  host: Host,
+): CustomCoder {
   return {
     write(value): Wire {
       if (value instanceof PluginValue && value.filename === filename) return value.wire;
@@ -136,7 +151,8 @@ export function customCoder({ name, filename }: { name: string; filename: string
     read(wire): Value {
       if (field(wire, "type") !== "PluginCustomValue") throw undecodable("expected a PluginCustomValue");
       const notifies = optionalField(wire, "notify_on_drop", asBool) ?? false;
-      return new PluginValue(filename, asText(field(wire, "name")), asBytes(field(wire, "data")), notifies, host);
+      const [typeName, data] = [asText(field(wire, "name")), asBytes(field(wire, "data"))];
+      return new PluginValue(filename, typeName, data, notifies, host).borrowFrom(loans);
     },
   };
 }

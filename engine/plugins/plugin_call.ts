@@ -52,14 +52,9 @@ export class PluginCall extends Exchange implements RunningProgram {
 
   /** Makes the call, and reads a response of the kind expected. */
   ask<Result>(request: () => Wire, expected: string, read: (body: Wire) => Result): Result {
-    const { connection } = this;
     try {
       checkInterrupt();
-      const message = tagged("Call", [BigInt(this.#id), request()]);
-      connection.signal(false);
-      connection.calls.set(this.#id, this);
-      connection.send(message);
-      this.#isSent = true;
+      this.#send(request());
       this.wait(() => this.#response !== undefined);
       const [kind, body] = variantOf(this.#response!);
       if (kind === "Error") throw asError(body);
@@ -71,6 +66,21 @@ export class PluginCall extends Exchange implements RunningProgram {
       this.#end(thrown);
       throw thrown;
     }
+  }
+
+  /** Makes a call whose response is of no interest. */
+  tell(request: Wire): void {
+    this.#send(request);
+    this.connection.pipe.receive(0);
+    this.#end();
+  }
+
+  #send(request: Wire): void {
+    const { connection } = this;
+    connection.signal(false);
+    connection.calls.set(this.#id, this);
+    connection.send(tagged("Call", [BigInt(this.#id), request]));
+    this.#isSent = true;
   }
 
   /** Makes a call that gives pipeline data, or undefined for `Empty`. A stream keeps the call open until its pipeline is over. */

@@ -21,20 +21,13 @@ export function pluginCommand({ signature, plugin }: PluginDecl, id: number): Co
     summary: signature.summary,
     io: [],
     run({ written }, input, call): Output {
-      const connection = usePlugin(plugin, call);
-      const foreground = new Foreground(call.host);
-      const exchange = new PluginCall(
-        connection,
-        call.head,
-        answererFor(call, id, foreground),
-        () => foreground.takeBack(),
-      );
+      const exchange = openCall(plugin, id, call);
       const output = exchange.askForData(() =>
         tagged(
           "Run",
           Rec.of({
             name: signature.name,
-            call: argumentsWire(written as WrittenArgument[], call.head, connection.coder),
+            call: argumentsWire(written as WrittenArgument[], call.head, exchange.connection.coder),
             input: exchange.writeData(pipedIn(input, call)),
           }),
         )
@@ -43,6 +36,14 @@ export function pluginCommand({ signature, plugin }: PluginDecl, id: number): Co
       return output ?? null;
     },
   };
+}
+
+/** A call to the plugin on behalf of its command `decl`, whose questions are answered in the scope of `call`. */
+export function openCall(plugin: PluginIdentity, decl: number, call: Call): PluginCall {
+  const connection = usePlugin(plugin, call);
+  connection.loans.settle();
+  const foreground = new Foreground(call.host);
+  return new PluginCall(connection, call.head, answererFor(call, decl, foreground), () => foreground.takeBack());
 }
 
 /** Begins a use of a plugin's process, which starts with the call's environment if it is not running. */

@@ -1,3 +1,4 @@
+import { BetweenLines } from "../../host/between_lines.ts";
 import { Terminal } from "../../host/terminal.ts";
 import { DEFAULT_CONFIG } from "../../runtime/config.ts";
 import { runHook } from "../../runtime/hooks.ts";
@@ -43,6 +44,7 @@ export class LineRunner {
     const ms = performance.now() - started;
     frame.env = frame.env.with("LAST_EXIT_CODE", BigInt(status)).with("CMD_DURATION_MS", String(Math.floor(ms)));
     this.lastResult.note(line, status, ms);
+    for (const chore of session.host.use(BetweenLines).chores) chore();
     return { status, ms };
   }
 
