@@ -180,6 +180,20 @@ Deno.test("a resize repaints the line in place", async () => {
   }
 });
 
+Deno.test("a line that is typed up to the edge, and past it, stays one line for the terminal", async () => {
+  for (const typed of ["abcdefg", "abcdefghi"]) {
+    const screen = new Screen({ columns: 10, rows: 10 });
+    const editing = new Editing();
+    for (const letter of typed) {
+      editing.press(letter);
+      await screen.paint(editing.frame(screen.size));
+    }
+    screen.resize({ columns: 30, rows: 10 });
+    await screen.paint(editing.frame(screen.size));
+    assert.deepEqual(screen.lines, [`P> ${typed}`]);
+  }
+});
+
 Deno.test("after any keys, the painted screen is the frame", async () => {
   const keys = fc.constantFrom(
     "a",

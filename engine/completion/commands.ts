@@ -1,9 +1,10 @@
 import type { Host } from "../host/host.ts";
+import { unlessFailed } from "../host/io_error.ts";
 import { searchFolders } from "../host/processes.ts";
 import type { Engine } from "../runtime/engine.ts";
 import { signatureOf } from "../syntax/workspace.ts";
 import { joinPath } from "../values/mod.ts";
-import { type Candidate, type Completion, type Request, unlessRefused } from "./request.ts";
+import { type Candidate, type Completion, type Request } from "./request.ts";
 
 const TYPE_NAMES = {
   builtin: "built-in",
@@ -60,7 +61,7 @@ export function completePrograms(request: Request): Completion[] {
   const found = new Map<string, Completion>();
   for (const [{ name, folder }, matched] of request.select(files, (file) => file.name)) {
     if (found.size >= max_results) break;
-    const info = found.has(name) ? undefined : unlessRefused(() => host.files.tryStat(joinPath(folder, name)));
+    const info = found.has(name) ? undefined : unlessFailed(() => host.files.tryStat(joinPath(folder, name)));
     if (info?.isFile && info.mode! & 0o111) {
       found.set(name, request.place({ value: name, kind: "command", type: "external", matched }));
     }
@@ -75,7 +76,7 @@ class FolderListings {
   constructor(private readonly host: Host) {}
 
   namesIn(folder: string, capacity: number): readonly string[] {
-    return unlessRefused(() => {
+    return unlessFailed(() => {
       const changedAt = this.host.files.tryStat(folder)?.mtime?.getTime();
       let listing = this.#known.get(folder);
       if (!listing || listing.changedAt !== changedAt) {

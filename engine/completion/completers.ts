@@ -1,4 +1,5 @@
 // Completers that are written in Nu, and the values that they give.
+import { unlessFailed } from "../host/io_error.ts";
 import { parseStyle } from "../render/style.ts";
 import { Frame } from "../runtime/frame.ts";
 import { invokeDecl } from "../runtime/invoke.ts";
@@ -7,7 +8,7 @@ import { finished, Runner } from "../runtime/runner.ts";
 import { abandon, running } from "../runtime/running.ts";
 import { bytesOfText, textOfBytes } from "../syntax/source_file.ts";
 import { Closure, isList, NO_SPAN, Rec, toText, typeOf, typeText, type Value } from "../values/mod.ts";
-import { type Candidate, type Completion, type Matching, type Request, unlessRefused } from "./request.ts";
+import { type Candidate, type Completion, type Matching, type Request } from "./request.ts";
 
 /**
  * Runs a command, by its number, or a closure. Undefined where it fails or gives null, so that files are offered.
@@ -39,7 +40,7 @@ export function callQuietly(
   const frame = new Frame(env, 0);
   const mark = running.length;
   try {
-    return unlessRefused(() =>
+    return unlessFailed(() =>
       code instanceof Closure
         ? new Runner(engine, code, frame, Outputs.INHERIT, undefined).call(input, ...args)
         : finished(

@@ -1,3 +1,4 @@
+import { unlessFailed } from "../host/io_error.ts";
 import { Sources } from "../host/sources.ts";
 import { libraryFolders } from "../syntax/keywords/files.ts";
 import { resolveModule } from "../syntax/keywords/modules.ts";
@@ -7,13 +8,13 @@ import type { SourceFile } from "../syntax/source_file.ts";
 import { expandPath, NO_SPAN, quote } from "../values/mod.ts";
 import { commandCandidate } from "./commands.ts";
 import { completePaths } from "./paths.ts";
-import { type Candidate, type Completion, type Request, unlessRefused } from "./request.ts";
+import { type Candidate, type Completion, type Request } from "./request.ts";
 
 /** The modules in scope, those of the standard library, and .nu files here and in `NU_LIB_DIRS`. */
 export function completeModules(request: Request, file: SourceFile, onlyFiles: boolean): Completion[] {
   const { engine, env, typed } = request;
   const standard =
-    unlessRefused(() => engine.host.use(Sources).standardModules(/^std(?:-rfc)?(?=\/)/.exec(typed)?.[0])) ?? [];
+    unlessFailed(() => engine.host.use(Sources).standardModules(/^std(?:-rfc)?(?=\/)/.exec(typed)?.[0])) ?? [];
   const names = onlyFiles ? [] : new Set([...visibleNames(engine.scope, "modules").keys(), ...standard]);
   const libraries = /^[~/]|^\.+\//.test(typed) ? [] : libraryFolders(new Parser(engine, file));
   const files = [env.cwd, ...libraries].flatMap((folder) =>

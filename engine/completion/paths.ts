@@ -1,5 +1,6 @@
+import { unlessFailed } from "../host/io_error.ts";
 import { expandPath, expandTilde, joinPath, quote } from "../values/mod.ts";
-import { type Completion, type Request, unlessRefused } from "./request.ts";
+import { type Completion, type Request } from "./request.ts";
 
 export type PathFilter = "all" | "folders" | "modules";
 
@@ -43,16 +44,16 @@ function enter(request: Request, folder: Place, part: string): Place[] {
   const text = `${folder.text}${part}/`;
   const { engine } = request;
   const path = expandPath(folder.text === "" ? text : `./${part}`, folder.path, engine.home);
-  if (unlessRefused(() => engine.host.files.tryStat(path))?.isDirectory) return [{ ...folder, text, path }];
+  if (unlessFailed(() => engine.host.files.tryStat(path))?.isDirectory) return [{ ...folder, text, path }];
   return matchesIn(request, folder, part).filter(({ isFolder }) => isFolder);
 }
 
 function matchesIn(request: Request, folder: Place, part: string): Place[] {
   const { files } = request.engine.host;
-  const entries = unlessRefused(() => files.readFolder(folder.path)) ?? [];
+  const entries = unlessFailed(() => files.readFolder(folder.path)) ?? [];
   return request.select(entries, ({ name }) => name, part).map(([{ name, isDirectory, isSymlink }, offsets]) => {
     const path = joinPath(folder.path, name);
-    const isFolder = isDirectory || (isSymlink && !!unlessRefused(() => files.tryStat(path))?.isDirectory);
+    const isFolder = isDirectory || (isSymlink && !!unlessFailed(() => files.tryStat(path))?.isDirectory);
     const matched = [...folder.matched, ...offsets.map((offset) => offset + folder.text.length)];
     return { text: `${folder.text}${name}${isFolder ? "/" : ""}`, path, isFolder, matched };
   });

@@ -1,8 +1,9 @@
 // Completes an argument of a plugin's command, by asking the plugin.
+import { unlessFailed } from "../host/io_error.ts";
 import { lazy } from "../lazy.ts";
 import type { Argument, CallExpression, Expression } from "../syntax/tree.ts";
 import { type Span, utf8Length } from "../values/mod.ts";
-import { type Completion, type Request, unlessRefused, unquoted } from "./request.ts";
+import { type Completion, type Request, unquoted } from "./request.ts";
 import type { Site } from "./site.ts";
 
 const suggestions = lazy<typeof import("../plugins/suggestions.ts")>("engine/plugins/suggestions.ts");
@@ -17,7 +18,7 @@ export function askPlugin(
   const { engine, env, line, typed } = request;
   const cursor = site.file.start + utf8Length(line);
   const args = asTyped(call.args, unquoted(typed), { start: cursor - utf8Length(typed), end: cursor });
-  const found = unlessRefused(() =>
+  const found = unlessFailed(() =>
     suggestions().askForSuggestions(engine, env, { call: { ...call, args }, wanted, cursor })
   );
   const indexOf = (offset: number): number => site.indexOf(Math.min(Math.max(offset, site.file.start), cursor));

@@ -3,7 +3,7 @@ import type { Suggestion } from "../editor/menus/menu.ts";
 import type { CompletionConfig } from "../runtime/config.ts";
 import type { Engine } from "../runtime/engine.ts";
 import type { Env } from "../runtime/env.ts";
-import { compareStrings, NuError, type Value } from "../values/mod.ts";
+import { compareStrings, type Value } from "../values/mod.ts";
 
 export interface Completion extends Suggestion {
   /** A plugin's suggestion has none. */
@@ -86,13 +86,4 @@ export class Request {
 
 export function unquoted(text: string): string {
   return text.replace(/^(["'`])(.*?)\1?$/s, "$2");
-}
-
-/** Completion offers what it can see. What is missing, or denied, is simply not offered. */
-export function unlessRefused<Result>(look: () => Result): Result | undefined {
-  try {
-    return look();
-  } catch (thrown) {
-    if (!(thrown instanceof NuError) || thrown.code === "nu::shell::interrupted") throw thrown;
-  }
 }

@@ -1,3 +1,4 @@
+import { unlessFailed } from "../host/io_error.ts";
 import { foldedValue } from "../syntax/constant.ts";
 import { RESERVED_VARIABLES } from "../syntax/parse_path.ts";
 import { visibleNames } from "../syntax/scope.ts";
@@ -19,7 +20,7 @@ import {
   typeText,
   type Value,
 } from "../values/mod.ts";
-import { type Completion, type Request, unlessRefused } from "./request.ts";
+import { type Completion, type Request } from "./request.ts";
 
 /** The variables of the top level, and those of the blocks that `chain` passes through. */
 export function completeVariables(request: Request, chain: readonly Expression[]): Completion[] {
@@ -48,7 +49,7 @@ export function completeMembers(request: Request, { head, members }: PathAccess)
   const value = knownValue(request, head);
   const fields = value === undefined
     ? fieldsOfType(head.type, before)
-    : unlessRefused(() => fieldsOfValue(follow(value, before)));
+    : unlessFailed(() => fieldsOfValue(follow(value, before)));
   return request.offer(
     (fields ?? []).map(([name, type]) => ({
       value: needsQuotes(name) ? quote(name) : name,

@@ -1,6 +1,7 @@
 import { RESET } from "../render/style.ts";
 import { isSimple, lineWidth } from "../render/width.ts";
-import { clip, splitEscapes, styleAfter } from "./styled_text.ts";
+import { clip } from "./layout.ts";
+import { splitEscapes, styleAfter } from "./styled_text.ts";
 import { graphemesOf } from "./text_units.ts";
 
 /** One row of the screen. Its text sets and resets its own styles. */

@@ -6,7 +6,7 @@ import type { EditorSetup, Prompt } from "./editor_setup.ts";
 import type { HistorySearch } from "./history_search.ts";
 import type { Size } from "./keys.ts";
 import type { LineEditor } from "./line_editor.ts";
-import { harmless, restyle, splitStyled } from "./styled_text.ts";
+import { restyle, splitStyled, withControlPictures } from "./styled_text.ts";
 import { lineStart, nextGrapheme } from "./text_units.ts";
 
 const MIN_MENU_ROWS = 3;
@@ -19,7 +19,9 @@ export function drawEditor(editor: LineEditor, prompt: Prompt, size: Size, draft
   const { buffer, setup } = editor;
   const { menu, search } = draft === "final" ? {} as Partial<LineEditor> : editor;
   const state = editor.mode.keymap === "emacs" ? "emacs" : editor.mode.keymap.endsWith("insert") ? "insert" : "normal";
-  const indicator = search ? harmless(search.indicator) : menu?.definition.marker ?? prompt.indicators[state];
+  const indicator = search
+    ? withControlPictures(search.indicator)
+    : menu?.definition.marker ?? prompt.indicators[state];
   const continuation = setup.dress?.("continuation", prompt.continuation) ?? prompt.continuation;
   const canvas = drawPrompt(prompt, indicator, setup, size.columns, (canvas) => {
     const [before, after] = search
@@ -29,7 +31,7 @@ export function drawEditor(editor: LineEditor, prompt: Prompt, size: Size, draft
     if (draft === "final") return writeLines(canvas, after, continuation);
     canvas.markCursor(search ? "" : buffer.text.slice(buffer.cursor, nextGrapheme(buffer.text, buffer.cursor)));
     const hint = editor.hint?.text;
-    writeLines(canvas, after + (hint ? paint(harmless(hint), setup.styles?.hint ?? "") : ""), continuation);
+    writeLines(canvas, after + (hint ? paint(withControlPictures(hint), setup.styles?.hint ?? "") : ""), continuation);
   });
 
   if (menu) {
@@ -70,12 +72,14 @@ function writeLines(canvas: Canvas, styled: string, continuation: string): void 
 
 function foundLine({ found = "", term }: HistorySearch, { styles }: EditorSetup): string {
   const start = found.indexOf(term);
-  return start < 0 ? harmless(found) : restyle(harmless(found), [start, start + term.length], styles?.found ?? "");
+  return start < 0
+    ? withControlPictures(found)
+    : restyle(withControlPictures(found), [start, start + term.length], styles?.found ?? "");
 }
 
 function styledLine({ buffer, setup }: LineEditor, draft: Draft): string {
   const { cursor, selection } = buffer;
-  const text = harmless(buffer.text);
+  const text = withControlPictures(buffer.text);
   const styled = (draft === "hurried" ? setup.highlighter?.guess(text) : setup.highlighter?.exact(text, cursor)) ??
     text;
   if (!selection || !setup.styles || draft === "final") return styled;

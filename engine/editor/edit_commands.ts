@@ -169,7 +169,7 @@ export const EDIT_COMMANDS: Readonly<Record<string, EditCommand>> = {
     transform(buffer, sweep(buffer, RIGHT), (text) => text.toUpperCase());
   }),
   Change: overGivenMotion("change", "granularity"),
-  Clear: edit((buffer) => buffer.replace([0, buffer.text.length], "")),
+  Clear: edit((buffer) => buffer.replace(buffer.whole, "")),
   ClearToLineEnd: over("erase", LINE_END),
   CollapseSelection: edit(
     (buffer, { forward }) => buffer.moveTo(buffer.selection?.[forward ? 1 : 0] ?? buffer.cursor),
@@ -245,7 +245,7 @@ export const EDIT_COMMANDS: Readonly<Record<string, EditCommand>> = {
     buffer.moveTo(buffer.cursor);
     move(buffer, motion!, true);
   }, "motion"),
-  SelectAll: edit((buffer) => buffer.select([0, buffer.text.length])),
+  SelectAll: edit((buffer) => buffer.select(buffer.whole)),
   SelectLine: edit(selectLine),
   SwapCursorAndAnchor: edit((buffer) => {
     if (buffer.anchor !== undefined) [buffer.anchor, buffer.cursor] = [buffer.cursor, buffer.anchor];

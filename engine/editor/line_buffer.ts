@@ -32,6 +32,10 @@ export class LineBuffer {
     return (this.isBlockCursor ? nextGrapheme(this.text, this.cursor) : this.cursor) === this.text.length;
   }
 
+  get whole(): Extent {
+    return [0, this.text.length];
+  }
+
   get selection(): Extent | undefined {
     const anchor = this.anchor ?? (this.cursorKind === "selecting" ? this.cursor : undefined);
     if (anchor === undefined) return undefined;
@@ -89,6 +93,11 @@ export class LineBuffer {
     if (run === undefined || run !== this.#run) this.#past.push(before);
     this.#future = [];
     this.#run = run;
+  }
+
+  /** A `replace` that is one step of undo. */
+  rewrite(extent: Extent, text: string, run?: string): void {
+    this.change(() => this.replace(extent, text), run);
   }
 
   endRun(): void {

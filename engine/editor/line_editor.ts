@@ -15,14 +15,14 @@ const vi = lazy<typeof import("./modes/vi.ts")>("engine/editor/modes/vi.ts");
 const helix = lazy<typeof import("./modes/helix.ts")>("engine/editor/modes/helix.ts");
 
 /** What the editor needs its owner to do. After the last four, editing can go on. */
-export type Request =
+export type EditorRequest =
   | { readonly kind: "submit"; readonly line: string }
   | { readonly kind: "interrupt" | "end" }
   | { readonly kind: "command"; readonly code: string }
   | { readonly kind: "open-editor" | "clear-screen" | "clear-scrollback" };
 
 /** False where an event does not apply, so that `until` tries the next. */
-type Outcome = boolean | Request;
+type Outcome = boolean | EditorRequest;
 
 const MENU_CLOSING_EDITS = ["Backspace", "BackspaceWord", "MoveToLineStart"];
 
@@ -44,7 +44,7 @@ export class LineEditor {
     return this.menu || this.search ? undefined : this.setup.hint?.(this.buffer.text, this.buffer.cursor);
   }
 
-  handle(event: TerminalEvent): Request | undefined {
+  handle(event: TerminalEvent): EditorRequest | undefined {
     const meaning = event.type === "key"
       ? this.mode.interpret(event, this.setup.keymaps, this.buffer)
       : event.type === "paste" && { edit: "InsertString", args: { value: event.text.replace(/\r\n?/g, "\n") } };
@@ -159,7 +159,7 @@ export class LineEditor {
     const expanded = setup.expandsHistory ? expandHistory(buffer.text, () => setup.past().lines) : buffer.text;
     if (expanded !== buffer.text) {
       // Shown for a second look, rather than run.
-      buffer.change(() => buffer.replace([0, buffer.text.length], expanded));
+      buffer.rewrite(buffer.whole, expanded);
       return true;
     }
     this.#expandAbbreviation("");
@@ -173,7 +173,7 @@ export class LineEditor {
     const { buffer } = this;
     const found = this.setup.abbreviation?.(buffer.text.slice(0, buffer.cursor));
     if (!found || /\S/.test(buffer.text[buffer.cursor] ?? "")) return false;
-    buffer.change(() => buffer.replace([found[0], buffer.cursor], found[1] + suffix));
+    buffer.rewrite([found[0], buffer.cursor], found[1] + suffix);
     return true;
   }
 
@@ -182,7 +182,7 @@ export class LineEditor {
     const hint = buffer.isAtEnd ? this.hint : undefined;
     if (!hint?.text) return false;
     const taken = isWhole ? hint.text : hint.nextWord ?? hint.text.slice(0, wordsOf(hint.text, "unicode")[0]?.[1]);
-    buffer.change(() => buffer.replace([buffer.text.length, buffer.text.length], taken));
+    buffer.rewrite([buffer.text.length, buffer.text.length], taken);
     return true;
   }
 
@@ -192,7 +192,7 @@ export class LineEditor {
     const pasted = buffer.kills.newest?.text;
     if (!pasted || !buffer.text.endsWith(pasted, buffer.cursor)) return false;
     buffer.kills.rotate();
-    buffer.change(() => buffer.replace([buffer.cursor - pasted.length, buffer.cursor], buffer.kills.newest!.text));
+    buffer.rewrite([buffer.cursor - pasted.length, buffer.cursor], buffer.kills.newest!.text);
     return true;
   }
 
@@ -204,7 +204,7 @@ export class LineEditor {
     const { buffer, search } = this;
     this.search = undefined;
     if (signal === "Esc" || signal === "CtrlC") return true;
-    if (search!.found !== undefined) buffer.change(() => buffer.replace([0, buffer.text.length], search!.found!));
+    if (search!.found !== undefined) buffer.rewrite(buffer.whole, search!.found!);
     return signal === "Enter" || this.#run(event);
   }
 

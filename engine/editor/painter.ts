@@ -2,9 +2,9 @@ import { RESET } from "../render/style.ts";
 import { lineWidth } from "../render/width.ts";
 import type { Frame, Point, Row } from "./canvas.ts";
 import type { Size } from "./keys.ts";
-import { scrolledTo } from "./styled_text.ts";
+import { scrolledTo } from "./layout.ts";
 
-export const HIDE_CURSOR = "\x1b[?25l";
+const HIDE_CURSOR = "\x1b[?25l";
 export const SHOW_CURSOR = "\x1b[?25h";
 const ERASE_LINE = "\x1b[K";
 const ERASE_BELOW = "\x1b[J";
@@ -84,8 +84,8 @@ export class Painter {
     for (let index = first; index < rows.length; index++) {
       const { text, width, wraps, right } = rows[index];
       const isLast = index === rows.length - 1;
-      // Only a character makes the terminal wrap.
-      if (width === 0) codes += " \r";
+      // Only a character makes the terminal wrap, and erasing that character would cut the line in two again.
+      if (width === 0) codes += rows[index - 1]?.wraps ? " " : " \r";
       codes += text + RESET;
       if (width < columns) codes += isLast && (width > 0 || index > 0) ? ERASE_BELOW : ERASE_LINE;
       if (right) codes += `\x1b[${columns - lineWidth(right) + 1}G${right}${RESET}`;

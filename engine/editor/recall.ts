@@ -38,7 +38,7 @@ export class Recall {
     const line = this.lines().at(-repeated.back - 1);
     if (line === undefined) return;
     const word = lastWordOf(line);
-    buffer.change(() => buffer.replace([buffer.cursor - repeated.length, buffer.cursor], word), "last word");
+    buffer.rewrite([buffer.cursor - repeated.length, buffer.cursor], word, "last word");
     this.#lastWord = { back: repeated.back + 1, text: buffer.text, cursor: buffer.cursor, length: word.length };
   }
 
@@ -49,6 +49,6 @@ export class Recall {
 
   #show(): void {
     const { buffer } = this;
-    buffer.change(() => buffer.replace([0, buffer.text.length], this.#walk!.current ?? this.#draft), "recall");
+    buffer.rewrite(buffer.whole, this.#walk!.current ?? this.#draft, "recall");
   }
 }

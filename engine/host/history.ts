@@ -10,7 +10,7 @@ const sqlite = lazy<typeof import("./history/sqlite_history.ts")>("engine/host/h
 
 export type HistoryFormat = "plaintext" | "sqlite";
 
-export const HISTORY_FILE_NAMES: Readonly<Record<HistoryFormat, string>> = {
+const HISTORY_FILE_NAMES: Readonly<Record<HistoryFormat, string>> = {
   plaintext: "history.txt",
   sqlite: "history.sqlite3",
 };

@@ -66,3 +66,12 @@ export function orNothing<Result>(action: () => Result): Result | undefined {
     throw thrown;
   }
 }
+
+/** Undefined for any error but Ctrl-C, for what is only a convenience, as completion is. */
+export function unlessFailed<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch (thrown) {
+    if (!(thrown instanceof NuError) || thrown.code === "nu::shell::interrupted") throw thrown;
+  }
+}

@@ -4,7 +4,7 @@ import type { Frame } from "../../engine/editor/canvas.ts";
 import { drawEditor } from "../../engine/editor/draw_editor.ts";
 import type { EditorSetup, Prompt } from "../../engine/editor/editor_setup.ts";
 import { key, keyOfChord, SHIFT, type Size, type TerminalEvent } from "../../engine/editor/keys.ts";
-import { LineEditor, type Request } from "../../engine/editor/line_editor.ts";
+import { type EditorRequest, LineEditor } from "../../engine/editor/line_editor.ts";
 import { Painter } from "../../engine/editor/painter.ts";
 import { readKeybindings } from "../../engine/editor/settings/keybindings.ts";
 import type { Widget } from "../../engine/editor/widget.ts";
@@ -38,7 +38,7 @@ export function linesOf({ rows }: Frame): string[] {
 
 export class Editing {
   readonly editor: LineEditor;
-  readonly requests: Request[] = [];
+  readonly requests: EditorRequest[] = [];
 
   /** `line` has a `¦` where the cursor starts. */
   constructor(line = "¦", setup: Partial<EditorSetup> = {}, history: string[] = []) {

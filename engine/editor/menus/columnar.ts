@@ -1,7 +1,8 @@
 import { paint } from "../../render/style.ts";
 import { lineWidth, padEnd } from "../../render/width.ts";
 import type { Size } from "../keys.ts";
-import { clip, oneLine, scrolledTo } from "../styled_text.ts";
+import { clip, scrolledTo } from "../layout.ts";
+import { oneLine } from "../styled_text.ts";
 import { labelOf, type Menu, type MenuLayout, type MenuMove, NOTHING_FOUND, type Suggestion } from "./menu.ts";
 
 export interface GridOptions {

@@ -2,7 +2,7 @@ import { plainText } from "../../render/escapes.ts";
 import { paint } from "../../render/style.ts";
 import { lineWidth, padEnd } from "../../render/width.ts";
 import type { Size } from "../keys.ts";
-import { boxed, fit, scrolledTo, wrapWords } from "../styled_text.ts";
+import { boxed, fit, scrolledTo, wrapWords } from "../layout.ts";
 import { labelOf, type Menu, type MenuLayout, type MenuMove, NOTHING_FOUND } from "./menu.ts";
 
 export interface IdeOptions {

@@ -1,6 +1,7 @@
 import { paint } from "../../render/style.ts";
 import type { Size } from "../keys.ts";
-import { clip, oneLine } from "../styled_text.ts";
+import { clip } from "../layout.ts";
+import { oneLine } from "../styled_text.ts";
 import { type Menu, type MenuLayout, type MenuMove, NOTHING_FOUND } from "./menu.ts";
 
 /** Numbered entries, a page at a time. */

@@ -122,7 +122,7 @@ export class Menu {
   #insert({ start, end }: Suggestion, value: string): void {
     const { buffer, definition: { output } } = this;
     const last = output === "suggested_span" ? Math.min(end, buffer.text.length) : buffer.text.length;
-    buffer.change(() => buffer.replace([output === "full_buffer" ? 0 : Math.min(start, last), last], value));
+    buffer.rewrite([output === "full_buffer" ? 0 : Math.min(start, last), last], value);
   }
 }
 

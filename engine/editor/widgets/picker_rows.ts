@@ -2,7 +2,8 @@
 import { paint, type Style } from "../../render/style.ts";
 import { lineWidth, padEnd, padStart } from "../../render/width.ts";
 import type { Match, Matcher } from "../matcher.ts";
-import { clip, withMarks } from "../styled_text.ts";
+import { clip } from "../layout.ts";
+import { withMarks } from "../styled_text.ts";
 
 export interface PickerCell {
   /** Plain, and on one line. */

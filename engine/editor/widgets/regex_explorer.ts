@@ -3,7 +3,8 @@ import { counted, NuError } from "../../values/mod.ts";
 import type { Match, Regex } from "../../values/regex.ts";
 import { type Frame, frameOf } from "../canvas.ts";
 import { chordOf, type Size, type TerminalEvent } from "../keys.ts";
-import { boxed, harmless, oneLine, scrolledTo } from "../styled_text.ts";
+import { boxed, scrolledTo } from "../layout.ts";
+import { oneLine, withControlPictures } from "../styled_text.ts";
 import type { Finished, Widget } from "../widget.ts";
 import { TextField } from "./text_field.ts";
 
@@ -90,7 +91,7 @@ export class RegexExplorer implements Widget<string | undefined> {
   }
 
   #marked(matches: readonly Match[]): string {
-    const text = harmless(this.#sample.text.replaceAll("\t", " "));
+    const text = withControlPictures(this.#sample.text.replaceAll("\t", " "));
     let marked = "";
     let from = 0;
     matches.forEach(({ index, 0: { length } }, number) => {

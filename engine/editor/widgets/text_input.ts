@@ -1,6 +1,6 @@
 import { Canvas, type Frame } from "../canvas.ts";
 import { chordOf, type Size, type TerminalEvent, typedText } from "../keys.ts";
-import { harmless } from "../styled_text.ts";
+import { withControlPictures } from "../styled_text.ts";
 import { graphemesOf } from "../text_units.ts";
 import type { Finished, Widget } from "../widget.ts";
 import { TextField } from "./text_field.ts";
@@ -22,8 +22,8 @@ export class TextInput implements Widget<string | undefined> {
 
   frame({ columns }: Size): Frame {
     const { text, cursor } = this.options.isSecret ? { text: "", cursor: 0 } : this.#field;
-    const canvas = new Canvas(columns).write(this.options.prompt).write(harmless(text.slice(0, cursor)));
-    return canvas.markCursor().write(harmless(text.slice(cursor)));
+    const canvas = new Canvas(columns).write(this.options.prompt).write(withControlPictures(text.slice(0, cursor)));
+    return canvas.markCursor().write(withControlPictures(text.slice(cursor)));
   }
 
   handle(event: TerminalEvent): Finished<string | undefined> | undefined {

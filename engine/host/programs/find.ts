@@ -3,7 +3,7 @@ import { cFunction, cString } from "../libc.ts";
 const access = cFunction("access", ["buffer", "i32"], "i32");
 const X_OK = 1;
 
-export function isExecutable(path: string): boolean {
+function isExecutable(path: string): boolean {
   if (path.includes("\0") || access(cString(path), X_OK) !== 0) return false;
   try {
     return Deno.statSync(path).isFile;

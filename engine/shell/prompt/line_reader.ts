@@ -3,7 +3,7 @@ import { type Draft, drawEditor, offsetAt } from "../../editor/draw_editor.ts";
 import type { Prompt } from "../../editor/editor_setup.ts";
 import type { Mouse, TerminalEvent } from "../../editor/keys.ts";
 import { LineBuffer } from "../../editor/line_buffer.ts";
-import { LineEditor, type Request } from "../../editor/line_editor.ts";
+import { type EditorRequest, LineEditor } from "../../editor/line_editor.ts";
 import { Painter } from "../../editor/painter.ts";
 import { BRACKETED_PASTE } from "../../editor/widget.ts";
 import { Sharing } from "../../host/sharing.ts";
@@ -28,7 +28,7 @@ const ASK_POSITION = "\x1b[6n";
 /** How often a change that a job has made to the prompt is looked for. */
 const JOB_POLL_MS = 30;
 
-export type Reading = Extract<Request, { kind: "submit" | "interrupt" | "end" | "command" }>;
+export type Reading = Extract<EditorRequest, { kind: "submit" | "interrupt" | "end" | "command" }>;
 
 /** Connects the line editor to the terminal and the shell. */
 export class LineReader {
@@ -66,7 +66,7 @@ export class LineReader {
     const line = session.host.use(CommandLine);
     if (this.#editor) {
       this.#editor.setup = setup;
-      buffer.change(() => buffer.replace([0, buffer.text.length], line.text));
+      buffer.rewrite(buffer.whole, line.text);
       buffer.moveTo(line.cursor);
     } else buffer.reset(line.text, line.cursor);
     const editor = this.#editor ??= new LineEditor(setup, buffer);
@@ -169,7 +169,7 @@ export class LineReader {
     const { session } = this;
     const buffer = this.#buffer;
     const text = this.#aside(() => attempt(session, () => externalEditor().editExternally(session, buffer.text)));
-    if (text !== undefined) buffer.change(() => buffer.replace([0, buffer.text.length], text));
+    if (text !== undefined) buffer.rewrite(buffer.whole, text);
   }
 
   /** Takes the prompt off the screen while `action` has the terminal. */

@@ -1,4 +1,5 @@
 import { BetweenLines } from "../../host/between_lines.ts";
+import { unlessFailed } from "../../host/io_error.ts";
 import { Terminal } from "../../host/terminal.ts";
 import { DEFAULT_CONFIG } from "../../runtime/config.ts";
 import { runHook } from "../../runtime/hooks.ts";
@@ -14,7 +15,6 @@ import {
   type Output,
   withoutAnnotation,
 } from "../../values/mod.ts";
-import { unlessRefused } from "../../completion/request.ts";
 import type { Session } from "../session.ts";
 import { recover } from "./attempt.ts";
 import { runExport, type Step, stepsOf } from "./bash_habits.ts";
@@ -88,7 +88,7 @@ export class LineRunner {
     const { env } = engine.frame;
     const path = /^`([^`]+)`$/.exec(code)?.[1] ?? code;
     if (path === "" || (!env.config.auto_cd_implicit && !/^[.~/]|\/$/.test(path))) return false;
-    if (!unlessRefused(() => engine.host.files.tryStat(expandPath(path, env.cwd, engine.home)))?.isDirectory) {
+    if (!unlessFailed(() => engine.host.files.tryStat(expandPath(path, env.cwd, engine.home)))?.isDirectory) {
       return false;
     }
     invokeBuiltin(engine, "cd", engine.frame, undefined, Outputs.INHERIT, [path], NO_SPAN);
