@@ -4,10 +4,14 @@
  * to make commands into a plugin.
  * @module
  */
+import { prepareSourceRun } from "./engine/host/from_source.ts";
 import { main } from "./engine/shell/main.ts";
 
 export * from "./engine/api/commands.ts";
 export * from "./engine/api/shell.ts";
 export * from "./engine/api/values.ts";
 
-if (import.meta.main) main();
+if (import.meta.main) {
+  prepareSourceRun(import.meta.resolve);
+  main();
+}

@@ -52,10 +52,17 @@ Deno.test("the built package installs with `deno install`", async () => {
 
 Deno.test("a clone installs with `deno install`", async () => {
   using scratch = new Scratch();
-  await succeed(
-    DENO,
-    ["install", "-g", "-A", "--root", scratch.root, "--config", "deno.json", "-n", "nuts", "mod.ts"],
-    ROOT,
-  );
-  await assertMainJobRuns(`${scratch.root}/bin/nuts`, scratch, withDenoOnPath(scratch));
+  await succeed(DENO, ["install", "-g", "-A", "--root", scratch.root, "-n", "nuts", "mod.ts"], ROOT);
+  const [launcher, env] = [`${scratch.root}/bin/nuts`, withDenoOnPath(scratch)];
+  await assertMainJobRuns(launcher, scratch, env);
+  // This command needs a library, which only deno.json names.
+  assert.equal((await run(launcher, ["-c", "'a = 1' | from toml | get a"], scratch.work, env)).text, "1\n");
+});
+
+Deno.test("installed without permissions, it says how to install it", async () => {
+  using scratch = new Scratch();
+  await succeed(DENO, ["install", "-g", "--root", scratch.root, "-n", "nuts", "mod.ts"], ROOT);
+  const { success, text } = await run(`${scratch.root}/bin/nuts`, ["-c", "1"], scratch.work, withDenoOnPath(scratch));
+  assert.ok(!success);
+  assert.match(text, /^Nutshell needs all of Deno's permissions[^]*deno task install/);
 });
