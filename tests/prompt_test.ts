@@ -244,14 +244,7 @@ for (const args of [[], ["--sandbox"]]) {
     await shell.shows(/ADA\npick\n> a/);
     shell.press("Down", "Enter");
     await shell.shows(/ADA\nb\nlistening/);
-    await shell.shows(
-      /-icanon/,
-      () =>
-        new TextDecoder().decode(
-          new Deno.Command("sh", { args: ["-c", `stty -a < ${shell.tmux("display", "-p", "#{pane_tty}")}`] })
-            .outputSync().stdout,
-        ),
-    );
+    await shell.awaitsKeys();
     shell.press("C-Up");
     await shell.shows(/cell/);
     shell.type("i:q\r");

@@ -8,9 +8,11 @@ export def copy52 [
   print -n $"\e]52;c;($encoded)\e\\"
 }
 
-# Give the text on the clipboard. Many terminals ask first, or refuse.
+# Give the text on the clipboard. Many terminals ask first, or never answer: Ctrl-C ends the wait.
 export def paste52 []: nothing -> string {
-  term query "\e]52;c;?\e\\" --prefix "\e]52;c;" --terminator "\e\\" | decode | decode base64 | decode
+  # The answer may name the clipboard before its text, or, as tmux does, leave the name out.
+  let answer = term query "\e]52;c;?\e\\" --prefix "\e]52;" --terminator "\e\\" | decode
+  $answer | split row ";" | last | decode base64 | decode
 }
 
 # Put a prefix before each line of the input.

@@ -84,6 +84,12 @@ export class Shell implements Disposable {
     }
   }
 
+  /** Waits until the terminal hands over keys one by one, for a command that shows nothing as it starts to listen. */
+  async awaitsKeys() {
+    const args = ["-c", 'stty -a < "$0"', this.tmux("display", "-p", "#{pane_tty}").trim()];
+    await this.shows(/-icanon/, () => new TextDecoder().decode(new Deno.Command("sh", { args }).outputSync().stdout));
+  }
+
   /** Drops the line and clears the screen. */
   async reset() {
     const mark = `#${++this.#marks}`;
