@@ -47,15 +47,15 @@ function copyOfExamples(): Scratch {
 Deno.test("weekly.nu writes its report under the grants that it names", async () => {
   using scratch = copyOfExamples();
   const cwd = scratch.work;
-  await nu(
-    "mkdir out; git init --quiet; git -c user.name=a -c user.email=a@example.com commit -q --allow-empty -m Open",
-    { cwd },
-  );
-  const refused = await nuts(["--allow-read=.", "--allow-write=out", "weekly.nu"], { cwd });
-  assert.match(refused.stderr, /--allow-run=git/);
-  const { stdout, stderr } = await nuts(["--allow-read=.", "--allow-write=out", "--allow-run=git", "weekly.nu"], {
+  await nu("git init --quiet ..; git -c user.name=a -c user.email=a@example.com commit -q --allow-empty -m Open", {
     cwd,
   });
+  const refused = await nuts(["--allow-read=.", "--allow-write=out", "weekly.nu"], { cwd });
+  assert.match(refused.stderr, /--allow-run=git/);
+  const reading = (folder: string) =>
+    nuts([`--allow-read=${folder}`, "--allow-write=out", "--allow-run=git", "weekly.nu"], { cwd });
+  assert.match((await reading(".")).stderr, /Can git read the repository/);
+  const { stdout, stderr } = await reading("..");
   assert.equal(stdout + stderr, "Wrote out/report.md, on 3 products.\n");
   const report = Deno.readTextFileSync(`${cwd}/out/report.md`);
   for (

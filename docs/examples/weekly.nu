@@ -1,7 +1,8 @@
 # A weekly report from a log, a spreadsheet, a database and git.
 #
-#   mkdir out
-#   nuts --allow-read=. --allow-write=out --allow-run=git weekly.nu
+#   nuts --allow-read=../.. --allow-write=out --allow-run=git weekly.nu
+#
+# Git gets only what the script gets, so the grant to read must reach the top of the repository.
 
 const LOG_LINE = '{time} {method} {path} {status} {ms}'
 
@@ -46,10 +47,13 @@ def sold [sales: path, database: path]: nothing -> table {
     group by product'
 }
 
-# The subjects of the latest commits, or none outside a repository.
+# The subjects of the latest commits, or none if git cannot give them.
 def changes [count: int]: nothing -> list<string> {
   let log = ^git log --max-count $count --format=%s | complete
-  if $log.exit_code == 0 { $log.stdout | lines } else { [] }
+  if $log.exit_code != 0 {
+    print --stderr $"No changes are listed. Can git read the repository? It said: ($log.stderr | str trim)"
+  }
+  $log.stdout | lines
 }
 
 def verdict [row: record]: nothing -> string {
@@ -70,6 +74,7 @@ def main [
   --out: path = out # The folder for the report and its database.
   --commits: int = 5 # How many commits to list.
 ] {
+  mkdir $out
   let products = targets ($data | path join targets.xlsx)
   | join (sold ($data | path join sales.csv) ($out | path join sales.db)) product
   | join --left (requests ($data | path join access.log) | traffic) product
