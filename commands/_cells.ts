@@ -1,4 +1,20 @@
-import { type CellPath, type Data, editCell, follow, mapItems, Rec, slotOf, type Value } from "../engine/values/mod.ts";
+import {
+  type CellPath,
+  type Data,
+  editCell,
+  follow,
+  mapItems,
+  type Member,
+  Rec,
+  type Shape,
+  slotOf,
+  type Value,
+} from "../engine/values/mod.ts";
+
+export const CELLS = { rest: ["cell-path", "The cells to work on, where the input is a record or a table."] } as const;
+
+/** Tables and records are worked on through cell paths. */
+export const CELL_IO = [["table", "table"], ["record", "record"]] as const;
 
 /**
  * The common form of `str trim`, `into int` and their kin: changes each item of the input or, where cell paths are
@@ -21,4 +37,25 @@ function changeCell(row: Value, { members }: CellPath, change: (cell: Value) => 
   // The cell is what `get` would give: null for a missing `a?`, and a list for a nested column.
   const changed = change(follow(row, members));
   return editCell(row, members, "update", () => changed);
+}
+
+/** The slot of a column member in a shape, or -1. */
+export function slotIn(shape: Shape, step: Member): number {
+  return step.anyCase ? shape.indexOfAnyCase(step.key as string) : shape.indexOf(step.key as string);
+}
+
+export function isOneColumn(path: readonly Member[]): boolean {
+  return path.length === 1 && typeof path[0].key === "string";
+}
+
+/** Follows one cell path in many rows. */
+export function cellReader(path: readonly Member[]): (row: Value) => Value {
+  if (!isOneColumn(path)) return (row) => follow(row, path);
+  let shape: Shape | undefined;
+  let slot = -1;
+  return (row) => {
+    if (!(row instanceof Rec)) return follow(row, path);
+    if (row.shape !== shape) slot = slotIn(shape = row.shape, path[0]);
+    return slot < 0 ? follow(row, path) : row.values[slot];
+  };
 }

@@ -1,10 +1,19 @@
 import type { Call } from "../engine/runtime/mod.ts";
-import { needsPositive, type Range, typeMismatch } from "../engine/values/mod.ts";
+import { incorrectValue, needsPositive, type Range, typeMismatch } from "../engine/values/mod.ts";
 
-/** An argument that counts something, and so cannot be negative. */
-export function countOf(value: bigint | undefined, key: string, call: Call): number | undefined {
-  if (value !== undefined && value < 0n) throw needsPositive(call.spanOf(key));
-  return value === undefined ? undefined : Number(value);
+/** The argument `key`, which counts something and so cannot be negative. */
+export function countOf(count: bigint, key: string, call: Call): number;
+export function countOf(count: bigint | undefined, key: string, call: Call): number | undefined;
+export function countOf(count: bigint | undefined, key: string, call: Call): number | undefined {
+  if (count === undefined) return undefined;
+  if (count < 0n) throw needsPositive(call.spanOf(key));
+  return Math.min(Number(count), Number.MAX_SAFE_INTEGER);
+}
+
+/** The same count, where zero will not do either. */
+export function nonZero(count: number, key: string, call: Call): number {
+  if (count === 0) throw incorrectValue("must be at least 1", call.spanOf(key));
+  return count;
 }
 
 /** The slice that a range picks out of `length` things. A negative bound counts from the end; the step is ignored. */

@@ -1,4 +1,28 @@
-import { cantConvert, fitsInt, overflow, plainFloatText } from "../engine/values/mod.ts";
+import {
+  cantConvert,
+  Duration,
+  Filesize,
+  fitsInt,
+  isNumber,
+  overflow,
+  plainFloatText,
+  type Value,
+} from "../engine/values/mod.ts";
+
+export type Amount = bigint | number | Duration | Filesize;
+
+export function isAmount(value: Value | undefined): value is Amount {
+  return isNumber(value) || value instanceof Duration || value instanceof Filesize;
+}
+
+/** A number, or the nanoseconds or bytes of a quantity. */
+export function magnitudeOf(amount: Amount): bigint | number {
+  return isNumber(amount) ? amount : amount instanceof Duration ? amount.ns : amount.bytes;
+}
+
+export function filesizeOf(bytes: number): Filesize {
+  return new Filesize(BigInt(bytes));
+}
 
 /** The int itself; an overflow error where it does not fit in 64 bits. */
 export function checkedInt(value: bigint): bigint {

@@ -3,12 +3,13 @@ import { oneLine } from "../engine/editor/styled_text.ts";
 import type { PickerCell } from "../engine/editor/widgets/picker_rows.ts";
 import type { Palette } from "../engine/render/palette.ts";
 import type { Call } from "../engine/runtime/mod.ts";
-import { Duration, Filesize, isNumber, kindOf, NuError, toShortText, type Value } from "../engine/values/mod.ts";
+import { kindOf, NuError, toShortText, type Value } from "../engine/values/mod.ts";
+import { isAmount } from "./_numbers.ts";
 
 export function cellOf(value: Value, call: Call, palette: Palette | undefined): PickerCell {
   return {
     text: oneLine(value instanceof NuError ? value.message : toShortText(value, call.config)),
     style: palette?.style(kindOf(value), value),
-    alignsRight: isNumber(value) || value instanceof Filesize || value instanceof Duration,
+    alignsRight: isAmount(value),
   };
 }

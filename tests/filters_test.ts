@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { sortRows } from "../commands/filters/_sorting.ts";
-import { ValueIndex } from "../commands/filters/_value_index.ts";
+import { ValueIndex } from "../commands/_value_index.ts";
 import { compare, isList, type List, Rec, type Value } from "../engine/values/mod.ts";
 import { nested, SCALARS, spelled } from "./support/filter_values.ts";
 

@@ -3,8 +3,6 @@ import type { Call, Command } from "../../engine/runtime/mod.ts";
 import { type Data, mapItems, unsupportedInput, type Value, wrongInput } from "../../engine/values/mod.ts";
 import { countOf } from "../_counts.ts";
 
-export type Naming = Pick<Command, "name" | "summary" | "examples">;
-
 export const BITS_IO: Command["io"] = [
   ["int", "int"],
   ["binary", "binary"],

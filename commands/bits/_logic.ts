@@ -1,27 +1,26 @@
 import { type Command, command } from "../../engine/runtime/mod.ts";
-import { describeData, mapItems, typeMismatch, wrongInput } from "../../engine/values/mod.ts";
-import type { Naming } from "../formats/_radix.ts";
+import { describeData, mapItems, wrongInput } from "../../engine/values/mod.ts";
+import { ENDIAN_CHOICES, isLittleEndian } from "../_endian.ts";
+import type { OwnFacts } from "../_families.ts";
 import { BITS_IO } from "./_bits.ts";
-
-const ORDERS = ["native", "little", "big"];
 
 /** A command that combines its input with an argument, bit by bit. */
 export function logicCommand(
-  { ints, bytes, ...naming }: Naming & { ints(a: bigint, b: bigint): bigint; bytes(a: number, b: number): number },
+  { ints, bytes, ...facts }: OwnFacts & { ints(a: bigint, b: bigint): bigint; bytes(a: number, b: number): number },
 ): Command {
   return command({
-    ...naming,
+    ...facts,
     searchTerms: ["logic", "bitwise"],
     io: BITS_IO,
     required: { target: ["oneof<binary, int>", "The other operand, of the same type as the input."] },
     flags: { endian: ["string", "How to line up binary data of unequal length: native, little or big.", "e"] },
-    choices: { endian: ORDERS },
+    choices: ENDIAN_CHOICES,
     keepsMetadata: true,
     run({ target, endian = "native" }, input, call) {
-      if (!ORDERS.includes(endian)) throw typeMismatch("must be native, little or big", call.spanOf("endian"));
+      const isLittle = isLittleEndian(endian, call);
       const padded = (data: Uint8Array, length: number): Uint8Array => {
         const whole = new Uint8Array(length);
-        whole.set(data, endian === "big" ? length - data.length : 0);
+        whole.set(data, isLittle ? 0 : length - data.length);
         return whole;
       };
       return mapItems(input, (item) => {

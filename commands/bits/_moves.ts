@@ -1,19 +1,19 @@
 import { type Command, command } from "../../engine/runtime/mod.ts";
 import { fitsInt, genericError, incorrectValue } from "../../engine/values/mod.ts";
-import type { Naming } from "../formats/_radix.ts";
 import { countOf } from "../_counts.ts";
+import type { OwnFacts } from "../_families.ts";
 import { askedWidth, BITS_IO, mapBits, smallestWidth, WORD_FLAGS, wrap } from "./_bits.ts";
 
-interface Move extends Naming {
+interface Move extends OwnFacts {
   readonly direction: "left" | "right";
   /** Whether the bits that leave one end come back at the other. */
   readonly rotates: boolean;
 }
 
 /** A command that shifts or rotates bits. */
-export function moveCommand({ direction, rotates, ...naming }: Move): Command {
+export function moveCommand({ direction, rotates, ...facts }: Move): Command {
   return command({
-    ...naming,
+    ...facts,
     details: rotates
       ? "An int has the smallest size that holds it, unless --number-bytes gives one."
       : "An int has 8 bytes, unless --number-bytes gives another size.",
@@ -23,7 +23,7 @@ export function moveCommand({ direction, rotates, ...naming }: Move): Command {
     flags: WORD_FLAGS,
     keepsMetadata: true,
     run({ bits, signed, numberBytes }, input, call) {
-      const count = countOf(bits, "bits", call)!;
+      const count = countOf(bits, "bits", call);
       const asked = askedWidth(numberBytes, call);
       const checkCount = (most: number): void => {
         if (count > most) throw incorrectValue(`can move at most ${most} places here`, call.spanOf("bits"));

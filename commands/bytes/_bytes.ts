@@ -1,26 +1,19 @@
 // What the commands that work on binary data share.
 import type { Command } from "../../engine/runtime/mod.ts";
 import { ByteWriter } from "../../engine/values/byte_writer.ts";
-import {
-  type CellPath,
-  type Data,
-  NuError,
-  type Span,
-  typeMismatch,
-  type Value,
-  wrongInput,
-} from "../../engine/values/mod.ts";
-import { mapCells } from "../_cells.ts";
+import { type CellPath, type Data, type Span, typeMismatch, type Value } from "../../engine/values/mod.ts";
+import { CELL_IO, mapCells } from "../_cells.ts";
+import { wrongItem } from "../_errors.ts";
 
 /** The pipeline types of a command that turns binary data into an `output`. */
 export function bytesIo(output: string, takesLists: boolean = false): Command["io"] {
-  const io = [["binary", output], ["table", "table"], ["record", "record"]] as const;
+  const io = [["binary", output], ...CELL_IO] as const;
   return takesLists ? [...io, ["list<binary>", `list<${output}>`]] : io;
 }
 
 export function asBytes(value: Value): Uint8Array {
   if (value instanceof Uint8Array) return value;
-  throw value instanceof NuError ? value : wrongInput("binary", value);
+  throw wrongItem("binary", value);
 }
 
 /** `mapCells`, for cells that must be binary. */

@@ -1,9 +1,18 @@
 import { command } from "../../engine/runtime/mod.ts";
-import { ByteStream, type Range, shellError, type Span, unsupportedInput } from "../../engine/values/mod.ts";
-import { byteRange, withoutContentType } from "../filters/_counts.ts";
-import { CELLS } from "../strings/_text.ts";
+import {
+  ByteStream,
+  describeData,
+  type Range,
+  shellError,
+  type Span,
+  unsupportedInput,
+  type Value,
+} from "../../engine/values/mod.ts";
+import { byteRange } from "../_binary.ts";
+import { CELLS, mapCells } from "../_cells.ts";
 import { sliceBounds } from "../_counts.ts";
-import { bytesIo, mapBytes } from "./_bytes.ts";
+import { withoutContentType } from "../_metadata.ts";
+import { bytesIo } from "./_bytes.ts";
 
 export default command({
   name: "bytes at",
@@ -19,9 +28,11 @@ export default command({
   run({ range, rest }, input, call) {
     const span = call.spanOf("range");
     if (range.isFloat) throw unsupportedInput("needs a range of ints", span);
-    const output = input instanceof ByteStream
-      ? sliceStream(input, range, span)
-      : mapBytes(input, rest, (bytes) => bytes.slice(...sliceBounds(range, bytes.length)));
+    const slice = (cell: Value): Value => {
+      if (cell instanceof Uint8Array) return cell.slice(...sliceBounds(range, cell.length));
+      throw unsupportedInput(`needs binary data, but got ${describeData(cell)}`);
+    };
+    const output = input instanceof ByteStream ? sliceStream(input, range, span) : mapCells(input, rest, slice);
     return withoutContentType(output, call);
   },
 });

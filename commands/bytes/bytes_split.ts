@@ -1,5 +1,6 @@
 import { command } from "../../engine/runtime/mod.ts";
-import { ByteStream, concatBytes, encodeUtf8, incorrectValue, ListStream } from "../../engine/values/mod.ts";
+import { type ByteStream, concatBytes, incorrectValue, ListStream } from "../../engine/values/mod.ts";
+import { chunksOf, encoded } from "../_binary.ts";
 import { placesOf } from "./_bytes.ts";
 
 export default command({
@@ -12,8 +13,7 @@ export default command({
   examples: [{ about: "Split at zeros", code: "0x[61 00 62 63] | bytes split 0x[00]", gives: "[0x[61] 0x[62 63]]" }],
   run({ separator }, input, call) {
     if (separator.length === 0) throw incorrectValue("needs at least one byte", call.spanOf("separator"));
-    const chunks = input instanceof ByteStream ? input : [input as Uint8Array];
-    return new ListStream(partsOf(chunks, typeof separator === "string" ? encodeUtf8(separator) : separator));
+    return new ListStream(partsOf(chunksOf(input as Uint8Array | ByteStream), encoded(separator)));
   },
 });
 

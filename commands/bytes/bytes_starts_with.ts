@@ -1,7 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { ByteStream, concatBytes } from "../../engine/values/mod.ts";
-import { byteRange } from "../filters/_counts.ts";
-import { CELLS } from "../strings/_text.ts";
+import { byteRange } from "../_binary.ts";
+import { CELLS } from "../_cells.ts";
 import { bytesIo, mapBytes, occursAt } from "./_bytes.ts";
 
 export default command({

@@ -5,34 +5,27 @@ import {
   columnNotFound,
   columnsOf,
   type Data,
-  Duration,
-  Filesize,
   fixedFloatText,
   invalidValue,
-  isNumber,
   listOf,
-  NuError,
   Rec,
   type Span,
   unsupportedInput,
   type Value,
-  wrongInput,
 } from "../../engine/values/mod.ts";
+import { wrongItem } from "../_errors.ts";
+import { isAmount, magnitudeOf } from "../_numbers.ts";
 
 export const CHART_IO = [["list<any>", "string"], ["table", "string"], ["record", "string"], [
   "range",
   "string",
 ]] as const;
 
-function isAmount(value: Value | undefined): boolean {
-  return isNumber(value) || value instanceof Filesize || value instanceof Duration;
-}
-
 /** Undefined for null, NaN and the infinities, which have no place on an axis. */
-export function amountOf(value: Value): number | undefined {
-  if (value instanceof NuError) throw value;
-  if (value !== null && !isAmount(value)) throw wrongInput("numbers, file sizes or durations", value);
-  const amount = Number(value instanceof Filesize ? value.bytes : value instanceof Duration ? value.ns : value ?? NaN);
+export function plottedAmount(value: Value): number | undefined {
+  if (value === null) return undefined;
+  if (!isAmount(value)) throw wrongItem("numbers, file sizes or durations", value);
+  const amount = Number(magnitudeOf(value));
   return Number.isFinite(amount) ? amount : undefined;
 }
 
@@ -42,7 +35,7 @@ export function labelOf(value: Value, call: Call): string {
   return typeof value === "number" ? fixedFloatText(value, decimals) : plainText(call.text(value).replace(/\s/g, " "));
 }
 
-export function sizeOf(size: bigint, least: number, span: Span): number {
+export function chartExtent(size: bigint, least: number, span: Span): number {
   if (size < least || size > 1000) throw invalidValue(`a size from ${least} to 1000`, String(size), span);
   return Number(size);
 }

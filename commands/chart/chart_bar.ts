@@ -2,7 +2,7 @@ import { drawBars } from "../../engine/render/bar_chart.ts";
 import { usesColour } from "../../engine/render/colour.ts";
 import { screenWidth } from "../../engine/render/screen.ts";
 import { command } from "../../engine/runtime/mod.ts";
-import { amountOf, CHART_IO, ChartTable, labelOf, sizeOf } from "./_chart_data.ts";
+import { CHART_IO, chartExtent, ChartTable, labelOf, plottedAmount } from "./_chart_data.ts";
 
 export default command({
   name: "chart bar",
@@ -22,13 +22,17 @@ export default command({
     { about: "Compare the sizes of files", code: "ls | chart bar name size" },
   ],
   run({ label, value, width }, input, call) {
-    const room = width === undefined ? screenWidth(call) : sizeOf(width, 10, call.spanOf("width"));
+    const room = width === undefined ? screenWidth(call) : chartExtent(width, 10, call.spanOf("width"));
     const table = new ChartTable(input);
     if (table.rows.length === 0) return "";
     label ??= table.labelColumn();
     const labels = label === undefined ? undefined : table.column(label, call.spanOf("label"));
     const bars = table.column(value ?? table.amountColumns(label)[0], call.spanOf("value")).map((cell, row) => (
-      { label: labels ? labelOf(labels[row], call) : String(row), amount: amountOf(cell), figure: labelOf(cell, call) }
+      {
+        label: labels ? labelOf(labels[row], call) : String(row),
+        amount: plottedAmount(cell),
+        figure: labelOf(cell, call),
+      }
     ));
     return drawBars(bars, room, usesColour(call.env, call.host) ? "36" : "");
   },

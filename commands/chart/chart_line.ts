@@ -3,7 +3,7 @@ import { drawLines } from "../../engine/render/line_chart.ts";
 import { screenWidth } from "../../engine/render/screen.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { DateTime, Duration, Filesize, isNumber, type Value } from "../../engine/values/mod.ts";
-import { amountOf, CHART_IO, ChartTable, labelOf, sizeOf } from "./_chart_data.ts";
+import { CHART_IO, chartExtent, ChartTable, labelOf, plottedAmount } from "./_chart_data.ts";
 
 const SERIES_STYLES = ["36", "33", "35", "32", "31", "34"];
 
@@ -29,8 +29,8 @@ export default command({
     { about: "Chart two columns by day", code: "[[day low high]; [mon 2 9] [tue 4 13] [wed 1 7]] | chart line day" },
   ],
   run({ x, values, width, height = 12n }, input, call) {
-    const room = width === undefined ? screenWidth(call) : sizeOf(width, 10, call.spanOf("width"));
-    const rows = sizeOf(height, 2, call.spanOf("height"));
+    const room = width === undefined ? screenWidth(call) : chartExtent(width, 10, call.spanOf("width"));
+    const rows = chartExtent(height, 2, call.spanOf("height"));
     const table = new ChartTable(input);
     if (table.rows.length === 0) return "";
     x ??= table.labelColumn();
@@ -43,7 +43,7 @@ export default command({
     const colour = usesColour(call.env, call.host);
     const series = columns.map((cells, index) => ({
       name: labelOf(names[index], call),
-      amounts: order.map((row) => amountOf(cells[row])),
+      amounts: order.map((row) => plottedAmount(cells[row])),
       style: colour ? SERIES_STYLES[index % SERIES_STYLES.length] : "",
     }));
     const end = (label: Value): string =>
@@ -57,7 +57,7 @@ export default command({
 
 function placeOf(label: Value): number | undefined {
   if (label instanceof DateTime || label instanceof Duration) return Number(label.ns);
-  return isNumber(label) || label instanceof Filesize ? amountOf(label) : undefined;
+  return isNumber(label) || label instanceof Filesize ? plottedAmount(label) : undefined;
 }
 
 /** An amount on the y axis, with the type of the data. */

@@ -8,22 +8,12 @@ import {
   type Value,
   wrongInput,
 } from "../../engine/values/mod.ts";
-
-export const CELLS = { rest: ["cell-path", "The cells to convert, in a record or in each row."] } as const;
-
-/** Tables and records are converted through cell paths. */
-export const CELL_IO = [["table", "table"], ["record", "record"]] as const;
-
-const SHOWN_CHARACTERS = 40;
-
-export function quoted(text: string): string {
-  return JSON.stringify(text.length > SHOWN_CHARACTERS ? `${text.slice(0, SHOWN_CHARACTERS)}…` : text);
-}
+import { excerpt } from "../_errors.ts";
 
 /** The text is not a spelling of the type. */
 export function unreadable(text: string, type: string, help?: string): NuError {
   return shellError("cant_convert", `Can't convert to ${type}.`, {
-    label: `can't convert ${quoted(text)} to ${type}`,
+    label: `can't convert ${excerpt(text)} to ${type}`,
     help,
   });
 }
@@ -34,7 +24,7 @@ export function floatIn(text: string): number | undefined {
 }
 
 /** The field of a record that stands for a date or a duration. */
-export function countIn(field: Value, name: string): bigint {
+export function countField(field: Value, name: string): bigint {
   if (typeof field !== "bigint") throw wrongInput(`an int for '${name}'`, field);
   if (field < 0n) throw incorrectValue(`'${name}' cannot be negative`);
   return field;

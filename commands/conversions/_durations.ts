@@ -1,4 +1,4 @@
-import { DURATION_UNITS, type DurationUnit, type NuError, shellError, type Span } from "../../engine/values/mod.ts";
+import { DURATION_UNITS, type DurationUnit } from "../../engine/values/mod.ts";
 
 /** The field that holds each unit, where a duration is a record. */
 export const DURATION_FIELDS: Readonly<Record<DurationUnit, string>> = {
@@ -13,7 +13,3 @@ export const DURATION_FIELDS: Readonly<Record<DurationUnit, string>> = {
 };
 
 export const DURATION_UNIT_NAMES: readonly string[] = [...Object.keys(DURATION_UNITS), "us"];
-
-export function invalidUnit(label: string, units: readonly string[], span?: Span): NuError {
-  return shellError("invalid_unit", "Invalid unit.", { label, span, help: `The units are ${units.join(", ")}.` });
-}

@@ -1,16 +1,8 @@
 import { plainText } from "../../engine/render/escapes.ts";
 import { isSimple } from "../../engine/render/width.ts";
 import { command } from "../../engine/runtime/mod.ts";
-import {
-  coerceText,
-  Filesize,
-  isNumber,
-  mapItems,
-  needsPositive,
-  NuError,
-  type Value,
-  wrongInput,
-} from "../../engine/values/mod.ts";
+import { coerceText, Filesize, isNumber, mapItems, NuError, type Value, wrongInput } from "../../engine/values/mod.ts";
+import { countOf } from "../_counts.ts";
 import { graphemesOf } from "../strings/_units.ts";
 
 const TYPES = ["int", "float", "string", "filesize"];
@@ -38,11 +30,11 @@ export default command({
     { about: "Centre a title", code: "'menu' | fill -w 10 -a center -c '='", gives: "'===menu==='" },
   ],
   run({ width = 1n, alignment = "left", character = " " }, input, call) {
-    if (width < 0n) throw needsPositive(call.spanOf("width"));
+    const least = countOf(width, "width", call);
     const leadOf = leadFor(alignment.toLowerCase());
     return mapItems(input, (item) => {
-      const text = textOf(item);
-      const spare = Math.max(0, Number(width) - lengthOf(text));
+      const text = unpaddedText(item);
+      const spare = Math.max(0, least - shownLength(text));
       const lead = leadOf(spare);
       return character.repeat(lead) + text + character.repeat(spare - lead);
     });
@@ -57,11 +49,11 @@ function leadFor(alignment: string): (spare: number) => number {
   return () => 0;
 }
 
-function lengthOf(text: string): number {
+function shownLength(text: string): number {
   return isSimple(text) ? text.length : graphemesOf(text.includes("\x1b") ? plainText(text) : text).length;
 }
 
-function textOf(item: Value): string {
+function unpaddedText(item: Value): string {
   if (item instanceof Filesize) return String(item.bytes);
   if (typeof item === "string" || isNumber(item) || item instanceof NuError) return coerceText(item);
   throw wrongInput("int, float, filesize or string", item);

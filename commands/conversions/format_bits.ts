@@ -1,8 +1,8 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { ByteStream, encodeUtf8, type Value, wrongInput } from "../../engine/values/mod.ts";
-import { mapCells } from "../_cells.ts";
-import { CELL_IO, CELLS } from "./_conversion.ts";
-import { ENDIAN_CHOICES, intBytes, isLittleEndian, storedInt } from "./_endian.ts";
+import { CELL_IO, CELLS, mapCells } from "../_cells.ts";
+import { ENDIAN_CHOICES, isLittleEndian } from "../_endian.ts";
+import { intBytes, storedInt } from "./_stored_bits.ts";
 
 const OCTETS = Array.from({ length: 256 }, (_, byte) => byte.toString(2).padStart(8, "0"));
 const SOURCES = ["binary", "string", "int", "bool", "filesize", "duration"];
@@ -24,7 +24,7 @@ export default command({
   run({ rest, endian = "big" }, input, call) {
     const isLittle = isLittleEndian(endian, call);
     if (input instanceof ByteStream) return ByteStream.ofText(streamedBits(input));
-    return mapCells(input, rest, (value) => bitsText(bytesOf(value, isLittle)));
+    return mapCells(input, rest, (value) => bitsText(fewestBytes(value, isLittle)));
   },
 });
 
@@ -41,7 +41,7 @@ function* streamedBits(chunks: Iterable<Uint8Array>): Generator<string> {
   }
 }
 
-function bytesOf(value: Value, isLittle: boolean): Uint8Array {
+function fewestBytes(value: Value, isLittle: boolean): Uint8Array {
   if (value instanceof Uint8Array) return value;
   if (typeof value === "string") return encodeUtf8(value);
   const stored = storedInt(value);

@@ -1,7 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { collect, isNumber, plainFloatText, Rec, wrongInput } from "../../engine/values/mod.ts";
 import { checkedInt } from "../_numbers.ts";
-import { floatBits } from "./_endian.ts";
+import { floatBits } from "./_stored_bits.ts";
 
 export default command({
   name: "format number",

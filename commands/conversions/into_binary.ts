@@ -2,9 +2,9 @@ import { command } from "../../engine/runtime/mod.ts";
 import { POSIX_LOCALE } from "../../engine/values/date_pattern.ts";
 import { formatDate } from "../../engine/values/date_text.ts";
 import { ByteStream, DateTime, encodeUtf8, type Value, wrongInput } from "../../engine/values/mod.ts";
-import { mapCells } from "../_cells.ts";
-import { CELL_IO, CELLS } from "./_conversion.ts";
-import { ENDIAN_CHOICES, floatBits, intBytes, isLittleEndian, storedInt } from "./_endian.ts";
+import { CELL_IO, CELLS, mapCells } from "../_cells.ts";
+import { ENDIAN_CHOICES, isLittleEndian } from "../_endian.ts";
+import { floatBits, intBytes, storedInt } from "./_stored_bits.ts";
 
 const SOURCES = "binary string int number bool filesize duration datetime".split(" ");
 
@@ -27,15 +27,15 @@ export default command({
   ],
   run({ rest, compact, endian = "native" }, input, call) {
     const isLittle = isLittleEndian(endian, call);
-    if (input instanceof ByteStream && rest.length === 0) return input.as("binary");
+    if (input instanceof ByteStream) return input.as("binary");
     return mapCells(input, rest, (value) => {
-      const bytes = bytesOf(value, isLittle);
+      const bytes = toBinary(value, isLittle);
       return compact ? compacted(bytes, isLittle) : bytes;
     });
   },
 });
 
-function bytesOf(value: Value, isLittle: boolean): Uint8Array {
+function toBinary(value: Value, isLittle: boolean): Uint8Array {
   if (value instanceof Uint8Array) return value;
   if (typeof value === "string") return encodeUtf8(value);
   if (value instanceof DateTime) return encodeUtf8(formatDate(value, "%c", POSIX_LOCALE));

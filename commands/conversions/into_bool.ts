@@ -1,7 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { type Value, wrongInput } from "../../engine/values/mod.ts";
-import { mapCells } from "../_cells.ts";
-import { CELL_IO, CELLS, floatIn, unreadable } from "./_conversion.ts";
+import { CELL_IO, CELLS, mapCells } from "../_cells.ts";
+import { floatIn, unreadable } from "./_conversion.ts";
 
 export default command({
   name: "into bool",

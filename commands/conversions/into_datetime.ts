@@ -9,7 +9,7 @@ import {
   type Value,
   wrongInput,
 } from "../../engine/values/mod.ts";
-import { mapCells } from "../_cells.ts";
+import { CELL_IO, CELLS, mapCells } from "../_cells.ts";
 import { dateLocale } from "../_locale.ts";
 import { checkedInt } from "../_numbers.ts";
 import { MAX_YEAR } from "../date/_calendar.ts";
@@ -19,7 +19,7 @@ import { readSpelling } from "../date/_spellings.ts";
 import { readPattern } from "../date/_strptime.ts";
 import { readWords } from "../date/_words.ts";
 import { atWallTime, inZone, LOCAL, readOffset, type Zone } from "../date/_zone.ts";
-import { CELL_IO, CELLS, countIn, requireFields, unreadable } from "./_conversion.ts";
+import { countField, requireFields, unreadable } from "./_conversion.ts";
 
 const UNITS = ["year", "month", "day", "hour", "minute", "second", "millisecond", "microsecond", "nanosecond"];
 const ZONES = new Map<string, Zone>([["utc", 0], ["u", 0], ["local", LOCAL], ["l", LOCAL]]);
@@ -111,7 +111,7 @@ function fromFields(record: Rec): DateTime {
   const [year, month, day, hour, minute, second, milli, micro, nano] = UNITS.map((unit, index) => {
     const field = record.get(unit);
     if (field === undefined) return largest < 0 || index < largest ? current[index] : index < 3 ? 1 : 0;
-    return Number(unit === "year" && typeof field === "bigint" ? field : countIn(field, unit));
+    return Number(unit === "year" && typeof field === "bigint" ? field : countField(field, unit));
   });
   const nanosecond = milli * 1e6 + micro * 1e3 + nano;
   const zone = record.has("timezone") ? offsetField(record.get("timezone")!) : LOCAL;

@@ -11,10 +11,11 @@ import {
   type Value,
   wrongInput,
 } from "../../engine/values/mod.ts";
-import { mapCells } from "../_cells.ts";
+import { CELL_IO, CELLS, mapCells } from "../_cells.ts";
+import { excerpt, invalidUnit } from "../_errors.ts";
 import { checkedInt, truncatedInt } from "../_numbers.ts";
-import { CELL_IO, CELLS, countIn, floatIn, quoted, requireFields } from "./_conversion.ts";
-import { DURATION_FIELDS, DURATION_UNIT_NAMES, invalidUnit } from "./_durations.ts";
+import { countField, floatIn, requireFields } from "./_conversion.ts";
+import { DURATION_FIELDS, DURATION_UNIT_NAMES } from "./_durations.ts";
 
 const CLOCK = /^(\d+):([0-5]?\d):([0-5]?\d)(?:\.(\d{1,9}))?$/;
 const FIELDS = [...Object.values(DURATION_FIELDS), "sign"];
@@ -68,10 +69,10 @@ function readWord(word: string): bigint {
   if (!word.includes(":")) {
     const duration = readDuration(word);
     if (duration) return duration.ns;
-    throw invalidUnit(`${quoted(word)} is not an amount with a unit`, DURATION_UNIT_NAMES);
+    throw invalidUnit(`${excerpt(word)} is not an amount with a unit`, DURATION_UNIT_NAMES);
   }
   const [, hours, minutes, seconds, fraction = ""] = CLOCK.exec(word) ?? [];
-  if (hours === undefined) throw incorrectValue(`${quoted(word)} is not hours:minutes:seconds`);
+  if (hours === undefined) throw incorrectValue(`${excerpt(word)} is not hours:minutes:seconds`);
   const { hr, min, sec } = DURATION_UNITS;
   return BigInt(hours) * hr + BigInt(minutes) * min + BigInt(seconds) * sec + BigInt(fraction.padEnd(9, "0"));
 }
@@ -80,7 +81,7 @@ function sumOfFields(record: Rec): bigint {
   requireFields(record, FIELDS);
   let total = 0n;
   for (const [unit, name] of Object.entries(DURATION_FIELDS)) {
-    if (record.has(name)) total += countIn(record.get(name)!, name) * DURATION_UNITS[unit as DurationUnit];
+    if (record.has(name)) total += countField(record.get(name)!, name) * DURATION_UNITS[unit as DurationUnit];
   }
   const sign = record.get("sign") ?? "+";
   if (typeof sign !== "string") throw wrongInput("a string for 'sign'", sign);

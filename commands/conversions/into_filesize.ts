@@ -1,9 +1,9 @@
 import { command, type Env } from "../../engine/runtime/mod.ts";
 import { Filesize, FILESIZE_UNITS, fitsInt, type Value, wrongInput } from "../../engine/values/mod.ts";
-import { mapCells } from "../_cells.ts";
+import { CELL_IO, CELLS, mapCells } from "../_cells.ts";
 import { ungrouped } from "../_locale.ts";
 import { checkedInt, truncatedInt } from "../_numbers.ts";
-import { CELL_IO, CELLS, unreadable } from "./_conversion.ts";
+import { unreadable } from "./_conversion.ts";
 
 const SIZE = /^([+-]?(?:\d+\.?\d*|\.\d+))\s*([a-z]*)$/i;
 
@@ -27,10 +27,10 @@ export default command({
   rest: CELLS,
   keepsMetadata: true,
   examples: [{ about: "Read sizes", code: "['1.5 MB' '4Ki' 512] | into filesize", gives: "[1500kb 4096b 512b]" }],
-  run: ({ rest }, input, call) => mapCells(input, rest, (value) => new Filesize(bytesOf(value, call.env))),
+  run: ({ rest }, input, call) => mapCells(input, rest, (value) => new Filesize(byteCount(value, call.env))),
 });
 
-function bytesOf(value: Value, env: Env): bigint {
+function byteCount(value: Value, env: Env): bigint {
   if (typeof value === "bigint") return checkedInt(value);
   if (typeof value === "number") return truncatedInt(value);
   if (value instanceof Filesize) return value.bytes;

@@ -1,10 +1,11 @@
 import { command, type Env } from "../../engine/runtime/mod.ts";
 import { DateTime, fitsInt, incorrectValue, typeMismatch, type Value, wrongInput } from "../../engine/values/mod.ts";
-import { mapCells } from "../_cells.ts";
+import { CELL_IO, CELLS, mapCells } from "../_cells.ts";
+import { ENDIAN_CHOICES, isLittleEndian } from "../_endian.ts";
 import { ungrouped } from "../_locale.ts";
 import { checkedInt, truncatedInt } from "../_numbers.ts";
-import { CELL_IO, CELLS, floatIn, unreadable } from "./_conversion.ts";
-import { ENDIAN_CHOICES, isLittleEndian, storedInt } from "./_endian.ts";
+import { floatIn, unreadable } from "./_conversion.ts";
+import { storedInt } from "./_stored_bits.ts";
 
 const PREFIXES: Readonly<Record<string, number>> = { "0b": 2, "0o": 8, "0x": 16 };
 const DECIMAL = /^[+-]?\d+$/;

@@ -59,6 +59,7 @@ function merged(items: Iterable<Value>): Rec {
   const fields = new Map<string, Value>();
   let arePairs: boolean | undefined;
   for (const item of items) {
+    if (item === null) continue;
     arePairs ??= isList(item);
     if (!arePairs && item instanceof Rec) item.keys.forEach((key, slot) => fields.set(key, item.values[slot]));
     else if (!arePairs || !isList(item)) {

@@ -1,8 +1,8 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { describeData, genericError, Rec, type Value } from "../../engine/values/mod.ts";
-import { mapCells } from "../_cells.ts";
+import { CELL_IO, CELLS, mapCells } from "../_cells.ts";
+import { excerpt } from "../_errors.ts";
 import { Version } from "../filters/_semver/version.ts";
-import { CELL_IO, CELLS, quoted } from "./_conversion.ts";
 
 export default command({
   name: "into semver",
@@ -40,7 +40,7 @@ function toVersion(value: Value, loose: boolean): Version {
   const version = typeof value === "string" ? Version.read(value, loose) : undefined;
   if (version) return version;
   const help = `A version looks like 1.2.3 or 1.2.3-rc.1+build.${loose ? "" : " `--loose` allows a leading v."}`;
-  const got = typeof value === "string" ? quoted(value) : describeData(value);
+  const got = typeof value === "string" ? excerpt(value) : describeData(value);
   throw genericError("Can't convert to a version.", `got ${got}`, undefined, help);
 }
 

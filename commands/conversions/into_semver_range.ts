@@ -1,7 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { collect, genericError, wrongInput } from "../../engine/values/mod.ts";
+import { excerpt } from "../_errors.ts";
 import { VersionRange } from "../filters/_semver/version_range.ts";
-import { quoted } from "./_conversion.ts";
 
 export default command({
   name: "into semver-range",
@@ -22,6 +22,6 @@ export default command({
     const range = VersionRange.read(value, loose);
     if (range) return range;
     const help = "A range looks like ^1.2, 1.* or '>=1.2.3, <2'.";
-    throw genericError("Can't convert to a range of versions.", `got ${quoted(value)}`, undefined, help);
+    throw genericError("Can't convert to a range of versions.", `got ${excerpt(value)}`, undefined, help);
   },
 });

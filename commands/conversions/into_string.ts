@@ -11,15 +11,15 @@ import {
   Filesize,
   fixedFloatText,
   Glob,
+  groupedDigits,
   NuError,
   plainFloatText,
   Rec,
   typeMismatch,
   type Value,
 } from "../../engine/values/mod.ts";
-import { mapCells } from "../_cells.ts";
+import { CELL_IO, CELLS, mapCells } from "../_cells.ts";
 import { groupSeparator } from "../_locale.ts";
-import { CELL_IO, CELLS } from "./_conversion.ts";
 
 const SOURCES = "string int number bool binary glob filesize duration datetime range cell-path".split(" ");
 
@@ -43,7 +43,7 @@ export default command({
     if (decimals !== undefined && decimals < 0n) {
       throw typeMismatch("the decimal places cannot be negative", call.spanOf("decimals"));
     }
-    if (input instanceof ByteStream && input.type !== "binary" && rest.length === 0) return input.as("string");
+    if (input instanceof ByteStream && input.type !== "binary") return input.as("string");
     const places = decimals === undefined ? undefined : Number(decimals);
     const separator = groupDigits ? groupSeparator(call.env) : undefined;
     return mapCells(input, rest, (value) => {
@@ -51,23 +51,25 @@ export default command({
       if (typeof value === "number") {
         return places === undefined ? plainFloatText(value) : fixedFloatText(value, places);
       }
-      return groupDigits && value instanceof Filesize ? intText(value.bytes, separator, places) : textOf(value, call);
+      return groupDigits && value instanceof Filesize
+        ? intText(value.bytes, separator, places)
+        : otherText(value, call);
     });
   },
 });
 
 function intText(value: bigint, separator: string | undefined, places: number | undefined): string {
-  const digits = separator === undefined ? `${value}` : `${value}`.replace(/\B(?=(\d{3})+$)/g, separator);
+  const digits = separator === undefined ? `${value}` : groupedDigits(`${value}`).replaceAll(",", separator);
   return places ? `${digits}.${"0".repeat(places)}` : digits;
 }
 
-function textOf(value: Value, call: Call): string {
+function otherText(value: Value, call: Call): string {
   if (typeof value !== "object" || value === null) return call.text(value);
   if (value instanceof DateTime) return formatDate(value, "%c", POSIX_LOCALE);
   if (value instanceof Filesize || value instanceof Duration || value instanceof Glob || value instanceof CellPath) {
     return call.text(value);
   }
-  if (value instanceof CustomValue) return textOf(value.toBase(), call);
+  if (value instanceof CustomValue) return otherText(value.toBase(), call);
   if (value instanceof NuError) throw value;
   const help = value instanceof Uint8Array
     ? "Name its encoding with `decode`."

@@ -1,5 +1,5 @@
 import { command } from "../../engine/runtime/mod.ts";
-import { CustomValue } from "../../engine/values/mod.ts";
+import { baseOf } from "../_streams.ts";
 
 export default command({
   name: "into value",
@@ -9,5 +9,5 @@ export default command({
   io: [["any", "any"]],
   keepsMetadata: true,
   examples: [{ about: "Unwrap a matrix", code: "matrix zeros 1 2 | into value", gives: "[[0.0 0.0]]" }],
-  run: (_, input) => input instanceof CustomValue ? input.toBase() : input,
+  run: (_, input) => baseOf(input),
 });

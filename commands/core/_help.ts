@@ -18,6 +18,7 @@ import {
   typeText,
   withoutAnnotation,
 } from "../../engine/values/mod.ts";
+import type { OwnFacts } from "../_families.ts";
 
 /** One kind of thing that there is help on. */
 export interface Subject {
@@ -65,7 +66,7 @@ export const MODULES: Subject = {
 };
 
 /** The command that lists a subject, searches it, or shows one page of it. */
-export function helpOn(subject: Subject, facts: Pick<Command, "name" | "summary" | "examples">): Command {
+export function helpOn(subject: Subject, facts: OwnFacts): Command {
   return command({
     ...facts,
     io: [["nothing", "table"]],

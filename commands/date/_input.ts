@@ -1,6 +1,6 @@
 import type { Call } from "../../engine/runtime/mod.ts";
 import { DateTime, type NuError, type Value, wrongInput } from "../../engine/values/mod.ts";
-import { quoted } from "../conversions/_conversion.ts";
+import { excerpt } from "../_errors.ts";
 import { dateError, readSpelling } from "./_spellings.ts";
 
 /** The signature of a command that takes dates, or strings that spell them. */
@@ -9,7 +9,7 @@ export function dateIo(result: string): (readonly [string, string])[] {
 }
 
 export function notADate(text: string): NuError {
-  return dateError(`${quoted(text)} is not a date`, "`into datetime --format` reads any layout by a pattern.");
+  return dateError(`${excerpt(text)} is not a date`, "`into datetime --format` reads any layout by a pattern.");
 }
 
 export function dateOf(value: Value, call: Call): DateTime {

@@ -1,6 +1,6 @@
 // Reads a date in any of the usual spellings. The clock and the zone are lifted out first; what remains is the day.
 import { type DateTime, daysInMonth, MONTHS, type NuError, shellError } from "../../engine/values/mod.ts";
-import { quoted } from "../conversions/_conversion.ts";
+import { excerpt } from "../_errors.ts";
 import {
   addDays,
   type Clock,
@@ -107,7 +107,7 @@ function existing<Time extends Day>(time: Time, written: string): Time {
   const { year, month, day } = time;
   const last = daysInMonth(year, month);
   if (month < 1 || month > 12 || day <= last || day > 31) return time;
-  throw dateError(`${quoted(written)} does not exist: ${MONTHS[month - 1]} ${year} has ${last} days`);
+  throw dateError(`${excerpt(written)} does not exist: ${MONTHS[month - 1]} ${year} has ${last} days`);
 }
 
 function clockOf([, hours, minute, second, fraction, half]: RegExpExecArray): Clock {
@@ -182,7 +182,7 @@ function fullYear(digits: string): number {
 
 function ambiguity(written: string, month: number, day: number): NuError {
   return shellError("ambiguous_date", "The day and the month could be either way round.", {
-    label: `read ${quoted(written)} as ${MONTHS[month - 1]} ${day}, not ${MONTHS[day - 1]} ${month}`,
+    label: `read ${excerpt(written)} as ${MONTHS[month - 1]} ${day}, not ${MONTHS[day - 1]} ${month}`,
     help: "Settle it with `into datetime --format`, such as '%d/%m/%Y' or '%m/%d/%Y'.",
   });
 }

@@ -8,7 +8,7 @@ import {
   type Value,
   wrongInput,
 } from "../../engine/values/mod.ts";
-import { quoted } from "../conversions/_conversion.ts";
+import { excerpt } from "../_errors.ts";
 import { readWords } from "./_words.ts";
 
 const SAMPLES = [
@@ -53,15 +53,17 @@ export default command({
     { about: "A distance from now", code: "'3 hours ago' | date from-human | date humanize", gives: "'3 hours ago'" },
   ],
   run({ list }, input) {
-    if (list) return SAMPLES.map((text) => Rec.of({ "parseable human datetime examples": text, result: read(text) }));
+    if (list) {
+      return SAMPLES.map((text) => Rec.of({ "parseable human datetime examples": text, result: fromHuman(text) }));
+    }
     if (input === null) throw emptyPipeline();
-    return mapItems(input, read);
+    return mapItems(input, fromHuman);
   },
 });
 
-function read(value: Value): DateTime {
+function fromHuman(value: Value): DateTime {
   if (typeof value !== "string") throw wrongInput("a string", value);
   const date = readWords(value);
-  if (!date) throw incorrectValue(`${quoted(value)} is not a date; \`--list\` shows some that are`);
+  if (!date) throw incorrectValue(`${excerpt(value)} is not a date; \`--list\` shows some that are`);
   return date;
 }

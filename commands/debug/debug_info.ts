@@ -1,11 +1,8 @@
 import { Machine } from "../../engine/host/machine.ts";
 import { OwnProcess } from "../../engine/host/own_process.ts";
 import { command } from "../../engine/runtime/mod.ts";
-import { baseNameOf, Filesize, parentOf, Rec } from "../../engine/values/mod.ts";
-
-function size(bytes: number): Filesize {
-  return new Filesize(BigInt(bytes));
-}
+import { baseNameOf, parentOf, Rec } from "../../engine/values/mod.ts";
+import { filesizeOf } from "../_numbers.ts";
 
 export default command({
   name: "debug info",
@@ -24,15 +21,15 @@ export default command({
       pid: BigInt(own.id),
       ppid: BigInt(own.parentId),
       system: Rec.of({
-        total_memory: size(total),
-        free_memory: size(free),
-        used_memory: size(total - available),
-        available_memory: size(available),
+        total_memory: filesizeOf(total),
+        free_memory: filesizeOf(free),
+        used_memory: filesizeOf(total - available),
+        available_memory: filesizeOf(available),
       }),
       process: Rec.of({
-        memory: size(rss),
-        virtual_memory: virtualKilobytes === undefined ? null : size(Number(virtualKilobytes) * 1024),
-        heap_memory: size(heapUsed),
+        memory: filesizeOf(rss),
+        virtual_memory: virtualKilobytes === undefined ? null : filesizeOf(Number(virtualKilobytes) * 1024),
+        heap_memory: filesizeOf(heapUsed),
         status: "Runnable",
         root: parentOf(executable),
         cwd: call.cwd,

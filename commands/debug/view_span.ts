@@ -16,7 +16,7 @@ export default command({
   }],
   run({ start, end }, _input, call) {
     const { files } = call.engine.program;
-    const span = { start: countOf(start, "start", call)!, end: countOf(end, "end", call)! };
+    const span = { start: countOf(start, "start", call), end: countOf(end, "end", call) };
     const file = fileAt(files, span.start);
     if (!file || end < start || span.end > file.start + file.bytes.length) {
       throw genericError("This span lies in no file.", "see `view files` for their offsets", call.spanOf("start"));

@@ -12,8 +12,8 @@ import {
   Rec,
   withMetadata,
 } from "../../engine/values/mod.ts";
-import { countOf } from "../filters/_counts.ts";
-import { lookAhead } from "../filters/_streams.ts";
+import { countOf } from "../_counts.ts";
+import { lookAhead } from "../_streams.ts";
 
 export default command({
   name: "peek",
@@ -29,7 +29,7 @@ export default command({
     gives: "{type: list, stream: true, value: [5 10]}",
   }],
   run({ n }, input, call) {
-    const count = n === undefined ? undefined : countOf(n, call.spanOf("n"));
+    const count = countOf(n, "n", call);
     const facts = Rec.of({ type: typeNameOf(input), stream: input instanceof Carrier });
     const annotate = (data: Data, found: Rec): Output =>
       withMetadata(data, (call.metadata ?? Rec.EMPTY).with("peek", found));

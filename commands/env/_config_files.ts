@@ -13,6 +13,7 @@ import {
   Rec,
   type Value,
 } from "../../engine/values/mod.ts";
+import type { OwnFacts } from "../_families.ts";
 import { asNuCode } from "../debug/_source.ts";
 
 export interface StartupFile {
@@ -79,7 +80,7 @@ export function pathOf(file: StartupFile, call: Call): string {
 }
 
 /** The command that opens a start-up file in the user's editor, or prints a model of it. */
-export function editing(file: StartupFile, facts: Pick<Command, "name" | "summary" | "examples">): Command {
+export function editing(file: StartupFile, facts: OwnFacts): Command {
   return command({
     ...facts,
     io: [["nothing", "any"]],

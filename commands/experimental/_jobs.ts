@@ -3,7 +3,7 @@ import type { Channel } from "../../engine/threads/channel.ts";
 import type { JobTable } from "../../engine/threads/job_table.ts";
 import { Threads } from "../../engine/threads/threads.ts";
 import { interrupted, type Metadata, needsPositive, type Value } from "../../engine/values/mod.ts";
-import { countOf } from "../filters/_counts.ts";
+import { countOf } from "../_counts.ts";
 
 export const JOB_ID = ["int", "The job's id, as `job spawn` and `job list` give it."] as const;
 
@@ -12,7 +12,7 @@ export function jobsOf(call: Call): JobTable {
 }
 
 export function jobIdOf(id: bigint, call: Call): number {
-  return countOf(id, call.spanOf("id"));
+  return countOf(id, "id", call);
 }
 
 /** The mailbox of the job that is running this call. */

@@ -3,7 +3,7 @@ import { type Call, command } from "../../engine/runtime/mod.ts";
 import type { ChannelRef } from "../../engine/threads/channel.ts";
 import { Threads } from "../../engine/threads/threads.ts";
 import { type Closure, interrupt, locate, NuError } from "../../engine/values/mod.ts";
-import { runForEffect } from "../filters/_closures.ts";
+import { runForEffect } from "../_closures.ts";
 
 interface JobArgs {
   readonly closure: Closure;

@@ -11,14 +11,13 @@ import {
   type ByteStreamType,
   type Closure,
   interrupted,
-  isList,
   type List,
   ListStream,
   type Metadata,
   type Value,
   withMetadata,
 } from "../../engine/values/mod.ts";
-import { runForEffect } from "./_closures.ts";
+import { runForEffect } from "../_closures.ts";
 
 interface BranchArgs {
   readonly closure: Closure;
@@ -31,12 +30,14 @@ interface BranchArgs {
 
 /** How many messages the closure may fall behind before the stream waits for it. */
 const MOST_WAITING = 512;
-const LIST_PART = 256;
+const BATCH_SIZE = 256;
 
 const NOTHING = new Uint8Array();
 
-function* chunksOf<Item>(items: readonly Item[]): Generator<Item[]> {
-  for (let start = 0; start < items.length; start += LIST_PART) yield items.slice(start, start + LIST_PART);
+/** The items of a stream go one at a time, since the next may be long in coming. */
+function* batchesOf<Item extends Value>(items: Iterable<Item>): Generator<readonly Item[]> {
+  if (!Array.isArray(items)) return yield* Iterator.from(items).map((item) => [item]);
+  for (let start = 0; start < items.length; start += BATCH_SIZE) yield items.slice(start, start + BATCH_SIZE);
 }
 
 export class Branch implements RunningProgram {
@@ -63,9 +64,7 @@ export class Branch implements RunningProgram {
   /** Passes the items on, each after its copy. At their end it waits for the closure. */
   *through<Item extends Value>(items: Iterable<Item>): Generator<Item> {
     try {
-      for (
-        const part of isList(items) ? chunksOf(items as readonly Item[]) : Iterator.from(items).map((item) => [item])
-      ) {
+      for (const part of batchesOf(items)) {
         this.copy(this.byteType ? part[0] as Uint8Array : encode(part));
         yield* part;
       }

@@ -1,66 +1,18 @@
-// Reading and rearranging rows. The rows of a table share a shape, so the work on keys is done once for each.
+// Naming, rearranging and removing columns.
 import type { Call } from "../../engine/runtime/mod.ts";
 import {
   cantConvert,
   columnDefinedTwice,
-  follow,
-  isList,
   type List,
   type Member,
-  type Metadata,
-  NuError,
   Rec,
   removeCell,
   Shape,
   type Span,
   type Value,
-  wrongInput,
 } from "../../engine/values/mod.ts";
-
-/** Remembers what `plan` gave for the latest shape. */
-export function byShape<Plan>(plan: (shape: Shape) => Plan): (shape: Shape) => Plan {
-  let known: Shape | undefined;
-  let planned: Plan;
-  return (shape) => {
-    if (shape !== known) {
-      planned = plan(shape);
-      known = shape;
-    }
-    return planned;
-  };
-}
-
-/** The slot of a column member in a shape, or -1. */
-export function slotIn(shape: Shape, step: Member): number {
-  return step.anyCase ? shape.indexOfAnyCase(step.key as string) : shape.indexOf(step.key as string);
-}
-
-export function isOneColumn(path: readonly Member[]): boolean {
-  return path.length === 1 && typeof path[0].key === "string";
-}
-
-/** Follows one cell path in many rows. */
-export function cellReader(path: readonly Member[]): (row: Value) => Value {
-  if (!isOneColumn(path)) return (row) => follow(row, path);
-  let shape: Shape | undefined;
-  let slot = -1;
-  return (row) => {
-    if (!(row instanceof Rec)) return follow(row, path);
-    if (row.shape !== shape) slot = slotIn(shape = row.shape, path[0]);
-    return slot < 0 ? follow(row, path) : row.values[slot];
-  };
-}
-
-export function asRow(item: Value): Rec {
-  if (item instanceof Rec) return item;
-  throw item instanceof NuError ? item : wrongInput("a record or a table", item);
-}
-
-export function pickSlots(values: List, slots: readonly number[]): Value[] {
-  const picked = new Array<Value>(slots.length);
-  for (let index = 0; index < slots.length; index++) picked[index] = values[slots[index]];
-  return picked;
-}
+import { isOneColumn } from "../_cells.ts";
+import { byShape, pickSlots } from "../_rows.ts";
 
 /** Gives records only the columns that `arrange` chooses from theirs, in its order. */
 export function columnArranger(arrange: (keys: readonly string[]) => readonly string[]): (row: Rec) => Rec {
@@ -92,28 +44,12 @@ export function claimName(name: string, taken: Set<string>): string {
   return free;
 }
 
-/** The given names, then `column2`, `column3` and so on. */
-export function numberedNames(given: readonly string[], count: number): string[] {
-  return Array.from({ length: count }, (_, index) => given[index] ?? `column${index}`);
-}
-
 /** Column names that were passed as values of any type. */
 export function columnNames(names: List, call: Call, key: string): string[] {
   return names.map((name, index) => {
     if (typeof name === "string") return name;
     throw cantConvert(name, "string", call.spanOf(key, index));
   });
-}
-
-/** The input's metadata once these columns are gone from it. */
-export function metadataWithout(
-  metadata: Metadata | undefined,
-  isGone: (column: Value) => boolean,
-): Metadata | undefined {
-  const columns = metadata?.get("path_columns");
-  if (!metadata || !isList(columns)) return metadata;
-  const kept = columns.filter((column) => !isGone(column));
-  return kept.length > 0 ? metadata.with("path_columns", kept) : metadata.without("path_columns");
 }
 
 export function removeCells(row: Value, paths: readonly (readonly Member[])[]): Value {

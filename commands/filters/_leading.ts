@@ -1,13 +1,11 @@
 // The commands that cut a list where a test first changes its answer.
-import { type Command, command, type Example } from "../../engine/runtime/mod.ts";
+import { type Command, command } from "../../engine/runtime/mod.ts";
 import { itemsOf, ListStream, type Value } from "../../engine/values/mod.ts";
-import { countOf } from "./_counts.ts";
-import { filtered } from "./_streams.ts";
+import { countOf } from "../_counts.ts";
+import type { OwnFacts } from "../_families.ts";
+import { filtered } from "../_streams.ts";
 
-interface LeadingFacts {
-  readonly name: string;
-  readonly summary: string;
-  readonly examples: readonly Example[];
+interface LeadingFacts extends OwnFacts {
   /** The test's answer for the items that lead the list: true for `while`, false for `until`. */
   readonly leadsOn: boolean;
 }
@@ -38,7 +36,7 @@ export function takeLeadingCommand({ leadsOn, ...facts }: LeadingFacts): Command
     keepsMetadata: true,
     run({ predicate, include = 0n }, input, call) {
       const runner = call.runner(predicate);
-      const extra = countOf(include, call.spanOf("include"));
+      const extra = countOf(include, "include", call);
       return new ListStream(leadingItems(itemsOf(input), (item) => runner.on(item) === leadsOn, extra));
     },
   });

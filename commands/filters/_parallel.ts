@@ -18,10 +18,10 @@ import {
   type Span,
   type Value,
 } from "../../engine/values/mod.ts";
-import { itemFailure } from "./_closures.ts";
+import { itemFailure } from "../_closures.ts";
+import { takeFrom } from "../_streams.ts";
 import { looksLight } from "./_light_work.ts";
 import { BATCH_MS, Pace } from "./_pace.ts";
-import { takeFrom } from "./_streams.ts";
 
 interface HelperArgs {
   readonly closure: Closure;

@@ -1,15 +1,13 @@
-import { type Command, command, type Example } from "../../engine/runtime/mod.ts";
+import { type Command, command } from "../../engine/runtime/mod.ts";
 import { collect, listOf, mapItems, Rec, Shape } from "../../engine/values/mod.ts";
-import { asRow, byShape } from "./_columns.ts";
-import { countOf } from "./_counts.ts";
+import { countOf } from "../_counts.ts";
+import type { OwnFacts } from "../_families.ts";
+import { asRow, byShape } from "../_rows.ts";
 
 const ROWS_IO = [["table", "table"]] as const;
 const COLUMNS_IO = [["record", "record"], ["table", "table"]] as const;
 
-interface RollFacts {
-  readonly name: string;
-  readonly summary: string;
-  readonly examples: readonly Example[];
+interface RollFacts extends OwnFacts {
   /** Whether items move towards the start, where they wrap round to the end. */
   readonly towardsStart: boolean;
 }
@@ -27,7 +25,7 @@ export function rollRowsCommand({ towardsStart, ...facts }: RollFacts): Command 
     io: ROWS_IO,
     flags: { by: ["int", "How many places to move them; 1 by default.", "b"] },
     keepsMetadata: true,
-    run: ({ by = 1n }, input, call) => rolled(listOf(input), countOf(by, call.spanOf("by")), towardsStart),
+    run: ({ by = 1n }, input, call) => rolled(listOf(input), countOf(by, "by", call), towardsStart),
   });
 }
 
@@ -42,7 +40,7 @@ export function rollColumnsCommand({ towardsStart, ...facts }: RollFacts): Comma
     },
     keepsMetadata: true,
     run({ by = 1n, cellsOnly }, input, call) {
-      const count = countOf(by, call.spanOf("by"));
+      const count = countOf(by, "by", call);
       const shapeOf = byShape((shape) => cellsOnly ? shape : Shape.of(rolled(shape.keys, count, towardsStart)));
       return collect(mapItems(input, (item) => {
         const { shape, values } = asRow(item);

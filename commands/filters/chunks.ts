@@ -1,6 +1,8 @@
 import { command } from "../../engine/runtime/mod.ts";
-import { ByteStream, concatBytes, itemsOf, type List, ListStream, type Value } from "../../engine/values/mod.ts";
-import { amountOf, isBinary, nonZero } from "./_counts.ts";
+import { concatBytes, itemsOf, type List, ListStream, type Value } from "../../engine/values/mod.ts";
+import { chunksOf } from "../_binary.ts";
+import { nonZero } from "../_counts.ts";
+import { isBinary, itemCount } from "./_parts.ts";
 
 export default command({
   name: "chunks",
@@ -15,10 +17,9 @@ export default command({
     { about: "Cut binary data", code: "0x[0a 0b 0c] | chunks 2b", gives: "[0x[0a 0b] 0x[0c]]" },
   ],
   run({ chunk_size }, input, call) {
-    const span = call.spanOf("chunk_size");
-    const size = nonZero(amountOf(chunk_size, input, span), span);
+    const size = nonZero(itemCount(chunk_size, input, "chunk_size", call), "chunk_size", call);
     if (!isBinary(input)) return new ListStream(itemChunks(itemsOf(input), size));
-    return new ListStream(byteChunks(input instanceof ByteStream ? input : [input], size));
+    return new ListStream(byteChunks(chunksOf(input), size));
   },
 });
 

@@ -1,7 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { collect, columnsOf, isList, listOf, ListStream, Rec } from "../../engine/values/mod.ts";
-import { asRow } from "./_columns.ts";
-import { plainData } from "./_streams.ts";
+import { asRow } from "../_rows.ts";
+import { baseOf } from "../_streams.ts";
 
 export default command({
   name: "columns",
@@ -15,7 +15,7 @@ export default command({
     { about: "Every column that any row has", code: "[{x: 1} {y: 2}] | columns", gives: "[x y]" },
   ],
   run(_, input) {
-    const data = plainData(input);
+    const data = baseOf(input);
     if (!isList(data) && !(data instanceof ListStream)) return asRow(collect(data)).keys;
     if (isList(input)) input.forEach(asRow);
     const rows = listOf(data);

@@ -1,7 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { checkInterrupt, type List, listOf, ListStream } from "../../engine/values/mod.ts";
-import { pickSlots } from "./_columns.ts";
-import { countOf } from "./_counts.ts";
+import { countOf } from "../_counts.ts";
+import { pickSlots } from "../_rows.ts";
 
 export default command({
   name: "combinations",
@@ -11,7 +11,7 @@ export default command({
   required: { k: ["int", "How many items to choose."] },
   keepsMetadata: true,
   examples: [{ about: "Pair up players", code: "[ada bo cy] | combinations 2", gives: "[[ada bo] [ada cy] [bo cy]]" }],
-  run: ({ k }, input, call) => new ListStream(combinationsOf(listOf(input), countOf(k, call.spanOf("k")))),
+  run: ({ k }, input, call) => new ListStream(combinationsOf(listOf(input), countOf(k, "k", call))),
 });
 
 function* combinationsOf(items: List, size: number): Generator<List> {

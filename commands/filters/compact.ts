@@ -1,8 +1,8 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { itemsOf, Rec, type Value } from "../../engine/values/mod.ts";
+import { filtered } from "../_streams.ts";
 import { columnNames } from "./_columns.ts";
 import { isEmptyValue } from "./_emptiness.ts";
-import { filtered } from "./_streams.ts";
 
 export default command({
   name: "compact",

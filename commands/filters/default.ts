@@ -12,8 +12,8 @@ import {
   type Value,
   withMetadata,
 } from "../../engine/values/mod.ts";
+import { lookAhead } from "../_streams.ts";
 import { isEmptyValue } from "./_emptiness.ts";
-import { lookAhead } from "./_streams.ts";
 
 export default command({
   name: "default",

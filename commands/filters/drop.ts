@@ -1,6 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { listOf } from "../../engine/values/mod.ts";
-import { amountOf, bytesOf, isBinary } from "./_counts.ts";
+import { bytesOf } from "../_binary.ts";
+import { isBinary, itemCount } from "./_parts.ts";
 
 export default command({
   name: "drop",
@@ -14,7 +15,7 @@ export default command({
     { about: "Remove a two-byte checksum", code: "0x[0a 0b 0c] | drop 2", gives: "0x[0a]" },
   ],
   run({ rows = 1n }, input, call) {
-    const count = amountOf(rows, input, call.spanOf("rows"));
+    const count = itemCount(rows, input, "rows", call);
     const whole = isBinary(input) ? bytesOf(input) : listOf(input);
     return whole.slice(0, Math.max(0, whole.length - count));
   },

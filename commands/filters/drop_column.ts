@@ -1,8 +1,9 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { itemsOf, ListStream, Rec, streamItems } from "../../engine/values/mod.ts";
-import { asRow, columnArranger } from "./_columns.ts";
-import { countOf } from "./_counts.ts";
-import { lookAhead } from "./_streams.ts";
+import { countOf } from "../_counts.ts";
+import { asRow } from "../_rows.ts";
+import { lookAhead } from "../_streams.ts";
+import { columnArranger } from "./_columns.ts";
 
 export default command({
   name: "drop column",
@@ -18,7 +19,7 @@ export default command({
     { about: "Remove the first two", code: "{x: 1, y: 2, z: 3} | drop column 2 --left", gives: "{z: 3}" },
   ],
   run({ columns = 1n, left }, input, call) {
-    const count = countOf(columns, call.spanOf("columns"));
+    const count = countOf(columns, "columns", call);
     let dropped: Set<string> | undefined;
     const arrange = columnArranger((keys) => {
       dropped ??= new Set(left ? keys.slice(0, count) : keys.slice(Math.max(0, keys.length - count)));

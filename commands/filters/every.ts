@@ -1,7 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { itemsOf } from "../../engine/values/mod.ts";
-import { countOf } from "./_counts.ts";
-import { filtered } from "./_streams.ts";
+import { countOf } from "../_counts.ts";
+import { filtered } from "../_streams.ts";
 
 export default command({
   name: "every",
@@ -16,7 +16,7 @@ export default command({
     { about: "Skip every third", code: "[a b c d e] | every 3 --skip", gives: "[b c e]" },
   ],
   run({ stride, skip }, input, call) {
-    const step = countOf(stride, call.spanOf("stride")) || 1;
+    const step = countOf(stride, "stride", call) || 1;
     return filtered(itemsOf(input), (_, index) => (index % step === 0) !== skip);
   },
 });

@@ -15,8 +15,8 @@ import {
   type Value,
 } from "../../engine/values/mod.ts";
 import { escapeRegex, type Regex, regexOf } from "../../engine/values/regex.ts";
+import { foldCase } from "../_fold_case.ts";
 import { linesOf } from "./_lines.ts";
-import { foldCase } from "./_text_order.ts";
 
 export default command({
   name: "find",

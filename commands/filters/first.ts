@@ -1,6 +1,6 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { collect, isList, itemsOf } from "../../engine/values/mod.ts";
-import { amountOf, isBinary, partOf, soleByte, soleItem } from "./_counts.ts";
+import { isBinary, itemCount, partOf, soleByte, soleItem } from "./_parts.ts";
 
 export default command({
   name: "first",
@@ -17,7 +17,7 @@ export default command({
   ],
   run({ rows, strict }, input, call) {
     if (rows !== undefined) {
-      const count = amountOf(rows, input, call.spanOf("rows"));
+      const count = itemCount(rows, input, "rows", call);
       return isList(input) ? input.slice(0, count) : partOf(input, 0, count, call);
     }
     if (isBinary(input)) return soleByte(collect(partOf(input, 0, 1, call)) as Uint8Array, strict, call);

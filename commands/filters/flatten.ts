@@ -9,8 +9,9 @@ import {
   unsupportedInput,
   type Value,
 } from "../../engine/values/mod.ts";
-import { byShape, claimName } from "./_columns.ts";
-import { FlatItems } from "./_streams.ts";
+import { byShape } from "../_rows.ts";
+import { FlatItems } from "../_streams.ts";
+import { claimName } from "./_columns.ts";
 
 export default command({
   name: "flatten",

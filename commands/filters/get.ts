@@ -9,9 +9,9 @@ import {
   streamItems,
   withMetadata,
 } from "../../engine/values/mod.ts";
-import { cellReader } from "./_columns.ts";
+import { cellReader } from "../_cells.ts";
+import { streamOf } from "../_streams.ts";
 import { IGNORE_ERRORS_DEPRECATION, loosenPaths, PATH_FLAGS } from "./_paths.ts";
-import { streamOf } from "./_streams.ts";
 
 export default command({
   name: "get",

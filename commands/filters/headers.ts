@@ -10,7 +10,8 @@ import {
   typeMismatch,
   type Value,
 } from "../../engine/values/mod.ts";
-import { byShape, claimName, columnArranger } from "./_columns.ts";
+import { byShape } from "../_rows.ts";
+import { claimName, columnArranger } from "./_columns.ts";
 
 export default command({
   name: "headers",

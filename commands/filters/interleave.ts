@@ -12,8 +12,8 @@ import {
   type Value,
   withoutAnnotation,
 } from "../../engine/values/mod.ts";
-import { countOf } from "./_counts.ts";
-import { piecesOf } from "./_streams.ts";
+import { countOf } from "../_counts.ts";
+import { piecesOf } from "../_streams.ts";
 
 interface SourceArgs {
   readonly closure: Closure;
@@ -38,7 +38,7 @@ export default command({
     gives: "[1 2 3 4 5]",
   }],
   run({ closures, bufferSize = 256n }, input, call) {
-    const limit = Math.max(1, countOf(bufferSize, call.spanOf("bufferSize")));
+    const limit = Math.max(1, countOf(bufferSize, "bufferSize", call));
     const threads = call.host.use(Threads);
     const merged = threads.channel();
     const tasks: number[] = [];

@@ -1,6 +1,8 @@
 import { command } from "../../engine/runtime/mod.ts";
-import { ByteStream, concatBytes, isList, itemsOf, type List, type Value } from "../../engine/values/mod.ts";
-import { amountOf, isBinary, soleByte, soleItem, withoutContentType } from "./_counts.ts";
+import { concatBytes, isList, itemsOf, type List, type Value } from "../../engine/values/mod.ts";
+import { chunksOf } from "../_binary.ts";
+import { withoutContentType } from "../_metadata.ts";
+import { isBinary, itemCount, soleByte, soleItem } from "./_parts.ts";
 
 export default command({
   name: "last",
@@ -16,9 +18,9 @@ export default command({
     { about: "The last two bytes", code: "0x[0a 0b 0c] | last 2", gives: "0x[0b 0c]" },
   ],
   run({ rows, strict }, input, call) {
-    const count = amountOf(rows ?? 1n, input, call.spanOf("rows"));
+    const count = itemCount(rows ?? 1n, input, "rows", call);
     if (isBinary(input)) {
-      const bytes = lastBytes(input instanceof ByteStream ? input : [input], count);
+      const bytes = lastBytes(chunksOf(input), count);
       return rows === undefined ? soleByte(bytes, strict, call) : withoutContentType(bytes, call);
     }
     const items = count === 0 ? [] : lastItems(itemsOf(input), count);

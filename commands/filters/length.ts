@@ -1,7 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { type ByteStream, CustomValue, isList, itemsOf, wrongInput } from "../../engine/values/mod.ts";
-import { isBinary } from "./_counts.ts";
-import { plainData } from "./_streams.ts";
+import { baseOf } from "../_streams.ts";
+import { isBinary } from "./_parts.ts";
 
 export default command({
   name: "length",
@@ -14,7 +14,7 @@ export default command({
     { about: "Count bytes", code: "0x[0a 0b 0c] | length", gives: "3" },
   ],
   run(_, input) {
-    const data = plainData(input);
+    const data = baseOf(input);
     if (input instanceof CustomValue && !isList(data)) throw wrongInput("a list or binary data", input);
     if (isList(data) || data instanceof Uint8Array) return BigInt(data.length);
     let count = 0;

@@ -1,7 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { genericError } from "../../engine/values/mod.ts";
 import { shapeError, shapeOf } from "./_matrix/arguments.ts";
-import { Matrix, sizeOf } from "./_matrix/matrix.ts";
+import { cellCount, Matrix } from "./_matrix/matrix.ts";
 
 export default command({
   name: "matrix reshape",
@@ -21,7 +21,7 @@ export default command({
     if (length === undefined) throw genericError("There is no new shape.", "give its lengths, or --flatten");
     const span = call.spanOf("length");
     const shape = shapeOf([length, ...more], span);
-    if (sizeOf(shape) === cells.length) return new Matrix(shape, cells);
-    throw shapeError(`this holds ${sizeOf(shape)} cells, but the matrix has ${cells.length}`, span);
+    if (cellCount(shape) === cells.length) return new Matrix(shape, cells);
+    throw shapeError(`this holds ${cellCount(shape)} cells, but the matrix has ${cells.length}`, span);
   },
 });

@@ -1,9 +1,9 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { running } from "../../engine/runtime/running.ts";
 import { ByteStream, isSequence, ListStream } from "../../engine/values/mod.ts";
-import { countOf } from "./_counts.ts";
+import { countOf } from "../_counts.ts";
+import { piecesOf } from "../_streams.ts";
 import { ParallelResults } from "./_parallel.ts";
-import { piecesOf } from "./_streams.ts";
 
 export default command({
   name: "par-each",
@@ -27,7 +27,7 @@ export default command({
     },
   ],
   run({ closure, threads = 0n, keepOrder }, input, call) {
-    const threadCount = countOf(threads, call.spanOf("threads")) || undefined;
+    const threadCount = countOf(threads, "threads", call) || undefined;
     const hasItems = isSequence(input) || input instanceof ByteStream || typeof input === "string" ||
       input instanceof Uint8Array;
     if (!hasItems) return call.runner(closure).stream(input, [input], call.outputs);

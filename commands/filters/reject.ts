@@ -11,7 +11,8 @@ import {
   type Value,
   withMetadata,
 } from "../../engine/values/mod.ts";
-import { columnRemover, metadataWithout, removeCells } from "./_columns.ts";
+import { metadataWithout } from "../_metadata.ts";
+import { columnRemover, removeCells } from "./_columns.ts";
 import { IGNORE_ERRORS_DEPRECATION, loosenPaths, PATH_FLAGS, rowsAndColumns } from "./_paths.ts";
 
 export default command({

@@ -8,7 +8,8 @@ import {
   unsupportedInput,
   type Value,
 } from "../../engine/values/mod.ts";
-import { asRow, byShape, distinctShape } from "./_columns.ts";
+import { asRow, byShape } from "../_rows.ts";
+import { distinctShape } from "./_columns.ts";
 
 export default command({
   name: "rename",

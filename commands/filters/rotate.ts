@@ -1,6 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { describeData, isList, type List, listOf, Rec, shellError, unsupportedInput } from "../../engine/values/mod.ts";
-import { distinctShape, numberedNames } from "./_columns.ts";
+import { numberedColumns } from "../_rows.ts";
+import { distinctShape } from "./_columns.ts";
 
 export default command({
   name: "rotate",
@@ -25,7 +26,7 @@ export default command({
         label: "the rows differ in their number of columns",
       });
     }
-    const shape = distinctShape(numberedNames(rest, grid.length));
+    const shape = distinctShape(numberedColumns(grid.length, rest));
     const sources = ccw ? grid : grid.toReversed();
     const rows = Array.from({ length: width }, (_, column) => new Rec(shape, sources.map((row) => row[column])));
     return ccw ? rows.reverse() : rows;

@@ -1,8 +1,9 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { isList, itemsOf, ListStream, mapItems, type Member, Rec, type Value } from "../../engine/values/mod.ts";
-import { cellReader, distinctShape } from "./_columns.ts";
+import { cellReader } from "../_cells.ts";
+import { baseOf, filtered, sliced } from "../_streams.ts";
+import { distinctShape } from "./_columns.ts";
 import { IGNORE_ERRORS_DEPRECATION, loosenPaths, PATH_FLAGS, rowsAndColumns } from "./_paths.ts";
-import { filtered, plainData, sliced } from "./_streams.ts";
 
 export default command({
   name: "select",
@@ -21,7 +22,7 @@ export default command({
   ],
   run(args, input, call) {
     const [rows, columns] = rowsAndColumns(loosenPaths(args.rest, args), call);
-    const data = rows.size > 0 ? selectRows(itemsOf(plainData(input)), rows) : input;
+    const data = rows.size > 0 ? selectRows(itemsOf(baseOf(input)), rows) : input;
     if (columns.length === 0) return isList(data) ? new ListStream(data) : data;
     const shape = distinctShape(columns.map((path) => path.toColumnName()));
     const readers = columns.map((path) => cellReader(path.members));

@@ -1,6 +1,6 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { collect, genericError, incorrectValue, wrongInput } from "../../engine/values/mod.ts";
-import { quoted } from "../conversions/_conversion.ts";
+import { excerpt } from "../_errors.ts";
 import { Version, type VersionParts } from "./_semver/version.ts";
 
 const LEVELS = ["major", "minor", "patch", "alpha", "beta", "rc", "release"];
@@ -35,7 +35,7 @@ export default command({
     const version = typeof value === "string" ? Version.read(value, loose) : value;
     if (!version) {
       if (ignoreErrors) return value;
-      throw incorrectValue(`${quoted(value as string)} is not a version such as 1.2.3`);
+      throw incorrectValue(`${excerpt(value as string)} is not a version such as 1.2.3`);
     }
     if (buildMetadata && !Version.read(`0.0.0+${buildMetadata}`, false)) {
       throw genericError(

@@ -1,5 +1,5 @@
 import { command } from "../../engine/runtime/mod.ts";
-import { amountOf, partOf } from "./_counts.ts";
+import { itemCount, partOf } from "./_parts.ts";
 
 export default command({
   name: "skip",
@@ -12,5 +12,5 @@ export default command({
     { about: "Leave out a heading", code: "[Trees oak elm] | skip", gives: "[oak elm]" },
     { about: "Leave out two bytes", code: "0x[0a 0b 0c] | skip 2", gives: "0x[0c]" },
   ],
-  run: ({ n = 1n }, input, call) => partOf(input, amountOf(n, input, call.spanOf("n")), Infinity, call),
+  run: ({ n = 1n }, input, call) => partOf(input, itemCount(n, input, "n", call), Infinity, call),
 });

@@ -1,6 +1,6 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { Closure, isSequence, listOf, missingParameter, wrongInput } from "../../engine/values/mod.ts";
-import { keyReader } from "./_closures.ts";
+import { keyReader } from "../_closures.ts";
 import { type Criterion, SORT_FLAGS, sortRows } from "./_sorting.ts";
 
 export default command({

@@ -12,7 +12,7 @@ import {
   type Value,
 } from "../../engine/values/mod.ts";
 import { regexOf } from "../../engine/values/regex.ts";
-import { predicateOf } from "./_closures.ts";
+import { predicateOf } from "../_closures.ts";
 
 const PLACES = ["before", "after", "on"];
 

@@ -1,5 +1,5 @@
 import { command } from "../../engine/runtime/mod.ts";
-import { amountOf, partOf } from "./_counts.ts";
+import { itemCount, partOf } from "./_parts.ts";
 
 export default command({
   name: "take",
@@ -12,5 +12,5 @@ export default command({
     { about: "The first two items", code: "[a b c] | take 2", gives: "[a b]" },
     { about: "The first byte", code: "0x[0a 0b] | take 1b", gives: "0x[0a]" },
   ],
-  run: ({ n }, input, call) => partOf(input, 0, amountOf(n, input, call.spanOf("n")), call),
+  run: ({ n }, input, call) => partOf(input, 0, itemCount(n, input, "n", call), call),
 });

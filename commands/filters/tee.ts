@@ -11,8 +11,8 @@ import {
   unsupportedInput,
   withMetadata,
 } from "../../engine/values/mod.ts";
+import { runForEffect } from "../_closures.ts";
 import { Branch } from "./_branch.ts";
-import { runForEffect } from "./_closures.ts";
 
 export default command({
   name: "tee",

@@ -13,8 +13,8 @@ import {
   Shape,
   type Value,
 } from "../../engine/values/mod.ts";
-import { asRow, numberedNames, pickSlots } from "./_columns.ts";
-import { streamOf } from "./_streams.ts";
+import { asRow, numberedColumns, pickSlots } from "../_rows.ts";
+import { streamOf } from "../_streams.ts";
 
 export default command({
   name: "transpose",
@@ -52,8 +52,10 @@ export default command({
     const rows = listOf(input).map(asRow);
     const titles = columnsOf(rows);
     const hasTitles = !headerRow && !ignoreTitles;
-    const names = headerRow ? headerNames(rows, titles.shift()) : numberedNames(rest, rows.length + Number(hasTitles));
-    const places = placesOf(names);
+    const names = headerRow
+      ? headerNames(rows, titles.shift())
+      : numberedColumns(rows.length + Number(hasTitles), rest);
+    const places = Map.groupBy(names.keys(), (place) => names[place]);
     const shape = Shape.of([...places.keys()]);
     const settle = (cells: List, slots: number[]): Value =>
       keepAll && slots.length > 1 ? pickSlots(cells, slots) : cells[slots.at(keepLast ? -1 : 0)!];
@@ -77,9 +79,4 @@ function headerNames(rows: readonly Rec[], column: string | undefined): string[]
     }
     throw genericError("The first column must hold names.", `row ${index} has ${describeData(name)} there`);
   });
-}
-
-/** Each distinct name, with the positions that have it. */
-function placesOf(names: readonly string[]): Map<string, number[]> {
-  return Map.groupBy(names.keys(), (place) => names[place]);
 }

@@ -1,7 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
-import { collect, isList, ListStream, type Value } from "../../engine/values/mod.ts";
-import { asRow, byShape } from "./_columns.ts";
-import { plainData, streamOf } from "./_streams.ts";
+import { collect, isList, ListStream } from "../../engine/values/mod.ts";
+import { asRow, cellsByColumn } from "../_rows.ts";
+import { baseOf, streamOf } from "../_streams.ts";
 
 export default command({
   name: "values",
@@ -14,14 +14,8 @@ export default command({
     { about: "One list for each column", code: "[[x y]; [1 2] [3 4]] | values", gives: "[[1 3] [2 4]]" },
   ],
   run(_, input) {
-    const data = plainData(input);
+    const data = baseOf(input);
     if (!isList(data) && !(data instanceof ListStream)) return streamOf(asRow(collect(data)).values.slice());
-    const columns = new Map<string, Value[]>();
-    const columnsFor = byShape((shape) => shape.keys.map((key) => columns.get(key) ?? columns.set(key, []).get(key)!));
-    for (const item of data) {
-      const { shape, values } = asRow(item);
-      columnsFor(shape).forEach((column, slot) => column.push(values[slot]));
-    }
-    return streamOf([...columns.values()]);
+    return streamOf([...cellsByColumn(data).values()]);
   },
 });

@@ -1,6 +1,6 @@
 import { command } from "../../engine/runtime/mod.ts";
-import { itemsOf, type List, ListStream, type Span, type Value } from "../../engine/values/mod.ts";
-import { countOf, nonZero } from "./_counts.ts";
+import { itemsOf, type List, ListStream, type Value } from "../../engine/values/mod.ts";
+import { countOf, nonZero } from "../_counts.ts";
 
 export default command({
   name: "window",
@@ -18,9 +18,9 @@ export default command({
     { about: "Move two at a time", code: "[a b c d] | window 3 --stride 2 --remainder", gives: "[[a b c] [c d]]" },
   ],
   run({ window_size, stride = 1n, remainder }, input, call) {
-    const positive = (count: bigint, span: Span): number => nonZero(countOf(count, span), span);
-    const size = positive(window_size, call.spanOf("window_size"));
-    return new ListStream(windowsOf(itemsOf(input), size, positive(stride, call.spanOf("stride")), remainder));
+    const positive = (count: bigint, key: string): number => nonZero(countOf(count, key, call), key, call);
+    const size = positive(window_size, "window_size");
+    return new ListStream(windowsOf(itemsOf(input), size, positive(stride, "stride"), remainder));
   },
 });
 

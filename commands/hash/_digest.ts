@@ -1,24 +1,23 @@
 import { createHash } from "node:crypto";
 import { type Command, command } from "../../engine/runtime/mod.ts";
 import { ByteStream, type Value, wrongInput } from "../../engine/values/mod.ts";
-import { CELLS } from "../strings/_text.ts";
-import { mapCells } from "../_cells.ts";
+import { CELL_IO, CELLS, mapCells } from "../_cells.ts";
+import type { OwnFacts } from "../_families.ts";
 
 const DIGEST = "oneof<string, binary>";
 
 export function digestCommand(
-  { algorithm, ...naming }: Pick<Command, "name" | "summary" | "examples"> & { algorithm: string },
+  { algorithm, ...facts }: OwnFacts & { algorithm: string },
 ): Command {
   return command({
-    ...naming,
+    ...facts,
     searchTerms: ["checksum", "digest"],
     io: [
       ["string", DIGEST],
       ["binary", DIGEST],
       ["list<string>", `list<${DIGEST}>`],
       ["list<binary>", `list<${DIGEST}>`],
-      ["table", "table"],
-      ["record", "record"],
+      ...CELL_IO,
     ],
     rest: CELLS,
     flags: { binary: ["switch", "Give bytes instead of hexadecimal digits.", "b"] },

@@ -1,6 +1,6 @@
 // The builder for the math commands that reduce many values to one.
-import { type Command, command } from "../../engine/runtime/mod.ts";
 import type { CommandFacts } from "../../engine/runtime/command.ts";
+import { type Command, command } from "../../engine/runtime/mod.ts";
 import {
   type CellPath,
   collect,
@@ -10,11 +10,11 @@ import {
   type List,
   type NuError,
   Rec,
-  type Shape,
   unsupportedInput,
   type Value,
 } from "../../engine/values/mod.ts";
 import { mapCells } from "../_cells.ts";
+import { cellsByColumn } from "../_rows.ts";
 import { COLUMNS, requireBounded } from "./_elementwise.ts";
 
 /** It may read the values only once: they can be a stream. */
@@ -77,15 +77,5 @@ function rejoined(first: Value, rest: Iterator<Value>): IterableIterator<Value> 
 
 function reduceList(items: List, reduce: Reduce): Value {
   if (items.length === 0 || !items.every((item) => item instanceof Rec)) return reduce(items);
-  const columns = new Map<string, Value[]>();
-  let shape: Shape | undefined;
-  let slots: Value[][] = [];
-  for (const row of items) {
-    if (row.shape !== shape) {
-      shape = row.shape;
-      slots = row.keys.map((key) => columns.get(key) ?? columns.set(key, []).get(key)!);
-    }
-    for (let slot = 0; slot < slots.length; slot++) slots[slot].push(row.values[slot]);
-  }
-  return Rec.from([...columns].map(([key, cells]) => [key, reduce(cells)]));
+  return Rec.from([...cellsByColumn(items)].map(([key, cells]) => [key, reduce(cells)]));
 }

@@ -1,6 +1,6 @@
 // Builders for the math commands that change each number by itself.
-import { type Command, command } from "../../engine/runtime/mod.ts";
 import type { CommandFacts } from "../../engine/runtime/command.ts";
+import { type Command, command } from "../../engine/runtime/mod.ts";
 import {
   type CellPath,
   type Data,
@@ -17,8 +17,8 @@ import {
   wrongInput,
 } from "../../engine/values/mod.ts";
 import { mapCells } from "../_cells.ts";
+import type { OwnFacts } from "../_families.ts";
 
-type Facts = Omit<CommandFacts, "io">;
 type Io = CommandFacts["io"];
 
 export const COLUMNS = { columns: ["cell-path", "The cells to work on, in a record or in each row."] } as const;
@@ -63,7 +63,7 @@ export function alreadyWhole(value: Value): Value {
   throw wrongInput("a number, a duration or a size", value);
 }
 
-interface FloatFunction extends Facts {
+interface FloatFunction extends OwnFacts {
   apply(x: number): number;
   /** Which numbers it is defined for, and how to say so. */
   readonly domain?: readonly [test: (x: number) => boolean, description: string];

@@ -2,17 +2,15 @@ import {
   add,
   compare,
   divide,
-  Duration,
-  Filesize,
   isNumber,
   NuError,
   unsupportedInput,
   type Value,
   wrongInput,
 } from "../../engine/values/mod.ts";
+import { wrongItem } from "../_errors.ts";
+import { type Amount, isAmount, magnitudeOf } from "../_numbers.ts";
 import { noValues } from "./_aggregate.ts";
-
-export type Amount = bigint | number | Duration | Filesize;
 
 export const SAMPLE_FLAG = {
   sample: ["switch", "Treat the values as a sample: divide by one less than their count.", "s"],
@@ -21,14 +19,9 @@ export const SAMPLE_FLAG = {
 // The error, as a share of the true variance, past which the one-pass formula has cancelled its own digits.
 const CANCELLATION_LIMIT = 1e-9;
 
-export function amountOf(value: Value): Amount {
-  if (isNumber(value) || value instanceof Duration || value instanceof Filesize) return value;
-  throw value instanceof NuError ? value : wrongInput("numbers, durations or sizes", value);
-}
-
-/** A number, or the nanoseconds or bytes of a quantity. */
-export function magnitudeOf(amount: Amount): bigint | number {
-  return isNumber(amount) ? amount : amount instanceof Duration ? amount.ns : amount.bytes;
+export function asAmount(value: Value): Amount {
+  if (isAmount(value)) return value;
+  throw wrongItem("numbers, durations or sizes", value);
 }
 
 export function tally(values: Iterable<Value>): { total: Value; count: number } {
@@ -36,7 +29,7 @@ export function tally(values: Iterable<Value>): { total: Value; count: number } 
   let count = 0;
   for (const value of values) {
     if (typeof value === "number" && typeof total === "number") total += value;
-    else total = count === 0 && !isNumber(value) ? amountOf(value) : add(total, amountOf(value));
+    else total = count === 0 && !isNumber(value) ? asAmount(value) : add(total, asAmount(value));
     count++;
   }
   if (count === 0) throw noValues();
@@ -64,7 +57,7 @@ export function spread(values: Iterable<Value>, isSample: boolean): { variance: 
   let model: Amount | undefined;
   const sizes: number[] = [];
   for (const value of values) {
-    const amount = amountOf(value);
+    const amount = asAmount(value);
     model ??= amount;
     if (isNumber(model) ? !isNumber(amount) : amount.constructor !== model.constructor) {
       throw wrongInput("values of one kind", value);

@@ -1,6 +1,7 @@
 import { multiply } from "../../engine/values/mod.ts";
+import { magnitudeOf } from "../_numbers.ts";
 import { quantityCommand, quantityIo } from "./_elementwise.ts";
-import { amountOf, magnitudeOf } from "./_statistics.ts";
+import { asAmount } from "./_statistics.ts";
 
 export default quantityCommand({
   name: "math abs",
@@ -13,5 +14,5 @@ export default quantityCommand({
   ],
 }, (value) => {
   if (typeof value === "number") return Math.abs(value);
-  return magnitudeOf(amountOf(value)) < 0 ? multiply(value, -1n) : value;
+  return magnitudeOf(asAmount(value)) < 0 ? multiply(value, -1n) : value;
 });

@@ -1,6 +1,7 @@
 import { compare, fitsInt } from "../../engine/values/mod.ts";
+import type { Amount } from "../_numbers.ts";
 import { aggregateCommand, AMOUNT_IO, noValues } from "./_aggregate.ts";
-import { type Amount, amountOf, mean } from "./_statistics.ts";
+import { asAmount, mean } from "./_statistics.ts";
 
 export default aggregateCommand({
   name: "math median",
@@ -13,7 +14,7 @@ export default aggregateCommand({
   ],
 }, (values) => {
   const amounts: Amount[] = [];
-  for (const value of values) if (!Number.isNaN(value)) amounts.push(amountOf(value));
+  for (const value of values) if (!Number.isNaN(value)) amounts.push(asAmount(value));
   if (amounts.length === 0) throw noValues();
   const sorted = sortAmounts(amounts);
   const middle = sorted.length >> 1;

@@ -1,6 +1,7 @@
 import { compare, isNumber } from "../../engine/values/mod.ts";
+import { type Amount, magnitudeOf } from "../_numbers.ts";
 import { aggregateCommand } from "./_aggregate.ts";
-import { type Amount, amountOf, magnitudeOf } from "./_statistics.ts";
+import { asAmount } from "./_statistics.ts";
 
 export default aggregateCommand({
   name: "math mode",
@@ -19,7 +20,7 @@ export default aggregateCommand({
   let most = 0;
   for (const value of values) {
     if (Number.isNaN(value)) continue;
-    const amount = amountOf(value);
+    const amount = asAmount(value);
     const key = isNumber(amount) ? amount : amount.kind + magnitudeOf(amount);
     const tally = tallies.get(key) ?? { amount, count: 0 };
     if (tally.count === 0) tallies.set(key, tally);

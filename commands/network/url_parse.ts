@@ -1,14 +1,13 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { collect, describeData, Rec, unsupportedInput, type Value } from "../../engine/values/mod.ts";
-import { CELLS } from "../strings/_text.ts";
-import { mapCells } from "../_cells.ts";
+import { CELL_IO, CELLS, mapCells } from "../_cells.ts";
 import { queryTable } from "./_query.ts";
 
 export default command({
   name: "url parse",
   summary: "Take a URL apart.",
   searchTerms: ["scheme", "host", "port", "path", "query", "fragment"],
-  io: [["string", "record"], ["table", "table"], ["record", "record"]],
+  io: [["string", "record"], ...CELL_IO],
   rest: CELLS,
   flags: { base: ["string", "The URL that a relative one starts from.", "b"] },
   examples: [

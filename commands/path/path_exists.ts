@@ -1,6 +1,7 @@
+import { orNothing } from "../../engine/host/io_error.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { mapText } from "../strings/_text.ts";
-import { absolutePath, unlessRefused } from "./_locate.ts";
+import { absolutePath } from "./_locate.ts";
 import { pathIo } from "./_parts.ts";
 
 export default command({
@@ -16,6 +17,6 @@ export default command({
   run: ({ noSymlink }, input, call) =>
     mapText(input, [], (path) => {
       if (path === "" || path.includes("\0")) return false;
-      return unlessRefused(() => call.host.files.tryStat(absolutePath(path, call), !noSymlink)) !== undefined;
+      return orNothing(() => call.host.files.tryStat(absolutePath(path, call), !noSymlink)) !== undefined;
     }),
 });

@@ -1,7 +1,8 @@
+import { orNothing } from "../../engine/host/io_error.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { genericError, joinPath } from "../../engine/values/mod.ts";
 import { mapText } from "../strings/_text.ts";
-import { absolutePath, expandShorthand, unlessRefused } from "./_locate.ts";
+import { absolutePath, expandShorthand } from "./_locate.ts";
 import { pathIo } from "./_parts.ts";
 
 export default command({
@@ -19,7 +20,7 @@ export default command({
   run: ({ strict, noSymlink }, input, call) =>
     mapText(input, [], (path) => {
       if (noSymlink && !strict) return absolutePath(path, call);
-      const real = unlessRefused(() => call.host.files.realPath(joinPath(call.cwd, expandShorthand(path, call))));
+      const real = orNothing(() => call.host.files.realPath(joinPath(call.cwd, expandShorthand(path, call))));
       if (real === undefined && strict) throw genericError("The path cannot be expanded.", `nothing is at '${path}'`);
       return real === undefined || noSymlink ? absolutePath(path, call) : real;
     }),

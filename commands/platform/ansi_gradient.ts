@@ -9,7 +9,7 @@ import {
   unsupportedInput,
 } from "../../engine/values/mod.ts";
 import { mapCells } from "../_cells.ts";
-import { TEXT_IO } from "./_ansi_text.ts";
+import { textIo } from "../strings/_text.ts";
 import { GRADIENTS } from "./_gradients.ts";
 
 /** Colours as 0xrrggbb, evenly spaced along the text. */
@@ -19,7 +19,7 @@ export default command({
   name: "ansi gradient",
   summary: "Colour text so that it fades from one colour to another.",
   details: "A colour that is left out, or is not written as 0xrrggbb, is black.",
-  io: [...TEXT_IO, ["nothing", "string"]],
+  io: [...textIo("string"), ["nothing", "string"]],
   rest: { "cell path": ["cell-path", "The cells to change."] },
   flags: {
     fgstart: ["string", "The text's first colour.", "a"],

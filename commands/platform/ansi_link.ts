@@ -2,12 +2,12 @@ import { link } from "../../engine/render/escapes.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { describeData, typeMismatch } from "../../engine/values/mod.ts";
 import { mapCells } from "../_cells.ts";
-import { TEXT_IO } from "./_ansi_text.ts";
+import { textIo } from "../strings/_text.ts";
 
 export default command({
   name: "ansi link",
   summary: "Make an address into a link that a terminal can open.",
-  io: TEXT_IO,
+  io: textIo("string"),
   rest: { "cell path": ["cell-path", "The cells to change."] },
   flags: { text: ["string", "What to show in place of the address.", "t"] },
   examples: [{

@@ -2,12 +2,12 @@ import { plainText } from "../../engine/render/escapes.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { toShortText } from "../../engine/values/mod.ts";
 import { mapCells } from "../_cells.ts";
-import { TEXT_IO } from "./_ansi_text.ts";
+import { textIo } from "../strings/_text.ts";
 
 export default command({
   name: "ansi strip",
   summary: "Remove escape codes and control characters, apart from line feeds.",
-  io: TEXT_IO,
+  io: textIo("string"),
   rest: { "cell path": ["cell-path", "The cells to change."] },
   examples: [{ about: "Get the bare text", code: '$"(ansi red)hot(ansi reset)" | ansi strip', gives: "'hot'" }],
   run: ({ "cell path": paths }, input, call) =>

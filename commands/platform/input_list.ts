@@ -5,17 +5,8 @@ import { type PickerRow, PickerTable } from "../../engine/editor/widgets/picker_
 import { paletteFor } from "../../engine/render/screen.ts";
 import { THEMES } from "../../engine/render/table/themes.ts";
 import { type Call, command } from "../../engine/runtime/mod.ts";
-import {
-  type CellPath,
-  Closure,
-  columnsOf,
-  follow,
-  invalidValue,
-  listOf,
-  Rec,
-  typeMismatch,
-  type Value,
-} from "../../engine/values/mod.ts";
+import { CellPath, columnsOf, invalidValue, listOf, Rec, typeMismatch } from "../../engine/values/mod.ts";
+import { keyReader } from "../_closures.ts";
 import { cellOf } from "../_widget_cells.ts";
 import { listening } from "./_listening.ts";
 
@@ -70,7 +61,7 @@ export default command({
     const columns = display === undefined && !noTable && items.every((item) => item instanceof Rec)
       ? columnsOf(items)
       : [];
-    const labelOf = labeller(display, call);
+    const labelOf = keyReader(display ?? CellPath.of(), call);
     const rows = items.map((item): PickerRow =>
       columns.length === 0
         ? [{ text: oneLine(call.text(labelOf(item))) }]
@@ -104,10 +95,4 @@ function caseRuleOf(given: boolean | string, call: Call): CaseRule {
     throw invalidValue("true, false or 'smart'", String(given), call.spanOf("caseSensitive"));
   }
   return String(given) === "true" ? "CASE" : "nocase";
-}
-
-function labeller(display: CellPath | Closure | undefined, call: Call): (item: Value) => Value {
-  if (!(display instanceof Closure)) return (item) => follow(item, display?.members ?? []);
-  const runner = call.runner(display);
-  return (item) => runner.on(item);
 }

@@ -1,8 +1,8 @@
 import { type Command, command } from "../../engine/runtime/mod.ts";
 import { isAscii } from "../../engine/values/mod.ts";
-import { CELLS, mapText, textIo } from "./_text.ts";
-
-type Naming = Pick<Command, "name" | "summary" | "examples">;
+import { CELLS } from "../_cells.ts";
+import type { OwnFacts } from "../_families.ts";
+import { mapText, textIo } from "./_text.ts";
 
 const WORD_BREAK =
   String.raw`[^\p{Alphabetic}\p{N}]+|(?<=\p{Lowercase}[^\p{Lowercase}\p{Uppercase}]*)(?=\p{Uppercase})` +
@@ -11,13 +11,13 @@ const ASCII_WORD_BREAK = /[^a-zA-Z\d]+|(?=[A-Z])(?<=[a-z]\d*)|(?=[A-Z][a-z])(?<=
 let wordBreak: RegExp | undefined;
 
 /** A command that finds the words of a name, in whatever style it is written, and joins them in another. */
-export function caseStyle(style: Naming & { joiner: string; word(word: string, index: number): string }): Command {
-  const { joiner, word, ...naming } = style;
+export function caseStyle(style: OwnFacts & { joiner: string; word(word: string, index: number): string }): Command {
+  const { joiner, word, ...facts } = style;
   const restyle = (text: string): string =>
     text.split(isAscii(text) ? ASCII_WORD_BREAK : wordBreak ??= new RegExp(WORD_BREAK, "u"))
       .filter((part) => part !== "").map(word).join(joiner);
   return command({
-    ...naming,
+    ...facts,
     searchTerms: ["convert", "style", "naming", "convention"],
     io: textIo("string"),
     rest: CELLS,

@@ -1,5 +1,6 @@
 import { command } from "../../engine/runtime/mod.ts";
-import { ByteStream, tryDecodeUtf8 } from "../../engine/values/mod.ts";
+import { type ByteStream, tryDecodeUtf8 } from "../../engine/values/mod.ts";
+import { bytesOf } from "../_binary.ts";
 import { encodingNamed, guessEncoding, markedEncoding } from "./_encodings.ts";
 
 export default command({
@@ -13,7 +14,7 @@ export default command({
   isConst: true,
   examples: [{ about: "Read Latin-1", code: "0x[6f 6c e9] | decode latin1", gives: "'olé'" }],
   run({ encoding }, input, call) {
-    const bytes = input instanceof ByteStream ? input.bytes() : input as Uint8Array;
+    const bytes = bytesOf(input as Uint8Array | ByteStream);
     const named = encoding === undefined ? undefined : encodingNamed(encoding, call.spanOf("encoding"));
     const known = markedEncoding(bytes) ?? named;
     if (known !== undefined) return new TextDecoder(known).decode(bytes);

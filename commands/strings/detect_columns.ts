@@ -1,8 +1,8 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { collect, isSequence, Rec, Shape, shellError, withMetadata } from "../../engine/values/mod.ts";
 import { countOf, sliceBounds } from "../_counts.ts";
-import { boxCutter, cutAtSpaces, widthCutter, withoutBorders } from "./_columns.ts";
-import { numberedColumns, rowMaker } from "./_rows.ts";
+import { numberedColumns, rowMaker } from "../_rows.ts";
+import { boxCutter, cutAtSpaces, widthCutter, withoutBorders } from "./_cutters.ts";
 import { asText } from "./_text.ts";
 
 const UNPARSED = Shape.of(["data"]);

@@ -12,6 +12,7 @@ import {
   type Value,
   withMetadata,
 } from "../../engine/values/mod.ts";
+import { nanosecondsIn } from "../date/_calendar.ts";
 
 const INT = /^-?(?:\d+|\d{1,3}(?:[,_]\d{3})+)$/;
 const FLOAT = /^[-+]?(?:(?:\d+\.\d*|\.\d+)|(?:\d*\.)?\d+[eE][-+]?\d+)$/;
@@ -63,7 +64,7 @@ function detectDate(text: string, dayFirst: boolean): DateTime | undefined {
   const [a, b, c, hour, minute, second] = match.slice(1, 7).map((digits) => Number(digits ?? 0));
   const [year, month, day] = yearFirst ? [a, b, c] : a > 12 || (dayFirst && b <= 12) ? [c, b, a] : [c, a, b];
   if (month < 1 || month > 12 || day < 1 || day > 31) return undefined;
-  const nanosecond = Number((match[7] ?? "").slice(0, 9).padEnd(9, "0"));
+  const nanosecond = nanosecondsIn(match[7]);
   const time = { year, month, day, hour, minute, second, nanosecond };
   const date = DateTime.fromCivil(time, offsetOf(match[8], time));
   if (!date) throw cantConvert(text, "datetime", undefined, `There is no such day or time as ${text}.`);

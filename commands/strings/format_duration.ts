@@ -1,8 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { Duration, DURATION_UNITS, fixedFloatText, plainFloatText, wrongInput } from "../../engine/values/mod.ts";
-import { mapCells } from "../_cells.ts";
-import { CELLS } from "../conversions/_conversion.ts";
-import { invalidUnit } from "../conversions/_durations.ts";
+import { CELLS, mapCells } from "../_cells.ts";
+import { invalidUnit } from "../_errors.ts";
 
 const { day, µs } = DURATION_UNITS;
 const FACTORS = new Map(

@@ -1,8 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { Filesize, FILESIZE_UNITS, filesizeText, type FilesizeUnit, wrongInput } from "../../engine/values/mod.ts";
-import { mapCells } from "../_cells.ts";
-import { CELL_IO, CELLS } from "../conversions/_conversion.ts";
-import { invalidUnit } from "../conversions/_durations.ts";
+import { CELL_IO, CELLS, mapCells } from "../_cells.ts";
+import { invalidUnit } from "../_errors.ts";
 
 const UNITS = Object.keys(FILESIZE_UNITS);
 

@@ -31,7 +31,7 @@ export default command({
   run({ pattern }, input, call) {
     const span = call.spanOf("pattern");
     if (latest?.pattern !== pattern || latest.span !== span) {
-      latest = { pattern, span, pieces: piecesOf(pattern, span) };
+      latest = { pattern, span, pieces: parsePieces(pattern, span) };
     }
     const { pieces } = latest;
     const fill = (row: Value): string => {
@@ -44,7 +44,7 @@ export default command({
   },
 });
 
-function piecesOf(pattern: string, span: Span): (string | Member[])[] {
+function parsePieces(pattern: string, span: Span): (string | Member[])[] {
   return Array.from(pattern.matchAll(PIECE), ({ 0: text, 1: field, index }) => {
     if (field?.startsWith("$it")) {
       throw genericError("A pattern names fields directly.", "write {name}, not {$it.name}", span);

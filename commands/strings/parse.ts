@@ -12,9 +12,9 @@ import {
   wrongInput,
 } from "../../engine/values/mod.ts";
 import { compileRegex, escapeRegex, type Match, type Regex, regexOf } from "../../engine/values/regex.ts";
-import { FlatItems } from "../filters/_streams.ts";
 import { countOf } from "../_counts.ts";
-import { rowMaker } from "./_rows.ts";
+import { rowMaker } from "../_rows.ts";
+import { FlatItems } from "../_streams.ts";
 
 const MAX_CACHED = 200;
 const PLACEHOLDER = /\{\{|\{([^}]*)(\}?)|[^{]+/g;

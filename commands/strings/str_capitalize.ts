@@ -1,5 +1,4 @@
-import { textChange } from "./_simple.ts";
-import { capitalize } from "./_text.ts";
+import { textChange } from "./_builders.ts";
 
 export default textChange({
   name: "str capitalize",
@@ -8,3 +7,8 @@ export default textChange({
   examples: [{ about: "Begin a sentence", code: "'élan counts' | str capitalize", gives: "'Élan counts'" }],
   change: capitalize,
 });
+
+function capitalize(text: string): string {
+  const width = text.codePointAt(0)! > 0xffff ? 2 : 1;
+  return text.slice(0, width).toUpperCase() + text.slice(width);
+}

@@ -1,12 +1,13 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { checkInterrupt } from "../../engine/values/mod.ts";
-import { CELLS, mapText } from "./_text.ts";
+import { CELL_IO, CELLS } from "../_cells.ts";
+import { mapText } from "./_text.ts";
 
 export default command({
   name: "str distance",
   summary: "Count the insertions, deletions and substitutions that turn one string into another.",
   searchTerms: ["edit", "levenshtein", "similarity"],
-  io: [["string", "int"], ["table", "table"], ["record", "record"]],
+  io: [["string", "int"], ...CELL_IO],
   required: { "compare-string": ["string", "The other string."] },
   rest: CELLS,
   isConst: true,

@@ -1,5 +1,5 @@
 import { escapeRegex } from "../../engine/values/regex.ts";
-import { textChange } from "./_simple.ts";
+import { textChange } from "./_builders.ts";
 
 export default textChange({
   name: "str escape-regex",

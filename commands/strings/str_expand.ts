@@ -19,7 +19,7 @@ export default command({
   ],
   run: ({ path }, input) =>
     mapItems(input, (item) => {
-      if (typeof item !== "string") throw malformed(`needs a string, but got ${describeData(item)}`);
+      if (typeof item !== "string") throw badPattern(`needs a string, but got ${describeData(item)}`);
       if (item === "") throw emptyPipeline();
       return expand(path ? item.replaceAll("\\", "\\\\") : item);
     }),
@@ -27,9 +27,9 @@ export default command({
 
 function expand(pattern: string): string[] {
   const tokens = pattern.match(TOKEN)!.reverse();
-  if (!tokens.some((token) => token[0] === "{")) throw malformed("it has no braces");
+  if (!tokens.some((token) => token[0] === "{")) throw badPattern("it has no braces");
   const results = sequence(tokens, false);
-  if (tokens.length > 0) throw malformed(`a '${tokens.at(-1)}' outside braces needs a backslash before it`);
+  if (tokens.length > 0) throw badPattern(`a '${tokens.at(-1)}' outside braces needs a backslash before it`);
   return results;
 }
 
@@ -38,7 +38,7 @@ function sequence(tokens: string[], inBraces: boolean): string[] {
   let results = [""];
   while (tokens.length > 0 && tokens.at(-1) !== "," && tokens.at(-1) !== "}") {
     const token = tokens.pop()!;
-    if (token === ".." && inBraces) throw malformed("a range is two whole numbers, alone in their braces");
+    if (token === ".." && inBraces) throw badPattern("a range is two whole numbers, alone in their braces");
     const endings = token === "{" ? choices(tokens) : token[0] === "{" ? numbers(token) : [token.replace("\\", "")];
     checkSize(results.length * endings.length);
     results = results.flatMap((start) => endings.map((ending) => start + ending));
@@ -49,7 +49,7 @@ function sequence(tokens: string[], inBraces: boolean): string[] {
 function choices(tokens: string[]): string[] {
   const branches: string[][] = [];
   for (let token: string | undefined = ","; token !== "}"; token = tokens.pop()) {
-    if (token === undefined) throw malformed("a brace is not closed");
+    if (token === undefined) throw badPattern("a brace is not closed");
     branches.push(sequence(tokens, true));
   }
   return branches.flat();
@@ -65,9 +65,9 @@ function numbers(range: string): string[] {
 }
 
 function checkSize(count: number): void {
-  if (count > MAX_RESULTS) throw malformed(`it stands for more than ${MAX_RESULTS} strings`);
+  if (count > MAX_RESULTS) throw badPattern(`it stands for more than ${MAX_RESULTS} strings`);
 }
 
-function malformed(label: string): NuError {
+function badPattern(label: string): NuError {
   return genericError("The pattern cannot be expanded.", label);
 }

@@ -8,8 +8,9 @@ import {
   type Span,
   utf8Length,
 } from "../../engine/values/mod.ts";
+import { CELLS } from "../_cells.ts";
 import { sliceBounds } from "../_counts.ts";
-import { CELLS, mapText, textIo } from "./_text.ts";
+import { mapText, textIo } from "./_text.ts";
 import { checkOneUnit, graphemesOf, UNIT_FLAGS } from "./_units.ts";
 
 export default command({

@@ -45,7 +45,7 @@ class Joined extends ByteStream {
   }
 
   override *textChunks(): Generator<string> {
-    if (isList(this.items)) return yield this.collect();
+    if (isList(this.items)) return yield this.#whole();
     let before = "";
     for (const item of this.items) {
       yield before + this.textOf(item);
@@ -53,7 +53,11 @@ class Joined extends ByteStream {
     }
   }
 
-  override collect(): string {
+  override collect(): string | Uint8Array {
+    return this.type === "binary" ? encodeUtf8(this.#whole()) : this.#whole();
+  }
+
+  #whole(): string {
     return listOf(this.items).map(this.textOf).join(this.separator);
   }
 }

@@ -1,7 +1,8 @@
 import { type Call, command } from "../../engine/runtime/mod.ts";
 import { type Closure, describeData, typeMismatch } from "../../engine/values/mod.ts";
 import { escapeRegex, type Match, regexOf } from "../../engine/values/regex.ts";
-import { CELLS, mapText, textIo } from "./_text.ts";
+import { CELLS } from "../_cells.ts";
+import { mapText, textIo } from "./_text.ts";
 
 export default command({
   name: "str replace",

@@ -1,4 +1,4 @@
-import { textChange } from "./_simple.ts";
+import { textChange } from "./_builders.ts";
 
 export default textChange({
   name: "str reverse",

@@ -1,4 +1,4 @@
-import { textTest } from "./_simple.ts";
+import { textTest } from "./_builders.ts";
 
 export default textTest({
   name: "str starts-with",

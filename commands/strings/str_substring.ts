@@ -8,10 +8,10 @@ import {
   Range,
   unsupportedInput,
 } from "../../engine/values/mod.ts";
-import { withoutContentType } from "../filters/_counts.ts";
-import { mapCells } from "../_cells.ts";
+import { CELLS, mapCells } from "../_cells.ts";
 import { sliceBounds } from "../_counts.ts";
-import { CELLS, textIo } from "./_text.ts";
+import { withoutContentType } from "../_metadata.ts";
+import { textIo } from "./_text.ts";
 import { checkOneUnit, graphemesOf, UNIT_FLAGS } from "./_units.ts";
 
 export default command({

@@ -1,7 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { describeData, genericError, isList, Rec, unsupportedInput, type Value } from "../../engine/values/mod.ts";
-import { mapCells } from "../_cells.ts";
-import { CELLS, textIo } from "./_text.ts";
+import { CELLS, mapCells } from "../_cells.ts";
+import { textIo } from "./_text.ts";
 import { codePointCount } from "./_units.ts";
 
 export default command({

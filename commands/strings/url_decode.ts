@@ -1,7 +1,8 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { ByteWriter } from "../../engine/values/byte_writer.ts";
 import { NuError } from "../../engine/values/mod.ts";
-import { CELLS, mapText, textIo } from "./_text.ts";
+import { CELLS } from "../_cells.ts";
+import { mapText, textIo } from "./_text.ts";
 
 export default command({
   name: "url decode",
@@ -12,11 +13,11 @@ export default command({
   flags: { binary: ["switch", "Give bytes, which need not be UTF-8.", "b"] },
   keepsMetadata: true,
   examples: [{ about: "Decode a file's name", code: "'a%C3%B1o%202.pdf' | url decode", gives: "'año 2.pdf'" }],
-  run: ({ rest, binary }, input) => mapText(input, rest, binary ? decodeBytes : decodeText),
+  run: ({ rest, binary }, input) => mapText(input, rest, binary ? unescapedBytes : unescapedText),
 });
 
 // In both, a `%` that two hex digits do not follow stands for itself.
-function decodeBytes(encoded: string): Uint8Array {
+function unescapedBytes(encoded: string): Uint8Array {
   const writer = new ByteWriter();
   encoded.split(/%([\da-f]{2})/i).forEach((part, index) =>
     index % 2 ? writer.byte(parseInt(part, 16)) : writer.text(part)
@@ -24,7 +25,7 @@ function decodeBytes(encoded: string): Uint8Array {
   return writer.take();
 }
 
-function decodeText(encoded: string): string {
+function unescapedText(encoded: string): string {
   try {
     return decodeURIComponent(encoded.replace(/%(?![\da-f]{2})/gi, "%25"));
   } catch {

@@ -1,7 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { encodeUtf8, isAscii } from "../../engine/values/mod.ts";
-import { mapCells } from "../_cells.ts";
-import { asText, CELLS } from "./_text.ts";
+import { CELL_IO, CELLS, mapCells } from "../_cells.ts";
+import { asText } from "./_text.ts";
 
 const ALL_ESCAPED = spellings(/[a-zA-Z\d]/);
 const STRUCTURE_KEPT = spellings(/[a-zA-Z\d/:.]/);
@@ -14,8 +14,7 @@ export default command({
     ["string", "string"],
     ["binary", "string"],
     ["list<oneof<string, binary>>", "list<string>"],
-    ["table", "table"],
-    ["record", "record"],
+    ...CELL_IO,
   ],
   rest: CELLS,
   flags: { all: ["switch", "Encode `/`, `:` and `.` too.", "a"] },

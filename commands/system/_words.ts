@@ -4,15 +4,13 @@ import type { Call } from "../../engine/runtime/mod.ts";
 import {
   coerceText,
   expandManyDots,
-  expandTilde,
   Glob,
   isList,
-  joinPath,
   missingParameter,
-  parentOf,
   shellError,
   type Value,
 } from "../../engine/values/mod.ts";
+import { expandHome } from "../_home.ts";
 
 /** The program's name, then its arguments. A list in first place holds the name and the first arguments. */
 export function commandWords(values: readonly Value[], call: Call): [name: string, args: () => string[]] {
@@ -44,15 +42,5 @@ function wordsOf(value: Value, index: number, call: Call): string[] {
 
 /** Works out `~`, `~user` and `...`. A word such as Go's `./...` keeps its dots. */
 function expandWord(word: string, call: Call): string {
-  const path = word.startsWith("./") ? word : expandManyDots(word);
-  const user = /^~([^/]+)/.exec(path)?.[1];
-  return user === undefined ? expandTilde(path, call.engine.home) : homeOf(user, call) + path.slice(user.length + 1);
-}
-
-function homeOf(user: string, call: Call): string {
-  const { files, guard } = call.host;
-  const usual = joinPath(parentOf(call.engine.home).replace(/^\/$/, "/home"), user);
-  if (guard.isSandboxed || !files.tryStat("/etc/passwd")) return usual;
-  const accounts = new TextDecoder().decode(files.readBytes("/etc/passwd")).split("\n");
-  return accounts.find((line) => line.startsWith(`${user}:`))?.split(":")[5] ?? usual;
+  return expandHome(word.startsWith("./") ? word : expandManyDots(word), call);
 }

@@ -1,6 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { baseNameOf, Rec } from "../../engine/values/mod.ts";
-import { linuxMachine, sizeOf } from "./_linux.ts";
+import { filesizeOf } from "../_numbers.ts";
+import { linuxMachine } from "./_linux.ts";
 
 export default command({
   name: "sys disks",
@@ -21,8 +22,8 @@ export default command({
         device,
         type,
         mount,
-        total: sizeOf(space.total),
-        free: sizeOf(space.free),
+        total: filesizeOf(space.total),
+        free: filesizeOf(space.free),
         removable: flag("removable") === "1",
         kind: rotates === undefined ? "Unknown" : rotates === "1" ? "HDD" : "SSD",
       });

@@ -1,7 +1,7 @@
 import { Machine } from "../../engine/host/machine.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { Rec } from "../../engine/values/mod.ts";
-import { sizeOf } from "./_linux.ts";
+import { filesizeOf } from "../_numbers.ts";
 
 export default command({
   name: "sys mem",
@@ -11,13 +11,13 @@ export default command({
   run(_args, _input, call) {
     const { total, free, available, swapTotal, swapFree } = call.host.use(Machine).memory();
     return Rec.of({
-      total: sizeOf(total),
-      free: sizeOf(free),
-      used: sizeOf(total - (available || free)),
-      available: sizeOf(available || free),
-      "swap total": sizeOf(swapTotal),
-      "swap free": sizeOf(swapFree),
-      "swap used": sizeOf(swapTotal - swapFree),
+      total: filesizeOf(total),
+      free: filesizeOf(free),
+      used: filesizeOf(total - (available || free)),
+      available: filesizeOf(available || free),
+      "swap total": filesizeOf(swapTotal),
+      "swap free": filesizeOf(swapFree),
+      "swap used": filesizeOf(swapTotal - swapFree),
     });
   },
 });

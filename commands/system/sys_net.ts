@@ -1,7 +1,7 @@
 import { Machine } from "../../engine/host/machine.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { Rec } from "../../engine/values/mod.ts";
-import { sizeOf } from "./_linux.ts";
+import { filesizeOf } from "../_numbers.ts";
 
 export default command({
   name: "sys net",
@@ -19,7 +19,7 @@ export default command({
       const own = addresses.get(name) ?? [];
       const fact = (file: string): string | undefined => machine.optionalText(`/sys/class/net/${name}/${file}`);
       const [sent, recv] = ["tx", "rx"].map((way) => fact(`statistics/${way}_bytes`)).map((bytes) =>
-        bytes === undefined ? null : sizeOf(Number(bytes))
+        bytes === undefined ? null : filesizeOf(Number(bytes))
       );
       return Rec.of({ name, mac: own[0]?.mac ?? fact("address") ?? "", ip: own.map(addressRow), sent, recv });
     });

@@ -23,6 +23,7 @@ import {
   type Value,
 } from "../../engine/values/mod.ts";
 import { countOf } from "../_counts.ts";
+import { baseOf } from "../_streams.ts";
 import { listedColumns, pathCellPainter } from "./_path_cells.ts";
 
 const DEFAULT_HEIGHT = 24;
@@ -71,7 +72,7 @@ export default command({
       ? (value, current) => drawExpanded(value, current, expansion)
       : (value, current) => isList(value) ? drawList(value, current) : drawRecord(value, current);
 
-    const data = input instanceof CustomValue ? input.toBase() : input;
+    const data = baseOf(input);
     if (data instanceof NuError) throw data;
     if (data instanceof Uint8Array) return ByteStream.ofText(hexDump([data], data.length, settings.palette));
     if (data instanceof ByteStream) {

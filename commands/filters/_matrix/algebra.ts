@@ -1,9 +1,9 @@
 import { checkInterrupt, type Span } from "../../../engine/values/mod.ts";
 import { shapeError } from "./arguments.ts";
-import { type Combine, Matrix, sizeOf } from "./matrix.ts";
+import { cellCount, type Combine, Matrix } from "./matrix.ts";
 
 function stridesOf(shape: readonly number[]): number[] {
-  return shape.map((_, axis) => sizeOf(shape.slice(axis + 1)));
+  return shape.map((_, axis) => cellCount(shape.slice(axis + 1)));
 }
 
 /** A matrix of `shape`, in which a step along each axis moves by that axis's stride through `cells`. */

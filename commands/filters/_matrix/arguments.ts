@@ -1,5 +1,5 @@
 import { genericError, type NuError, type Span } from "../../../engine/values/mod.ts";
-import { type Matrix, sizeOf } from "./matrix.ts";
+import { cellCount, type Matrix } from "./matrix.ts";
 
 const MAX_CELLS = 2 ** 31;
 
@@ -10,7 +10,9 @@ export function shapeError(label: string, span?: Span): NuError {
 export function shapeOf(lengths: readonly bigint[], span: Span): number[] {
   const shape = lengths.map(Number);
   if (shape.some((length) => length < 1)) throw genericError("Invalid dimensions.", "each must be 1 or more", span);
-  if (sizeOf(shape) > MAX_CELLS) throw genericError("The matrix is too large.", `holds over ${MAX_CELLS} cells`, span);
+  if (cellCount(shape) > MAX_CELLS) {
+    throw genericError("The matrix is too large.", `holds over ${MAX_CELLS} cells`, span);
+  }
   return shape;
 }
 
@@ -27,7 +29,7 @@ export interface Line {
 }
 
 export function rowLine({ shape }: Matrix, index: bigint, span: Span): Line {
-  const length = sizeOf(shape.slice(1));
+  const length = cellCount(shape.slice(1));
   return { start: indexBelow(index, shape[0], "row", span) * length, stride: 1, length };
 }
 

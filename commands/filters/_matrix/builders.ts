@@ -1,14 +1,12 @@
 // The matrix commands that come in pairs.
-import type { CommandFacts } from "../../../engine/runtime/command.ts";
 import { type Command, command } from "../../../engine/runtime/mod.ts";
 import { describeData, genericError, isNumber } from "../../../engine/values/mod.ts";
+import type { OwnFacts } from "../../_families.ts";
 import { broadcastTo, foldedAlong } from "./algebra.ts";
 import { indexBelow, type rowLine, shapeError } from "./arguments.ts";
 import { type Combine, Matrix } from "./matrix.ts";
 
-type Facts = Omit<CommandFacts, "io">;
-
-export function arithmeticCommand(facts: Facts, operator: "+" | "-"): Command {
+export function arithmeticCommand(facts: OwnFacts, operator: "+" | "-"): Command {
   return command({
     ...facts,
     io: [["matrix", "matrix"]],
@@ -28,7 +26,7 @@ export function arithmeticCommand(facts: Facts, operator: "+" | "-"): Command {
   });
 }
 
-export function foldCommand(facts: Facts, initial: number, combine: Combine): Command {
+export function foldCommand(facts: OwnFacts, initial: number, combine: Combine): Command {
   return command({
     ...facts,
     io: [["matrix", "float"], ["matrix", "matrix"]],
@@ -41,7 +39,7 @@ export function foldCommand(facts: Facts, initial: number, combine: Combine): Co
   });
 }
 
-export function getCommand(facts: Facts, lineOf: typeof rowLine): Command {
+export function getCommand(facts: OwnFacts, lineOf: typeof rowLine): Command {
   return command({
     ...facts,
     io: [["matrix", "list<float>"]],
@@ -54,7 +52,7 @@ export function getCommand(facts: Facts, lineOf: typeof rowLine): Command {
   });
 }
 
-export function setCommand(facts: Facts, lineOf: typeof rowLine): Command {
+export function setCommand(facts: OwnFacts, lineOf: typeof rowLine): Command {
   return command({
     ...facts,
     io: [["matrix", "matrix"]],

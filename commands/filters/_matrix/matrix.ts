@@ -11,7 +11,7 @@ import {
   type Value,
   wrongInput,
 } from "../../../engine/values/mod.ts";
-import { incompatibleOperands } from "../../_operands.ts";
+import { incompatibleOperands } from "../../_errors.ts";
 
 export type Combine = (left: number, right: number) => number;
 
@@ -22,13 +22,13 @@ const ARITHMETIC: Readonly<Record<string, Combine>> = {
   "/": (left, right) => left / right,
 };
 
-export function sizeOf(shape: readonly number[]): number {
+export function cellCount(shape: readonly number[]): number {
   return shape.reduce((size, length) => size * length, 1);
 }
 
 /** An array of floats with any number of axes. The last axis varies fastest in `cells`. */
 export class Matrix extends CustomValue {
-  constructor(readonly shape: readonly number[], readonly cells: Float64Array = new Float64Array(sizeOf(shape))) {
+  constructor(readonly shape: readonly number[], readonly cells: Float64Array = new Float64Array(cellCount(shape))) {
     super();
   }
 
@@ -53,7 +53,7 @@ export class Matrix extends CustomValue {
   /** What lies at an index of the first axis. It shares this matrix's cells. */
   row(index: number): Matrix {
     const shape = this.shape.slice(1);
-    const size = sizeOf(shape);
+    const size = cellCount(shape);
     return new Matrix(shape, this.cells.subarray(index * size, (index + 1) * size));
   }
 

@@ -8,7 +8,7 @@ import {
   shellError,
   type Value,
 } from "../../../engine/values/mod.ts";
-import { incompatibleOperands } from "../../_operands.ts";
+import { incompatibleOperands } from "../../_errors.ts";
 
 export const NUMBER = "(?:0|[1-9]\\d*)";
 const PRE_PART = `(?:${NUMBER}|\\d*[a-zA-Z-][\\da-zA-Z-]*)`;

@@ -1,4 +1,5 @@
-import { type Command, command, type Example } from "../../../engine/runtime/mod.ts";
+import { type Command, command } from "../../../engine/runtime/mod.ts";
+import type { OwnFacts } from "../../_families.ts";
 import {
   CONTENT_TYPE_FLAG,
   RAW_FLAG,
@@ -10,7 +11,7 @@ import {
 import { request } from "./request.ts";
 
 /** A verb that sends a body: `http post`, `http put` or `http patch`. */
-export function sendingCommand(facts: { name: string; summary: string; examples: readonly Example[] }): Command {
+export function sendingCommand(facts: OwnFacts): Command {
   const method = facts.name.split(" ")[1].toUpperCase();
   return command({
     ...facts,

@@ -14,8 +14,8 @@ import {
   Rec,
   unsupportedInput,
   type Value,
-} from "../../engine/values/mod.ts";
-import { byShape } from "./_columns.ts";
+} from "../engine/values/mod.ts";
+import { byShape } from "./_rows.ts";
 
 /**
  * Numbers distinct values from 0, in the order that they are first seen. Values of different types differ, `1` and

@@ -1,31 +1,20 @@
-// The arguments that say how many rows, or for binary data how many bytes.
+// Taking a part of a list or, counted in bytes, of binary data.
 import type { Call } from "../../engine/runtime/mod.ts";
 import {
   ByteStream,
   type Data,
   Filesize,
   incompatibleParameters,
-  incorrectValue,
   itemsOf,
-  needsPositive,
   type Output,
   rowNotFound,
-  type Span,
   type Value,
-  withMetadata,
   wrongInput,
 } from "../../engine/values/mod.ts";
-import { sliced } from "./_streams.ts";
-
-export function countOf(count: bigint, span: Span): number {
-  if (count < 0n) throw needsPositive(span);
-  return Math.min(Number(count), Number.MAX_SAFE_INTEGER);
-}
-
-export function nonZero(count: number, span: Span): number {
-  if (count === 0) throw incorrectValue("must be at least 1", span);
-  return count;
-}
+import { byteRange } from "../_binary.ts";
+import { countOf } from "../_counts.ts";
+import { withoutContentType } from "../_metadata.ts";
+import { sliced } from "../_streams.ts";
 
 export function isBinary(data: Data): data is Uint8Array | ByteStream {
   if (data instanceof ByteStream && data.type === "string") throw wrongInput("a list or binary data", data);
@@ -33,16 +22,12 @@ export function isBinary(data: Data): data is Uint8Array | ByteStream {
 }
 
 /** A number of items of `input`. Only binary data may be measured by a file size. */
-export function amountOf(amount: bigint | Filesize, input: Data, span: Span): number {
-  const count = countOf(amount instanceof Filesize ? amount.bytes : amount, span);
+export function itemCount(amount: bigint | Filesize, input: Data, key: string, call: Call): number {
+  const count = countOf(amount instanceof Filesize ? amount.bytes : amount, key, call);
   if (amount instanceof Filesize && !isBinary(input)) {
-    throw incompatibleParameters("a file size can only measure binary input; give a number of rows", span);
+    throw incompatibleParameters("a file size can only measure binary input; give a number of rows", call.spanOf(key));
   }
   return count;
-}
-
-export function bytesOf(data: Uint8Array | ByteStream): Uint8Array {
-  return data instanceof ByteStream ? data.bytes() : data;
 }
 
 /** The items, or the bytes, from `start` up to, but without, `end`. */
@@ -52,21 +37,6 @@ export function partOf(input: Data, start: number, end: number, call: Call): Out
     ? new ByteStream(byteRange(input, start, end), "binary")
     : input.slice(start, end);
   return withoutContentType(part, call);
-}
-
-/** A part of a file is no longer of the file's type. */
-export function withoutContentType(part: Data, call: Call): Output {
-  return withMetadata(part, call.metadata?.without("content_type"));
-}
-
-export function* byteRange(chunks: Iterable<Uint8Array>, start: number, end: number): Generator<Uint8Array> {
-  if (end <= start) return;
-  let offset = 0;
-  for (const chunk of chunks) {
-    if (offset + chunk.length > start) yield chunk.subarray(Math.max(0, start - offset), end - offset);
-    offset += chunk.length;
-    if (offset >= end) return;
-  }
 }
 
 /** What `first` and `last` give for the one item that they found, or did not. */

@@ -1,14 +1,5 @@
-import type { Call } from "../../engine/runtime/mod.ts";
-import { Duration, Filesize, typeMismatch, type Value } from "../../engine/values/mod.ts";
+import { Duration, Filesize, type Value } from "../../engine/values/mod.ts";
 import { checkedInt } from "../_numbers.ts";
-
-export const ENDIAN_CHOICES = { endian: ["native", "little", "big"] };
-
-// Every machine that Deno runs on is little-endian.
-export function isLittleEndian(name: string, call: Call): boolean {
-  if (ENDIAN_CHOICES.endian.includes(name)) return name !== "big";
-  throw typeMismatch("the byte order must be native, little or big", call.spanOf("endian"));
-}
 
 /** The int that an int, a bool, a size or a duration is stored as. */
 export function storedInt(value: Value): bigint | undefined {

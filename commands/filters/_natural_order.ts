@@ -1,9 +1,4 @@
-import { compareStrings, isAscii } from "../../engine/values/mod.ts";
-
-/** The form in which texts that differ only in case are equal: `Straße` and `STRASSE` both become `strasse`. */
-export function foldCase(text: string): string {
-  return isAscii(text) ? text.toLowerCase() : text.toLowerCase().toUpperCase().toLowerCase().replaceAll("ς", "σ");
-}
+import { compareStrings } from "../../engine/values/mod.ts";
 
 const ZERO = 48;
 

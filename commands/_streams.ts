@@ -11,7 +11,7 @@ import {
   streamItems,
   tryDecodeUtf8,
   type Value,
-} from "../../engine/values/mod.ts";
+} from "../engine/values/mod.ts";
 
 /** A stream of a list that is already in memory, so that collecting it costs nothing. */
 class ListedStream extends ListStream {
@@ -127,6 +127,6 @@ function* textOrBytes(chunks: Iterable<Uint8Array>): Generator<Value> {
 }
 
 /** The plain value that stands for a custom one, such as the rows of a database table. */
-export function plainData(data: Data): Data {
+export function baseOf(data: Data): Data {
   return data instanceof CustomValue ? data.toBase() : data;
 }

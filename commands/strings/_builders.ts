@@ -1,12 +1,13 @@
 // Builders for the string commands that differ by one function.
 import { type Command, command } from "../../engine/runtime/mod.ts";
-import { CELLS, foldCase, mapText, textIo } from "./_text.ts";
+import { CELLS } from "../_cells.ts";
+import type { OwnFacts } from "../_families.ts";
+import { foldCase } from "../_fold_case.ts";
+import { mapText, textIo } from "./_text.ts";
 
-type Naming = Pick<Command, "name" | "summary" | "examples" | "searchTerms" | "deprecated">;
-
-export function textChange({ change, ...naming }: Naming & { change(text: string): string }): Command {
+export function textChange({ change, ...facts }: OwnFacts & { change(text: string): string }): Command {
   return command({
-    ...naming,
+    ...facts,
     io: textIo("string"),
     rest: CELLS,
     isConst: true,
@@ -15,9 +16,9 @@ export function textChange({ change, ...naming }: Naming & { change(text: string
   });
 }
 
-export function textTest({ test, ...naming }: Naming & { test(text: string, part: string): boolean }): Command {
+export function textTest({ test, ...facts }: OwnFacts & { test(text: string, part: string): boolean }): Command {
   return command({
-    ...naming,
+    ...facts,
     io: textIo("bool"),
     required: { string: ["string", "The text to look for."] },
     rest: CELLS,

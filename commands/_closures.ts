@@ -1,5 +1,5 @@
-import type { Call, Runner } from "../../engine/runtime/mod.ts";
-import { running, settle } from "../../engine/runtime/running.ts";
+import type { Call, Runner } from "../engine/runtime/mod.ts";
+import { running, settle } from "../engine/runtime/running.ts";
 import {
   ByteStream,
   CellPath,
@@ -12,8 +12,8 @@ import {
   shellError,
   type Span,
   type Value,
-} from "../../engine/values/mod.ts";
-import { cellReader } from "./_columns.ts";
+} from "../engine/values/mod.ts";
+import { cellReader } from "./_cells.ts";
 
 /** The error that a closure raised for one item of many, under a code that says so. Ctrl-C and `exit` pass as they are. */
 export function itemFailure(thrown: unknown, span: Span): unknown {
