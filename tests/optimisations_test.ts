@@ -60,21 +60,54 @@ Deno.test("reduce growing its result in place is never seen through an earlier c
   return assertAlike(programs.map((code) => [code.replace("V", "$v"), code.replace("V", "(same $v)")]), WIDE);
 });
 
-Deno.test("the fast way with ints agrees with the general one", () => {
+Deno.test("the fast way with numbers agrees with the general one", () => {
   const edge = fc.constantFrom(0n, 1n, -1n, 2n ** 63n - 1n, -(2n ** 63n), 2n ** 32n, 2n ** 64n);
   const int = fc.oneof(edge, fc.bigInt(-20n, 20n), fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n)).map((n) =>
     `("${n}" | from json)`
   );
-  const operand = fc.oneof({ weight: 6, arbitrary: int }, fc.constantFrom("1.5", "null", "2sec"));
-  const operator = fc.constantFrom(..."+ - * // mod < <= > >= == != bit-and bit-or bit-xor".split(" "));
-  const cases = fc.sample(fc.tuple(operand, operator, operand), { ...SAMPLES, numRuns: 300 });
+  const float = fc.constantFrom("1.5", "0.0", "-0.0", "-2.0", "0.3", "(0.1 + 0.2)", "inf", "NaN", "1e300");
+  const hidden = fc.oneof(
+    { weight: 3, arbitrary: int },
+    { weight: 2, arbitrary: float },
+    fc.constantFrom("null", "2sec"),
+  )
+    .map((value) => `([${value}] | get ([0] | first))`);
+  const operand = fc.oneof({ weight: 4, arbitrary: hidden }, fc.constantFrom("0", "2", "-3", "0.0", "0.3"));
+  const operator = fc.constantFrom(..."+ - * / // mod < <= > >= == != bit-and bit-or bit-xor".split(" "));
+  const parses = ([a, op, b]: string[]) => !op.startsWith("bit") || ![a, b].some((side) => side.startsWith("0."));
+  const cases = fc.sample(fc.tuple(operand, operator, operand).filter(parses), { ...SAMPLES, numRuns: 600 });
   // Code at the top level, outside any loop, is compiled the general way.
   const prelude = cases.map(([a, op, b], index) =>
-    `let general${index} = try { [${a}].0 ${op} [${b}].0 } catch { $in.details.code }`
+    `let general${index} = try { ${a} ${op} ${b} } catch { $in.details.code }`
   );
   const pairs = cases.map(([a, op, b], index): [string, string] => [
-    `try { [${a}].0 ${op} [${b}].0 } catch { $in.details.code }`,
+    `try { ${a} ${op} ${b} } catch { $in.details.code }`,
     `$general${index}`,
   ]);
   return assertAlike(pairs, prelude.join("\n"));
+});
+
+Deno.test("$env holds its latest changes as a record would", () => {
+  const change = fc.tuple(fc.constantFrom("set", "set", "set", "hide"), fc.nat(13), fc.nat(99));
+  const pairs = fc.sample(fc.array(change, { minLength: 5, maxLength: 40 }), { ...SAMPLES, numRuns: 40 }).map((
+    changes,
+  ): [string, string] => [
+    changes.map(([how, n, value]) => how === "set" ? `$env.ZZ${n} = ${value}; ` : `hide-env -i zz${n}; `).join("") +
+    "[($env | transpose k v | where k starts-with ZZ) $env.zz3?]",
+    "let r = {}" +
+    changes.map(([how, n, value]) => how === "set" ? ` | upsert ZZ${n} ${value}` : ` | reject -o ZZ${n}`).join("") +
+    "; [($r | transpose k v | sort-by k) $r.ZZ3?]",
+  ]);
+  return assertAlike(pairs);
+});
+
+Deno.test("a caught error reads alike field by field and whole", () => {
+  const failures = ["error make {msg: boom}", "1 / 0", "^false"];
+  const pairs = failures.flatMap((failure) =>
+    ["msg", "debug", "details.code", "exit_code?", "rendered"].map((path): [string, string] => [
+      `try { ${failure} } catch {|e| [$e.${path} ($e | columns)] | to text | lines | first 3 }`,
+      `try { ${failure} } catch {|e| [{...$e}.${path} ($e | items {|k| $k })] | to text | lines | first 3 }`,
+    ])
+  );
+  return assertAlike(pairs);
 });

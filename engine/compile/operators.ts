@@ -1,7 +1,7 @@
 import type { Binary } from "../syntax/tree.ts";
 import { OPERATIONS, type Operator, type Span } from "../values/mod.ts";
 import { compileValue } from "./expression.ts";
-import { withIntPath } from "./int_paths.ts";
+import { withNumberPaths } from "./number_paths.ts";
 import { borrowed } from "./ownership.ts";
 import type { Operand, Writer } from "./writer.ts";
 
@@ -33,6 +33,6 @@ export function compileOperation(w: Writer, operator: Operator, left: Operand, r
   // Code that runs once is better short.
   if (w.isTopLevel && w.loops.length === 0) return w.temporary(general);
   const result = w.slot();
-  w.line(`${result} = ${withIntPath(operator, left, right, general, result)};`);
+  w.line(`${result} = ${withNumberPaths(w, operator, left, right, general, result)};`);
   return result;
 }

@@ -62,11 +62,7 @@ function compileHandler(w: Writer, handler: Expression, subject: string, flow: F
   const block = w.program.blocks[handler.block];
   const { required, optional } = block.routine!.signature;
   const parameters = [...required, ...optional];
-  // An error's record holds its rendered report, which is too slow to make for a handler that cannot read it.
-  const first = block.pipelines[0]?.elements[0].expression.kind;
-  const isRead = parameters.length > 0 || block.readsIn || first === "call" || first === "subexpression" ||
-    first === "path";
-  const input = isRead ? w.temporary(subject) : "null";
+  const input = w.temporary(subject);
   parameters.forEach(({ variable }, index) => w.line(`${w.variable(variable!)} = ${index === 0 ? input : "null"};`));
   const { shape = ANY, span } = parameters[0] ?? {};
   if (shape.kind !== "any") w.line(`${w.call(checkAssigned, input, w.constant(shapeType(shape)), w.constant(span))};`);

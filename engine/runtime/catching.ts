@@ -1,5 +1,6 @@
 // What `try` needs at run time.
 import { fileAt } from "../syntax/source_file.ts";
+import { LateRec } from "../values/late_record.ts";
 import {
   ByteStream,
   cantConvert,
@@ -10,6 +11,7 @@ import {
   NuError,
   type Output,
   Rec,
+  Shape,
   type Span,
   type Value,
   withMetadata,
@@ -69,16 +71,26 @@ export function runHandler(
   return new Runner(engine, handler, frame, outputs, span).stream(subject, [subject], outputs);
 }
 
-/** The record that `catch` receives. */
-export function errorRecord(engine: Engine, error: NuError, frame: Frame): Rec {
-  const record = Rec.of({
-    msg: error.message,
-    debug: [error.code, error.message, ...error.labels.map(({ text }) => text)].filter(Boolean).join(": "),
-    raw: error,
-    rendered: renderError(engine, error, frame.env, "error"),
-    details: detailsOf(engine, error),
+const ERROR_SHAPE = Shape.of(["msg", "debug", "raw", "rendered", "details"]);
+
+/** The record that `catch` receives. Most handlers read one field at most, and the report is slow to make. */
+export function errorRecord(engine: Engine, error: NuError, { env }: Frame): Rec {
+  return new LateRec(error.exitCode === undefined ? ERROR_SHAPE : ERROR_SHAPE.with("exit_code"), (key) => {
+    switch (key) {
+      case "msg":
+        return error.message;
+      case "debug":
+        return [error.code, error.message, ...error.labels.map(({ text }) => text)].filter(Boolean).join(": ");
+      case "raw":
+        return error;
+      case "rendered":
+        return renderError(engine, error, env, "error");
+      case "details":
+        return detailsOf(engine, error);
+      default:
+        return BigInt(error.exitCode!);
+    }
   });
-  return error.exitCode === undefined ? record : record.with("exit_code", BigInt(error.exitCode));
 }
 
 export function spanRecord({ start, end }: Span): Rec {

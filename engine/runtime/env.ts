@@ -5,12 +5,20 @@ import { type Config, DEFAULT_CONFIG } from "./config.ts";
 
 const configValue = lazy<typeof import("./config_value.ts")>("engine/runtime/config_value.ts");
 
+type Entry = readonly [name: string, value: Value];
+
 /** Variables by their names in lower case, each with the spelling that it was first given. */
-type Variables = ReadonlyMap<string, readonly [name: string, value: Value]>;
+type Variables = ReadonlyMap<string, Entry>;
+
+const MOST_RECENT = 8;
 
 interface Layer {
   readonly overlay: string;
   readonly variables: Variables;
+  /** The latest changes to `variables`. Keeping them apart spares each assignment a copy of the whole. */
+  readonly recent?: readonly (readonly [key: string, entry: Entry])[];
+  /** Some inherited names differ only in case. */
+  readonly hasTwins?: boolean;
   /** Set in the lowest layer, and in any other in which it has been changed. */
   readonly config?: Config;
 }
@@ -35,7 +43,8 @@ export class Env {
       const key = entry[0].toLowerCase();
       variables.set(variables.has(key) ? exactKey(entry[0]) : key, entry);
     }
-    return new Env([{ overlay: DEFAULT_OVERLAY, variables, config }], [], config);
+    const hasTwins = variables.keys().some((key) => key.startsWith(exactKey("")));
+    return new Env([{ overlay: DEFAULT_OVERLAY, variables, config, hasTwins }], [], config);
   }
 
   /** The working folder. The process's own is never consulted. */
@@ -45,19 +54,22 @@ export class Env {
 
   /** Names match in any case. */
   get(name: string): Value | undefined {
-    return name.toLowerCase() === "config" ? configValue().configToValue(this.config) : this.#find(name)?.[1];
+    const key = this.#keyOf(name);
+    return key === "config" ? configValue().configToValue(this.config) : this.#find(key)?.[1];
   }
 
   /** Setting `config` checks the value, and throws if it is invalid. */
   with(name: string, value: Value): Env {
     if (name.toLowerCase() === "config") return this.withConfig(configValue().applyConfig(this.config, value));
     const top = this.layers.at(-1)!;
-    const variables = new Map(top.variables).set(this.#keyOf(name), [this.#find(name)?.[0] ?? name, value]);
-    return new Env(
-      this.layers.with(-1, { overlay: top.overlay, variables, config: top.config }),
-      this.shelved,
-      this.config,
-    );
+    const key = this.#keyOf(name);
+    const recent = top.recent?.slice() ?? [];
+    const place = recent.findIndex(([other]) => other === key);
+    recent[place < 0 ? recent.length : place] = [key, [this.#find(key)?.[0] ?? name, value]];
+    const layer: Layer = { ...top, recent };
+    const layers = this.layers.slice();
+    layers[layers.length - 1] = recent.length > MOST_RECENT ? settled(layer) : layer;
+    return new Env(layers, this.shelved, this.config);
   }
 
   withConfig(config: Config): Env {
@@ -66,18 +78,17 @@ export class Env {
 
   without(name: string): Env {
     const key = this.#keyOf(name);
-    const layers = this.layers.map(({ overlay, variables, config }) => {
-      const kept = new Map(variables);
-      kept.delete(key);
-      return { overlay, variables: kept, config };
-    });
+    const layers = this.layers.map(settled);
+    for (const { variables } of layers) variables.delete(key);
     return new Env(layers, this.shelved, this.config);
   }
 
   /** Every variable but `config`. */
   entries(): (readonly [string, Value])[] {
-    const { layers } = this;
-    const merged = layers.length === 1 ? layers[0].variables : new Map(layers.flatMap((layer) => [...layer.variables]));
+    const [only] = this.layers;
+    const merged = this.layers.length === 1 && !only.recent
+      ? only.variables
+      : new Map(this.layers.flatMap(({ variables, recent = [] }) => [...variables, ...recent]));
     return [...merged.values()];
   }
 
@@ -101,17 +112,25 @@ export class Env {
   }
 
   #keyOf(name: string): string {
-    const exact = exactKey(name);
-    return this.layers[0].variables.has(exact) ? exact : name.toLowerCase();
+    const { variables, hasTwins } = this.layers[0];
+    return hasTwins && variables.has(exactKey(name)) ? exactKey(name) : name.toLowerCase();
   }
 
-  #find(name: string): readonly [string, Value] | undefined {
-    const key = this.#keyOf(name);
+  #find(key: string): Entry | undefined {
     for (let index = this.layers.length - 1; index >= 0; index--) {
-      const entry = this.layers[index].variables.get(key);
+      const { variables, recent } = this.layers[index];
+      if (recent) { for (const change of recent) if (change[0] === key) return change[1]; }
+      const entry = variables.get(key);
       if (entry) return entry;
     }
   }
+}
+
+/** A copy of a layer with its recent changes among its variables. */
+function settled({ variables, recent = [], ...rest }: Layer): Layer & { variables: Map<string, Entry> } {
+  const merged = new Map(variables);
+  for (const [key, entry] of recent) merged.set(key, entry);
+  return { ...rest, variables: merged };
 }
 
 function stacked(layers: readonly Layer[], shelved: readonly Layer[]): Env {

@@ -15,7 +15,7 @@ export class PathSite {
     let value = start;
     for (let index = 0; index < members.length; index++) {
       if (value instanceof Rec && (value.shape === this.#shapes[index] || this.#learn(index, value))) {
-        value = value.values[this.#slots[index]];
+        value = value.at(this.#slots[index]);
         continue;
       }
       const { key } = members[index];

@@ -53,7 +53,7 @@ export function followMember(value: Value, member: Member): Value | undefined {
   if (typeof key === "string") {
     if (value instanceof Rec) {
       const slot = slotOf(value, member);
-      if (slot >= 0) return value.values[slot];
+      if (slot >= 0) return value.at(slot);
       if (optional) return undefined;
       throw missingColumn(key, value.keys, span);
     }

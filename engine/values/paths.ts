@@ -31,6 +31,7 @@ export function abbreviateHome(path: string, home: string): string {
 
 /** Turns each part of three or more dots into steps up: `...` is `../..`. */
 export function expandManyDots(path: string): string {
+  if (!path.includes("...")) return path;
   return path.replace(/(?<=^|\/)\.{3,}(?=\/|$)/g, (dots) => Array(dots.length - 1).fill("..").join("/"));
 }
 

@@ -11,6 +11,7 @@ export class Shape {
   static readonly EMPTY: Shape = new Shape([]);
 
   #successors: Map<string, Shape> | undefined;
+  #remainders: (Shape | undefined)[] | undefined;
   // Shared with the shapes that extend this one, so slots past our length belong to them.
   #slots: Map<string, number> | undefined;
 
@@ -27,7 +28,10 @@ export class Shape {
   /** The slot of a key, or -1. */
   indexOf(key: string): number {
     const { keys } = this;
-    if (keys.length <= MAX_SCANNED_KEYS) return keys.indexOf(key);
+    if (keys.length <= MAX_SCANNED_KEYS) {
+      for (let slot = 0; slot < keys.length; slot++) if (keys[slot] === key) return slot;
+      return -1;
+    }
     if (!this.#slots) {
       this.#slots = new Map();
       for (let slot = 0; slot < keys.length; slot++) this.#slots.set(keys[slot], slot);
@@ -60,6 +64,12 @@ export class Shape {
     const shape = new Shape(keys);
     if (this.#slots?.size === keys.length) shape.#slots = this.#slots;
     return shape;
+  }
+
+  /** This shape with the key in a slot removed. Each row of a table asks the same. */
+  without(slot: number): Shape {
+    if (this.keys.length >= MAX_CACHED_KEYS) return Shape.of(this.keys.toSpliced(slot, 1));
+    return (this.#remainders ??= [])[slot] ??= Shape.of(this.keys.toSpliced(slot, 1));
   }
 
   /** This shape with a key that it lacks added at the end. */
@@ -116,9 +126,13 @@ export class Rec {
     return this.shape.indexOf(key) >= 0;
   }
 
+  at(slot: number): Value {
+    return this.values[slot];
+  }
+
   get(key: string): Value | undefined {
     const slot = this.shape.indexOf(key);
-    return slot < 0 ? undefined : this.values[slot];
+    return slot < 0 ? undefined : this.at(slot);
   }
 
   entries(): [string, Value][] {
@@ -146,8 +160,7 @@ export class Rec {
   }
 
   withoutSlot(slot: number): Rec {
-    const isKept = (_: unknown, other: number): boolean => other !== slot;
-    return new Rec(Shape.of(this.keys.filter(isKept)), this.values.filter(isKept));
+    return new Rec(this.shape.without(slot), this.values.toSpliced(slot, 1));
   }
 
   map(change: (value: Value, key: string) => Value): Rec {
