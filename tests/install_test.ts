@@ -1,5 +1,6 @@
 // The README's first job runs from each of the three ways to install.
 import assert from "node:assert/strict";
+import { scriptText } from "../scripts/build/script_text.ts";
 import { NUTS, Scratch } from "./support/nuts.ts";
 
 const ROOT = decodeURIComponent(new URL("../", import.meta.url).pathname);
@@ -65,4 +66,16 @@ Deno.test("installed without permissions, it says how to install it", async () =
   const { success, text } = await run(`${scratch.root}/bin/nuts`, ["-c", "1"], scratch.work, withDenoOnPath(scratch));
   assert.ok(!success);
   assert.match(text, /^Nutshell needs all of Deno's permissions[^]*deno task install/);
+});
+
+Deno.test("after an upgrade, no code of the old version runs from the cache", async () => {
+  using scratch = new Scratch();
+  const main = `import { compileScript } from "${ROOT}scripts/build/run_script.ts";
+    console.log(compileScript("part.js")().version);`;
+  Deno.writeTextFileSync(`${scratch.work}/main.js`, main);
+  for (const version of ["old", "new"]) {
+    const module = `var v = "${version}"; /*${" ".repeat(20_000)}*/;export{v as version};`;
+    Deno.writeTextFileSync(`${scratch.work}/part.js`, scriptText("part.js", "", module));
+    assert.equal((await run(DENO, ["run", "-A", "--no-config", "main.js"], scratch.work)).text, `${version}\n`);
+  }
 });

@@ -12,13 +12,10 @@ export function installLoader(
   shared: () => readonly unknown[],
 ): (path: string) => unknown {
   const loaded = new Map<string, unknown>();
-  const folder = decodeURIComponent(root.pathname);
+  const folder = `${decodeURIComponent(root.pathname)}parts/`;
   let core: readonly unknown[] | undefined;
   const part = (file: string): unknown => {
-    if (!loaded.has(file)) {
-      const run = compileScript(`${folder}parts/${file}`, `${root.href}parts/${file}`);
-      loaded.set(file, run(core ??= shared(), part));
-    }
+    if (!loaded.has(file)) loaded.set(file, compileScript(folder + file)(core ??= shared(), part));
     return loaded.get(file);
   };
   const load = (path: string): unknown => inCore[path]?.() ?? part(`${path.slice(0, -3).replaceAll("/", ".")}.js`);

@@ -9,12 +9,12 @@ function cachingEvaluate(): Evaluate | undefined {
   return deno[deno.internal]?.core?.evalContext;
 }
 
-/** The function that the script at `path`, which is `url`, consists of. */
-export function compileScript<Result>(path: string, url: string): (...args: unknown[]) => Result {
+/** The function that a script consists of. Its first line is a comment that holds its name in the cache. */
+export function compileScript<Result>(path: string): (...args: unknown[]) => Result {
   const source = Deno.readTextFileSync(path);
   const evaluate = cachingEvaluate();
   if (!evaluate) return (0, eval)(source);
-  const [result, failure] = evaluate(source, url);
+  const [result, failure] = evaluate(source, source.slice("//".length, source.indexOf("\n")));
   if (failure) throw failure.thrown;
   return result as () => Result;
 }
@@ -22,7 +22,6 @@ export function compileScript<Result>(path: string, url: string): (...args: unkn
 /** The exports of one of the package's large scripts. Each runs once in a thread, so that each class exists once. */
 export function runScript<Exports>(entry: ImportMeta, name: string): Exports {
   const root = entry.url.slice(0, entry.url.lastIndexOf("/") + 1);
-  const url = `${root}parts/${name}`;
   const ran = globalThis as unknown as Record<symbol, Exports | undefined>;
-  return ran[Symbol.for(url)] ??= compileScript<Exports>(`${entry.dirname}/parts/${name}`, url)(root);
+  return ran[Symbol.for(root + name)] ??= compileScript<Exports>(`${entry.dirname}/parts/${name}`)(root);
 }

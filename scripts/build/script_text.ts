@@ -1,4 +1,5 @@
 // Turns bundled modules into the scripts that `run_script.ts` runs.
+import { createHash } from "node:crypto";
 
 const EXPORT = /(?<=^|[;}\n])export ?\{([^}]*)\};(?=\s*(?:\/\*[^]*)?$)/;
 
@@ -11,7 +12,9 @@ export function namePairs(list: string = ""): string[][] {
 export function scriptText(name: string, parameters: string, module: string): string {
   const fields = (list: string): string => namePairs(list).map(([local, key = local]) => `${key}:${local}`).join(",");
   const body = module.replace(EXPORT, (_, list: string) => `return{${fields(list)}};`);
-  return `(function(${parameters}){"use strict";${inAscii(body)}\n})\n//# sourceURL=${name}`;
+  const script = `(function(${parameters}){"use strict";${inAscii(body)}\n})\n//# sourceURL=${name}`;
+  // Deno's cache tells long scripts of one name apart by their length alone, so the name must depend on the content.
+  return `//nutshell:${name}?${createHash("sha256").update(script).digest("hex").slice(0, 32)}\n${script}`;
 }
 
 /**

@@ -21,7 +21,7 @@ function sandboxedOptions(): Options | undefined {
 
 /** The engine can read the code cache but may not write it, so the supervisor fills it while the engine starts. */
 function cacheCore(): void {
-  compileScript(`${decodeURIComponent(root.pathname)}parts/core.js`, `${root.href}parts/core.js`);
+  compileScript(`${decodeURIComponent(root.pathname)}parts/core.js`);
 }
 
 /** Returns only if there is no sandbox to supervise. */
