@@ -51,3 +51,8 @@ export function cellsByColumn(rows: Iterable<Value>): Map<string, Value[]> {
   }
   return columns;
 }
+
+/** A record of the fields that are not undefined. */
+export function givenFields(fields: Readonly<Record<string, Value | undefined>>): Rec {
+  return Rec.from(Object.entries(fields).filter((field): field is [string, Value] => field[1] !== undefined));
+}

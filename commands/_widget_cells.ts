@@ -6,7 +6,7 @@ import type { Call } from "../engine/runtime/mod.ts";
 import { kindOf, NuError, toShortText, type Value } from "../engine/values/mod.ts";
 import { isAmount } from "./_numbers.ts";
 
-export function cellOf(value: Value, call: Call, palette: Palette | undefined): PickerCell {
+export function widgetCell(value: Value, call: Call, palette: Palette | undefined): PickerCell {
   return {
     text: oneLine(value instanceof NuError ? value.message : toShortText(value, call.config)),
     style: palette?.style(kindOf(value), value),

@@ -60,15 +60,18 @@ const otherDisk = { ignore: Deno.build.os !== "linux" };
 
 Deno.test("mv across file systems keeps times, modes and links, or else the whole source", otherDisk, async () => {
   const far = Deno.makeTempDirSync({ dir: "/dev/shm" });
+  using scratch = new Scratch({ "good/f": "1", "bad/f": "2" });
+  // A socket cannot be copied.
+  using _socket = Deno.listen({ transport: "unix", path: `${scratch.work}/bad/socket` });
   try {
-    const code = `^chmod 604 good/f; touch -t 2031-02-03 good/f; ^ln -s f good/link; ^mkfifo bad/pipe
+    const code = `^chmod 604 good/f; touch -t 2031-02-03 good/f; ^ln -s f good/link
       mv good ${far}/good
       try { mv bad ${far}/bad }
       let moved = ls -l ${far}/good
       [$moved.0.mode $moved.0.modified $moved.1.target (ls -as ${far}).name (ls **/*).name] | to nuon`;
     assert.equal(
-      await nu(code, { files: { "good/f": "1", "bad/f": "2" } }),
-      "[rw----r--, 2031-02-03T00:00:00+00:00, f, [good], [bad, bad/f, bad/pipe]]",
+      await nu(code, { cwd: scratch.work }),
+      "[rw----r--, 2031-02-03T00:00:00+00:00, f, [good], [bad, bad/f, bad/socket]]",
     );
   } finally {
     Deno.removeSync(far, { recursive: true });

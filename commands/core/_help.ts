@@ -89,7 +89,7 @@ export function helpOn(subject: Subject, facts: OwnFacts): Command {
 /** The rows that mention a text, in any case. Where colour is on, each mention is marked. */
 export function matching(rows: readonly Rec[], text: string, call: Call): Rec[] {
   const searched = ["name", "description", "search_terms"];
-  const mention = new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "gi");
+  const mention = new RegExp(RegExp.escape(text), "gi");
   const style = usesColour(call.env, call.host) ? new Palette(call.config).style("search_result") : "";
   return rows.filter((row) => searched.some((key) => String(row.get(key) ?? "").search(mention) >= 0)).map((row) =>
     row.map((cell, key) =>

@@ -13,10 +13,10 @@ export interface NamedDecl {
   readonly decl: Decl;
 }
 
-/** The commands at the top level, by name. */
-export function visibleDecls(engine: Engine): NamedDecl[] {
-  return engine.commandNames().sort(compareStrings).map((name) => {
-    const id = engine.findDecl(name)!;
+/** The commands at the top level, and the `local` ones that may shadow them, by name. */
+export function visibleDecls(engine: Engine, local: ReadonlyMap<string, number> = new Map()): NamedDecl[] {
+  return [...new Set([...engine.commandNames(), ...local.keys()])].sort(compareStrings).map((name) => {
+    const id = local.get(name) ?? engine.findDecl(name)!;
     return { name, id, decl: engine.program.decls[id] };
   });
 }

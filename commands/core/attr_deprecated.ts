@@ -1,5 +1,6 @@
 import { command } from "../../engine/runtime/mod.ts";
-import { invalidValue, Rec } from "../../engine/values/mod.ts";
+import { invalidValue } from "../../engine/values/mod.ts";
+import { givenFields } from "../_rows.ts";
 
 export default command({
   name: "attr deprecated",
@@ -16,7 +17,6 @@ export default command({
   examples: [{ about: "Deprecate a command", code: '@deprecated "Use sow."\ndef plant [] { 1 }' }],
   run({ message, flag, since, remove, report = "first" }, _, call) {
     if (report !== "first" && report !== "every") throw invalidValue("first or every", report, call.spanOf("report"));
-    const fields = Object.entries({ help: message, flag, since, expected_removal: remove, report });
-    return Rec.from(fields.filter((field): field is [string, string] => field[1] !== undefined));
+    return givenFields({ help: message, flag, since, expected_removal: remove, report });
   },
 });

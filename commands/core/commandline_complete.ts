@@ -3,7 +3,8 @@ import { completePaths } from "../../engine/completion/paths.ts";
 import { type Completion, Request } from "../../engine/completion/request.ts";
 import { CommandLine } from "../../engine/editor/command_line.ts";
 import { command } from "../../engine/runtime/mod.ts";
-import { coerceText, collect, invalidValue, Rec, utf8Length, type Value } from "../../engine/values/mod.ts";
+import { coerceText, collect, invalidValue, Rec, utf8Length } from "../../engine/values/mod.ts";
+import { givenFields } from "../_rows.ts";
 
 const TYPES = ["directory", "glob", "path"];
 
@@ -38,15 +39,23 @@ export default command({
     const found = type === undefined
       ? complete(engine, env, line)
       : completePaths(new Request(engine, env, line, start), type === "directory" ? "folders" : "all");
-    return found.map((completion) => detailed ? recordOf(completion, line) : completion.value);
+    return found.map((completion) => detailed ? detailedRow(completion, line) : completion.value);
   },
 });
 
-function recordOf({ value, start, end, display, givenStyle, description, kind, type }: Completion, line: string): Rec {
+function detailedRow(
+  { value, start, end, display, givenStyle, description, kind, type }: Completion,
+  line: string,
+): Rec {
   const offset = (index: number): bigint => BigInt(utf8Length(line.slice(0, index)));
   const span = Rec.of({ start: offset(start), end: offset(end) });
-  const fields = { value, span, display_override: display, style: givenStyle, description, kind, type: type ?? null };
-  return Rec.from(
-    Object.entries<Value | undefined>(fields).filter((field): field is [string, Value] => field[1] !== undefined),
-  );
+  return givenFields({
+    value,
+    span,
+    display_override: display,
+    style: givenStyle,
+    description,
+    kind,
+    type: type ?? null,
+  });
 }

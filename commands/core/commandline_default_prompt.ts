@@ -30,7 +30,7 @@ export default command({
       );
     }
     const status = call.env.get("LAST_EXIT_CODE") ?? 0n;
-    const clock = formatDate(DateTime.local(BigInt(Date.now()) * 1_000_000n), "%x %X", dateLocale(call.env));
+    const clock = formatDate(DateTime.now(), "%x %X", dateLocale(call.env));
     return `${status === 0n ? "" : styled(call.text(status), FAILURE_STYLE)} ${styled(clock, CLOCK_STYLE)}`;
   },
 });

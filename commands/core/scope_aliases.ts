@@ -1,6 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { sourceText } from "../../engine/syntax/source_file.ts";
 import { Rec } from "../../engine/values/mod.ts";
+import { localDecls } from "./_local_names.ts";
 import { visibleDecls } from "./_scope.ts";
 
 export default command({
@@ -12,11 +13,11 @@ export default command({
     code: "alias top = first 2; scope aliases | get expansion",
     gives: '["first 2"]',
   }],
-  run: (_, __, { engine }) =>
-    visibleDecls(engine).flatMap(({ name, id, decl }) =>
+  run: (_, __, call) =>
+    visibleDecls(call.engine, localDecls(call)).flatMap(({ name, id, decl }) =>
       decl.kind !== "alias" ? [] : Rec.of({
         name,
-        expansion: sourceText(engine.program.files, decl.expansion.span),
+        expansion: sourceText(call.engine.program.files, decl.expansion.span),
         description: decl.signature.summary,
         decl_id: BigInt(id),
         aliased_decl_id: decl.expansion.kind === "call" ? BigInt(decl.expansion.decl) : null,

@@ -1,5 +1,6 @@
-import { command } from "../../engine/runtime/mod.ts";
 import { isListed } from "../../engine/render/command_facts.ts";
+import { command } from "../../engine/runtime/mod.ts";
+import { localDecls } from "./_local_names.ts";
 import { commandRow, visibleDecls } from "./_scope.ts";
 
 export default command({
@@ -11,7 +12,9 @@ export default command({
     code: "def sow [] {}; scope commands | where type == custom | get name",
     gives: "[sow]",
   }],
-  run: (_, __, { engine }) =>
-    visibleDecls(engine).filter((named) => named.decl.kind !== "alias" && isListed(engine, named.id))
-      .map((named) => commandRow(engine, named)),
+  run: (_, __, call) =>
+    visibleDecls(call.engine, localDecls(call)).filter((named) =>
+      named.decl.kind !== "alias" && isListed(call.engine, named.id)
+    )
+      .map((named) => commandRow(call.engine, named)),
 });

@@ -1,6 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { visibleNames } from "../../engine/syntax/scope.ts";
 import { compareStrings } from "../../engine/values/mod.ts";
+import { localModules } from "./_local_names.ts";
 import { moduleRow } from "./_scope.ts";
 
 export default command({
@@ -12,7 +13,9 @@ export default command({
     code: "module shed { export def saw [] {} }; scope modules | where name == shed | get 0.commands.name",
     gives: "[saw]",
   }],
-  run: (_, __, { engine }) =>
-    [...visibleNames(engine.scope, "modules")].sort(([a], [b]) => compareStrings(a, b))
-      .map(([name, id]) => moduleRow(engine, name, id)),
+  run: (_, __, call) =>
+    [...new Map([...visibleNames(call.engine.scope, "modules"), ...localModules(call)])].sort(([a], [b]) =>
+      compareStrings(a, b)
+    )
+      .map(([name, id]) => moduleRow(call.engine, name, id)),
 });

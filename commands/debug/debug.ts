@@ -29,13 +29,16 @@ export default command({
   ],
   run({ raw, rawValue }, input, call) {
     const text: Text = (value) => call.text(value);
-    return mapItems(input, (item) => raw ? labelled(item, text) : rawValue ? quoted(content(item, text)) : text(item));
+    return mapItems(
+      input,
+      (item) => raw ? withTypeNames(item, text) : rawValue ? debugQuoted(content(item, text)) : text(item),
+    );
   },
 });
 
 const ESCAPES: Readonly<Record<string, string>> = { "\n": "n", "\r": "r", "\t": "t", "\0": "0", '"': '"', "\\": "\\" };
 
-function quoted(text: string): string {
+function debugQuoted(text: string): string {
   const escape = (found: string): string => `\\${ESCAPES[found] ?? `u{${found.charCodeAt(0).toString(16)}}`}`;
   return `"${text.replace(/["\\\x00-\x1f\x7f-\x9f]/g, escape)}"`;
 }
@@ -63,19 +66,19 @@ function enclosed(open: string, parts: readonly string[], close: string): string
     : `${open}\n${parts.map((part) => `${part},`).join("\n").replace(/^/gm, "    ")}\n${close}`;
 }
 
-function labelled(value: Value, text: Text): string {
+function withTypeNames(value: Value, text: Text): string {
   const name = kindOf(value).replace("datetime", "date").replace(
     /(?:^|-)(.)/g,
     (_, letter: string) => letter.toUpperCase(),
   );
   if (value === null) return name;
   let inner: string;
-  if (isList(value)) inner = `vals: ${enclosed("[", value.map((item) => labelled(item, text)), "]")}`;
+  if (isList(value)) inner = `vals: ${enclosed("[", value.map((item) => withTypeNames(item, text)), "]")}`;
   else if (value instanceof Rec) {
     inner = `val: ${
-      enclosed("{", value.entries().map(([key, field]) => `${quoted(key)}: ${labelled(field, text)}`), "}")
+      enclosed("{", value.entries().map(([key, field]) => `${debugQuoted(key)}: ${withTypeNames(field, text)}`), "}")
     }`;
-  } else if (typeof value === "string") inner = `val: ${quoted(value)}`;
+  } else if (typeof value === "string") inner = `val: ${debugQuoted(value)}`;
   else if (typeof value === "number") inner = `val: ${floatText(value)}`;
   else inner = `val: ${value instanceof Uint8Array ? text(value) : content(value, text)}`;
   return enclosed(`${name} {`, [inner], "}");

@@ -1,5 +1,5 @@
 import { command } from "../../engine/runtime/mod.ts";
-import { Rec } from "../../engine/values/mod.ts";
+import { givenFields } from "../_rows.ts";
 import { jobsOf } from "./_jobs.ts";
 
 export default command({
@@ -9,8 +9,7 @@ export default command({
   io: [["nothing", "table"]],
   examples: [{ about: "Find a job by its description", code: "job list | where description? == backup", gives: "[]" }],
   run: (_args, _input, call) =>
-    jobsOf(call).list().map(({ id, type, pids, description }) => {
-      const row = Rec.of({ id: BigInt(id), type, pids: pids.map(BigInt) });
-      return description === undefined ? row : row.with("description", description);
-    }),
+    jobsOf(call).list().map(({ id, type, pids, description }) =>
+      givenFields({ id: BigInt(id), type, pids: pids.map(BigInt), description })
+    ),
 });

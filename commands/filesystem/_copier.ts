@@ -2,14 +2,16 @@ import { FileChanges, isSameFile } from "../../engine/host/file_changes.ts";
 import { type FileStatus, FileStatuses } from "../../engine/host/file_status.ts";
 import type { FileInfo } from "../../engine/host/files.ts";
 import type { Host } from "../../engine/host/host.ts";
-import { ioError, isIoError, orNothing } from "../../engine/host/io_error.ts";
-import { lazy } from "../../engine/lazy.ts";
-import { baseNameOf, checkInterrupt, genericError, joinPath, NuError } from "../../engine/values/mod.ts";
-import { isFatal } from "./_outcomes.ts";
+import { isIoError, orNothing } from "../../engine/host/io_error.ts";
+import { SpecialFiles } from "../../engine/host/special_files.ts";
+import { checkInterrupt, decodeUtf8, genericError, joinPath, type NuError } from "../../engine/values/mod.ts";
+import { isRecoverable, notFound, sameFile } from "./_errors.ts";
+import { progressBar } from "./_progress.ts";
 
-const progressBar = lazy<typeof import("../../engine/render/progress.ts")>("engine/render/progress.ts");
+export type Attribute = "mode" | "ownership" | "timestamps" | "links" | "xattr" | "context";
 
-export type Attribute = "mode" | "ownership" | "timestamps" | "links";
+/** The extended attribute that holds a security context. */
+const CONTEXT_NAME = "security.selinux\0";
 
 export interface CopyOptions {
   /** Without it, a new file has its source's mode less the umask. */
@@ -39,16 +41,16 @@ export class Copier {
     checkInterrupt();
     try {
       const source = this.host.files.tryStat(from, this.options.followLinks ?? false);
-      if (!source) throw ioError("not_found", "No such file or folder.", from);
+      if (!source) throw notFound(from);
       // Taken now, because reading the source changes its time of access.
       const times = this.options.preserve?.has("timestamps")
         ? this.host.use(FileStatuses).of(from, true, this.options.followLinks)
         : undefined;
       if (source.isDirectory) this.#copyFolder(from, to, source);
       else if (!this.#copyEntry(from, to, source)) return;
-      this.#preserve(to, source, times);
+      this.#preserve(from, to, source, times);
     } catch (thrown) {
-      if (!(thrown instanceof NuError) || isFatal(thrown) || !this.options.onFailure) throw thrown;
+      if (!isRecoverable(thrown) || !this.options.onFailure) throw thrown;
       this.options.onFailure(thrown);
     }
   }
@@ -77,6 +79,7 @@ export class Copier {
     if (entry && (twin || source.isSymlink)) this.#changes.remove(to);
     if (twin) this.#changes.hardLink(twin, to);
     else if (source.isSymlink) this.#changes.symlink(this.host.files.readLink(from), to);
+    else if (source.isFifo && this.#makesPipes()) this.#makePipe(to, source, entry !== undefined);
     else this.#copyContent(from, to, source, target !== undefined);
     if (source.nlink! > 1) this.#copies.set(identityOf(source), to);
     this.options.onCopied?.(from, to, source);
@@ -88,19 +91,26 @@ export class Copier {
     return source.isSymlink && !target.isSymlink ? orNothing(() => this.host.files.tryStat(from)) ?? source : source;
   }
 
+  #makesPipes(): boolean {
+    return !this.options.followLinks && this.host.use(SpecialFiles).isAvailable;
+  }
+
+  #makePipe(to: string, source: FileInfo, exists: boolean): void {
+    if (exists) this.#changes.remove(to);
+    this.host.use(SpecialFiles).makePipe(to, source.mode! & 0o777);
+  }
+
   #copyContent(from: string, to: string, source: FileInfo, exists: boolean): void {
     if (!source.isFile && !this.options.followLinks) {
       throw genericError("A pipe, socket or device is not copied.", from);
     }
     const mode = this.options.preserve?.has("mode") === false ? 0o666 : source.mode! & 0o777;
-    const bar = this.options.progress
-      ? new (progressBar().Progress)(this.host.stdio, source.size, baseNameOf(from))
-      : undefined;
+    const bar = this.options.progress ? progressBar(this.host, from, source.size) : undefined;
     const copy = (): void => this.#changes.copyContent(from, to, mode, bar && ((count) => bar.advance(count)));
     try {
       copy();
     } catch (thrown) {
-      const isTargetRefused = isIoError(thrown) && !isFatal(thrown) && thrown.labels[0].text === to;
+      const isTargetRefused = isIoError(thrown) && isRecoverable(thrown) && thrown.labels[0].text === to;
       if (!this.options.force || !exists || !isTargetRefused) throw thrown;
       this.#changes.remove(to);
       copy();
@@ -109,21 +119,39 @@ export class Copier {
     }
   }
 
-  #preserve(to: string, source: FileInfo, times: FileStatus | undefined): void {
+  #preserve(from: string, to: string, source: FileInfo, times: FileStatus | undefined): void {
     const { preserve } = this.options;
     // Only root may give a file away; for anyone else the copy is simply their own.
     if (preserve?.has("ownership") && !source.isSymlink) orNothing(() => this.#changes.setOwner(to, source));
+    if ((preserve?.has("xattr") || preserve?.has("context")) && !source.isSymlink) this.#copyAttributes(from, to);
     if (preserve?.has("mode") && !source.isSymlink) this.#changes.setMode(to, source.mode!);
     if (times) {
       this.host.use(FileStatuses).setTimes(to, times.accessed ?? "keep", times.modified ?? "keep", !source.isSymlink);
     }
   }
+
+  /** One that the target refuses is reported, and does not undo the copy. */
+  #copyAttributes(from: string, to: string): void {
+    const special = this.host.use(SpecialFiles);
+    const names = (special.isAvailable ? special.attributeNames(from) : [])
+      .filter((name) => this.options.preserve!.has(decodeUtf8(name) === CONTEXT_NAME ? "context" : "xattr"));
+    if (names.length === 0) return;
+    // Setting one takes the right to write, which the copy of a read-only file lacks.
+    const mode = this.#changes.inspect(to)!.mode!;
+    const isReadOnly = (mode & 0o200) === 0;
+    if (isReadOnly) this.#changes.setMode(to, mode | 0o200);
+    for (const name of names) {
+      try {
+        special.copyAttribute(from, to, name);
+      } catch (thrown) {
+        if (!isRecoverable(thrown)) throw thrown;
+        this.options.onFailure?.(thrown);
+      }
+    }
+    if (isReadOnly) this.#changes.setMode(to, mode);
+  }
 }
 
 function identityOf({ dev, ino }: FileInfo): string {
   return `${dev}:${ino}`;
-}
-
-export function sameFile(from: string, to: string): NuError {
-  return genericError("The source and the target are the same file.", from === to ? from : `${from} and ${to}`);
 }

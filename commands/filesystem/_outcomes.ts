@@ -1,4 +1,5 @@
-import { NuError, Rec, type Value } from "../../engine/values/mod.ts";
+import { type NuError, Rec, type Value } from "../../engine/values/mod.ts";
+import { isRecoverable } from "./_errors.ts";
 
 /** Scripts compare the `error` column with these words. */
 const SHORT_REASONS: ReadonlyMap<string, string> = new Map([
@@ -19,7 +20,7 @@ export class Outcomes {
     try {
       this.#add(path, action() !== false, null);
     } catch (thrown) {
-      if (!(thrown instanceof NuError) || isFatal(thrown)) throw thrown;
+      if (!isRecoverable(thrown)) throw thrown;
       this.fail(path, thrown);
     }
   }
@@ -39,9 +40,4 @@ export class Outcomes {
   #add(path: string, isDone: boolean, error: string | null): void {
     this.#rows.push(Rec.of({ path, [this.column]: isDone, error }));
   }
-}
-
-/** Whether an error must end a command that otherwise carries on past a path that fails. */
-export function isFatal({ code }: NuError): boolean {
-  return code.startsWith("nuts::") || code.endsWith("::interrupted") || code.endsWith("::storage_full");
 }

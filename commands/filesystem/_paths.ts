@@ -1,7 +1,7 @@
 import { absolutePath, expandGlob, type GlobOptions, hasWildcards, type Place } from "../../engine/host/expand_glob.ts";
-import { ioError, isIoError } from "../../engine/host/io_error.ts";
 import type { Call } from "../../engine/runtime/mod.ts";
-import { Glob, locate, type NuError, type Span } from "../../engine/values/mod.ts";
+import { Glob, type Span } from "../../engine/values/mod.ts";
+import { blaming } from "./_errors.ts";
 
 /** A file argument, and where it was written. */
 export class PathArgument {
@@ -48,14 +48,6 @@ export function withoutColours(call: Call, glob: Glob): Glob {
   return isRealName ? glob : plain;
 }
 
-export function blaming<Result>(span: Span, action: () => Result): Result {
-  try {
-    return action();
-  } catch (thrown) {
-    throw locate(thrown, span);
-  }
-}
-
 export function placeOf(call: Call): Place {
   return { cwd: call.cwd, home: call.engine.home };
 }
@@ -67,21 +59,4 @@ export function pathKeepingSlash(call: Call, text: string): string {
 
 export function withoutFinalSlash(path: string): string {
   return path.length > 1 && path.endsWith("/") ? path.slice(0, -1) : path;
-}
-
-export function fileNotFound(path: string): NuError {
-  return ioError("file_not_found", "No such file.", `${path} does not exist`);
-}
-
-export function folderNotFound(path: string): NuError {
-  return ioError("directory_not_found", "No such folder.", `${path} does not exist`);
-}
-
-/** Runs an action, turning the system's refusal into another error. */
-export function explaining<Result>(action: () => Result, explain: (refusal: NuError) => NuError): Result {
-  try {
-    return action();
-  } catch (thrown) {
-    throw isIoError(thrown) ? explain(thrown) : thrown;
-  }
 }

@@ -4,17 +4,17 @@ import {
   concatBytes,
   CustomValue,
   type Data,
-  DateTime,
   describeData,
   encodeUtf8,
   genericError,
-  Glob,
   isList,
   ListStream,
   NuError,
   unsupportedInput,
   type Value,
 } from "../../engine/values/mod.ts";
+import { encoded } from "../_binary.ts";
+import { readsAsText } from "../strings/_text.ts";
 
 const NEWLINE = Uint8Array.of(10);
 const MAX_BATCH_LENGTH = 1 << 16;
@@ -29,7 +29,7 @@ export function savedBytes(data: Data, isLive: boolean): Iterable<Uint8Array> {
   if (data instanceof CustomValue) {
     throw genericError(`A ${data.typeName} cannot be saved as it is.`, "give the file an extension, such as .json");
   }
-  if (!isList(data) || data.length === 0) return [bytesOf(pieceOf(data))];
+  if (!isList(data) || data.length === 0) return [encoded(pieceOf(data))];
   return [...linesOf(data.values().map((item) => isList(item) ? scalarText(item) : item), false)];
 }
 
@@ -45,10 +45,6 @@ function* linesOf(items: Iterable<Value>, isLive: boolean): Generator<Uint8Array
   if (batch !== "") yield encodeUtf8(batch);
 }
 
-function bytesOf(piece: string | Uint8Array): Uint8Array {
-  return typeof piece === "string" ? encodeUtf8(piece) : piece;
-}
-
 function pieceOf(value: Value): string | Uint8Array {
   if (typeof value === "string" || value instanceof Uint8Array) return value;
   if (isList(value)) return `${value.map(scalarText).join("\n")}\n`;
@@ -56,14 +52,6 @@ function pieceOf(value: Value): string | Uint8Array {
 }
 
 function scalarText(value: Value): string {
-  if (value instanceof DateTime) {
-    return value.toRfc3339().replace(/(?:(\.\d{3})\d*)?([+-][\d:]+)$/, millisecondsAndZone);
-  }
-  if (typeof value !== "object" || value instanceof Glob || value instanceof Uint8Array) return coerceText(value);
-  if (value instanceof NuError) throw value;
+  if (readsAsText(value) || value instanceof NuError) return coerceText(value);
   throw unsupportedInput(`${describeData(value)} is not text: convert it, or give the file an extension such as .nuon`);
-}
-
-function millisecondsAndZone(_: string, fraction: string | undefined, zone: string): string {
-  return (fraction ?? ".000") + (zone === "+00:00" ? "Z" : zone);
 }

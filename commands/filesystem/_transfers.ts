@@ -8,7 +8,8 @@ import type { Call } from "../../engine/runtime/mod.ts";
 import { baseNameOf, genericError, type Glob, joinPath, type NuError } from "../../engine/values/mod.ts";
 import { Questions } from "./_confirm.ts";
 import { type Attribute, Copier } from "./_copier.ts";
-import { fileNotFound, type PathArgument, pathArguments, withoutFinalSlash } from "./_paths.ts";
+import { fileNotFound } from "./_errors.ts";
+import { type PathArgument, pathArguments, withoutFinalSlash } from "./_paths.ts";
 
 export interface Transfer {
   readonly from: string;
@@ -78,7 +79,7 @@ export function reportSkipped(call: Call, name: string, { message, labels }: NuE
   call.host.stdio.write("stderr", `${showControls(`${name}: ${message} (${labels[0]?.text})`)}\n`);
 }
 
-const EVERYTHING: ReadonlySet<Attribute> = new Set(["mode", "ownership", "timestamps", "links"]);
+const EVERYTHING: ReadonlySet<Attribute> = new Set(["mode", "ownership", "timestamps", "links", "xattr"]);
 
 /** Renames. Across file systems it copies beside the target, renames that, and only then deletes the source. */
 export function move(host: Host, { from, to }: Transfer, progress: boolean = false): void {

@@ -1,7 +1,8 @@
 import { ioError } from "../../engine/host/io_error.ts";
 import { type Call, command } from "../../engine/runtime/mod.ts";
 import { coerceText, expandManyDots, expandTilde, Glob, joinPath } from "../../engine/values/mod.ts";
-import { blaming, folderNotFound, withoutColours } from "./_paths.ts";
+import { blaming, folderNotFound } from "./_errors.ts";
+import { withoutColours } from "./_paths.ts";
 
 export default command({
   name: "cd",

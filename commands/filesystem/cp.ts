@@ -1,9 +1,10 @@
 import { leadsToFolder } from "../../engine/host/expand_glob.ts";
+import { SpecialFiles } from "../../engine/host/special_files.ts";
 import { showControls } from "../../engine/render/escapes.ts";
 import { type Call, command } from "../../engine/runtime/mod.ts";
-import { counted, genericError, incompatibleParameters, NuError, shellError } from "../../engine/values/mod.ts";
+import { counted, genericError, incompatibleParameters, type NuError, shellError } from "../../engine/values/mod.ts";
 import { type Attribute, Copier } from "./_copier.ts";
-import { isFatal } from "./_outcomes.ts";
+import { isRecoverable } from "./_errors.ts";
 import {
   collisionCheck,
   notAFolder,
@@ -31,7 +32,10 @@ export default command({
     update: ["switch", "Overwrite only a file that is older than its source.", "u"],
     progress: ["switch", "Show a progress bar.", "p"],
     "no-clobber": ["switch", "Never overwrite a file.", "n"],
-    preserve: ["list<string>", "What the copy keeps of its source: any of mode, ownership, timestamps and links."],
+    preserve: [
+      "list<string>",
+      "What the copy keeps of its source: mode, ownership, timestamps, links, xattr, context.",
+    ],
     debug: ["switch", "As --verbose, also saying what each path is."],
     all: ["switch", "Let `*` match hidden files.", "a"],
   },
@@ -78,7 +82,7 @@ export default command({
         refuseCollision(transfer);
         copier.copy(transfer.from, transfer.to);
       } catch (thrown) {
-        if (!(thrown instanceof NuError) || isFatal(thrown)) throw thrown;
+        if (!isRecoverable(thrown)) throw thrown;
         onFailure(thrown);
       }
     }
@@ -90,10 +94,10 @@ function attributesOf(call: Call, names: readonly string[]): Set<Attribute> {
   const span = call.spanOf("preserve");
   const unknown = names.find((name) => !ATTRIBUTES.includes(name));
   if (unknown !== undefined) throw incompatibleParameters(`'${unknown}' is none of ${ATTRIBUTES.join(", ")}`, span);
-  if (names.includes("xattr") || names.includes("context")) {
-    call.warn(shellError("unsupported_attribute", "Extended attributes and security contexts are not copied.", {
+  if ((names.includes("xattr") || names.includes("context")) && !call.host.use(SpecialFiles).isAvailable) {
+    call.warn(shellError("unsupported_attribute", "Extended attributes and security contexts are not copied here.", {
       span,
-      help: "Use `^cp` where they matter.",
+      help: "That needs the C library, which is out of reach. Use `^cp` where they matter.",
     }));
   }
   return new Set(names.map((name) => (name === "link" ? "links" : name) as Attribute));

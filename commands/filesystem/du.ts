@@ -1,8 +1,10 @@
 import { globMatcher } from "../../engine/host/glob_pattern.ts";
 import { command } from "../../engine/runtime/mod.ts";
-import { Filesize, Glob, ListStream, needsPositive, Rec, type Value, withMetadata } from "../../engine/values/mod.ts";
+import { Filesize, Glob, ListStream, Rec, type Value, withMetadata } from "../../engine/values/mod.ts";
+import { countOf } from "../_counts.ts";
 import { measure, type Usage } from "./_disk_usage.ts";
-import { blaming, pathArguments } from "./_paths.ts";
+import { blaming } from "./_errors.ts";
+import { pathArguments } from "./_paths.ts";
 
 export default command({
   name: "du",
@@ -24,14 +26,12 @@ export default command({
     { about: "Find what takes the most space here", code: "du | sort-by --reverse physical | first 3" },
   ],
   run({ path, deref, long, exclude, maxDepth, minSize, all }, _, call) {
-    if (maxDepth !== undefined && maxDepth < 0) throw needsPositive(call.spanOf("maxDepth"));
-    if (minSize !== undefined && minSize < 0) throw needsPositive(call.spanOf("minSize"));
     const options = {
       followLinks: deref,
       keepParts: long,
       isExcluded: exclude && blaming(call.spanOf("exclude"), () => globMatcher(exclude.pattern)),
-      maxDepth: Number(maxDepth ?? Infinity),
-      minSize: Number(minSize ?? 0),
+      maxDepth: countOf(maxDepth, "maxDepth", call),
+      minSize: countOf(minSize, "minSize", call),
     };
     const paths = pathArguments(call, "path", path.length > 0 ? path : [new Glob("*")])
       .flatMap((argument) => argument.matches({ literalDot: !all && path.length > 0 }));

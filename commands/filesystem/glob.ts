@@ -9,9 +9,9 @@ import {
   isAbsolute,
   joinPath,
   ListStream,
-  needsPositive,
 } from "../../engine/values/mod.ts";
-import { blaming } from "./_paths.ts";
+import { countOf } from "../_counts.ts";
+import { blaming } from "./_errors.ts";
 import { compileRichPattern, splitPlainStart } from "./_rich_pattern.ts";
 
 type Kind = Pick<Deno.DirEntry, "isDirectory" | "isFile" | "isSymlink">;
@@ -55,12 +55,12 @@ export default command({
   run({ glob, depth, noDir, noFile, noSymlink, followSymlinks, exclude = [] }, _, call) {
     const text = expandTilde(typeof glob === "string" ? glob : glob.pattern, call.engine.home);
     if (text === "") throw genericError("The pattern is empty.", "give a pattern such as `*`", call.spanOf("glob"));
-    if (depth !== undefined && depth < 0) throw needsPositive(call.spanOf("depth"));
+    const deepest = countOf(depth, "depth", call) ?? Infinity;
     const [start, rest] = splitPlainStart(text.replace(/\*\*\/$/, "**"));
     const pattern = blaming(call.spanOf("glob"), () => compileRichPattern(rest));
     const excluded = blaming(call.spanOf("exclude"), () => exclude.map((text) => compileRichPattern(text).expression));
     const pruned = excluded.filter((_, index) => /(^|\/)\*\*$/.test(exclude[index]));
-    const maxDepth = rest === "" ? 0 : Math.min(pattern.depth, Number(depth ?? Infinity));
+    const maxDepth = rest === "" ? 0 : Math.min(pattern.depth, deepest);
     const enters = ({ relative, depth }: Found): boolean =>
       depth < maxDepth && (depth === 0 || !pruned.some((expression) => expression.test(relative)));
     const keeps = ({ relative, depth, kind }: Found): boolean =>

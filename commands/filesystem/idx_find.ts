@@ -1,6 +1,7 @@
 import { relativePath } from "../../engine/host/expand_glob.ts";
 import { command } from "../../engine/runtime/mod.ts";
-import { baseNameOf, incompatibleParameters, needsPositive, Rec } from "../../engine/values/mod.ts";
+import { baseNameOf, incompatibleParameters, Rec } from "../../engine/values/mod.ts";
+import { countOf } from "../_counts.ts";
 import { currentIndex } from "./_idx/file_index.ts";
 import { rank, scoreOf } from "./_idx/ranking.ts";
 
@@ -23,10 +24,10 @@ export default command({
   }],
   run({ query, verbose, dirs, files, limit = 100n }, _, call) {
     if (dirs && files) throw incompatibleParameters("give --dirs or --files, not both", call.spanOf("files"));
-    if (limit < 0n) throw needsPositive(call.spanOf("limit"));
+    const most = countOf(limit, "limit", call);
     const index = currentIndex(call);
     const scan = index.scan();
-    const found = rank([...dirs ? [] : scan.files, ...files ? [] : scan.folders], query).slice(0, Number(limit));
+    const found = rank([...dirs ? [] : scan.files, ...files ? [] : scan.folders], query).slice(0, most);
     return found.map((match, place) => {
       const isFolder = match.path === "" || match.path.endsWith("/");
       const path = relativePath(index.pathOf(match.path), call.cwd) || ".";

@@ -7,13 +7,13 @@ import {
   incorrectValue,
   ListStream,
   missingParameter,
-  needsPositive,
   type Range,
   Rec,
   type Span,
   utf8Length,
 } from "../../engine/values/mod.ts";
 import { escapeRegex, type Regex, regexOf } from "../../engine/values/regex.ts";
+import { countOf } from "../_counts.ts";
 import { currentIndex } from "./_idx/file_index.ts";
 
 type Context = readonly [before: number, after: number];
@@ -40,7 +40,7 @@ export default command({
   run({ pattern, regex, fuzzy, limit, context }, _, call) {
     if (regex && fuzzy) throw incompatibleParameters("give --regex or --fuzzy, not both", call.spanOf("fuzzy"));
     if (pattern.length === 0) throw missingParameter("a pattern");
-    if (limit !== undefined && limit < 0n) throw needsPositive(call.spanOf("limit"));
+    const most = countOf(limit, "limit", call) ?? Infinity;
     const around = context === undefined ? undefined : contextOf(context, call.spanOf("context"));
     const index = currentIndex(call);
     const globs = pattern.filter((text, place) => place > 0 && /^\*\.\w+$|^[^\s\\]*(\/\*|\*\/)\S*$/.test(text));
@@ -58,7 +58,7 @@ export default command({
       .flatMap((path) =>
         matchingLines(relativePath(index.pathOf(path), call.cwd), index.textOf(path), expression, around)
       );
-    return new ListStream(rows.take(Number(limit ?? Infinity)));
+    return new ListStream(rows.take(most));
   },
 });
 

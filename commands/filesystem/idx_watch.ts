@@ -1,7 +1,8 @@
 import { globMatcher, isGlobPattern } from "../../engine/host/glob_pattern.ts";
 import { type Change, Watcher } from "../../engine/host/watcher.ts";
 import { command } from "../../engine/runtime/mod.ts";
-import { genericError, joinPath, ListStream, needsPositive, Rec } from "../../engine/values/mod.ts";
+import { genericError, joinPath, ListStream, Rec } from "../../engine/values/mod.ts";
+import { countOf } from "../_counts.ts";
 import { currentIndex, isLeftOut } from "./_idx/file_index.ts";
 
 const DEBOUNCE_MS = 50;
@@ -29,7 +30,7 @@ export default command({
     const index = currentIndex(call);
     const { root, isLive } = index.options;
     if (!isLive) throw genericError("This index does not watch.", "it was made with --no-watch");
-    if (maxEvents !== undefined && maxEvents < 0n) throw needsPositive(call.spanOf("maxEvents"));
+    const most = countOf(maxEvents, "maxEvents", call) ?? Infinity;
     const scan = index.scan();
     const isWanted = selector(pattern || "*");
     const ignored = ignore.map(selector);
@@ -45,7 +46,7 @@ export default command({
       timeoutMs: timeout?.ms,
     })
       .flatMap(eventsOf).filter(({ path }) => isReported(path));
-    return new ListStream(events.take(Number(maxEvents ?? Infinity)).map(Rec.of));
+    return new ListStream(events.take(most).map(Rec.of));
   },
 });
 

@@ -6,7 +6,6 @@ import {
   relativePath,
   sortedEntries,
 } from "../../engine/host/expand_glob.ts";
-import { ioError } from "../../engine/host/io_error.ts";
 import { type Call, command } from "../../engine/runtime/mod.ts";
 import {
   baseNameOf,
@@ -18,6 +17,7 @@ import {
   Rec,
   withMetadata,
 } from "../../engine/values/mod.ts";
+import { notFound } from "./_errors.ts";
 import { type ListingOptions, listingRow } from "./_listing.ts";
 import { PathArgument, pathArguments, placeOf, withoutFinalSlash } from "./_paths.ts";
 
@@ -46,7 +46,7 @@ export default command({
     du: ["switch", "Give a folder the size of all that it holds.", "d"],
     directory: ["switch", "List a folder itself, not what it holds.", "D"],
     "mime-type": ["switch", "Give a file's media type, judged by its name, in place of `file`.", "m"],
-    threads: ["switch", "Allow the rows to come in any order. They still come sorted.", "t"],
+    threads: ["switch", "No effect: the rows always come sorted, from one thread.", "t"],
   },
   examples: [
     { about: "List a folder", code: "mkdir src; touch src/b src/a; ls src | get name", gives: "[src/a src/b]" },
@@ -68,7 +68,7 @@ export default command({
 function list(call: Call, argument: PathArgument, options: Options): Iterable<Rec> {
   const { files } = call.host;
   const { pattern } = argument.glob;
-  if (pattern === "") throw ioError("not_found", "No such file or folder.", "the path is empty");
+  if (pattern === "") throw notFound("the path is empty");
   const folder = withoutFinalSlash(argument.path);
   if (!options.directory && !argument.isPattern && leadsToFolder(files, folder)) {
     const paths = sortedEntries(files, folder).map(({ name }) => joinPath(folder, name));

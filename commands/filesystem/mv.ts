@@ -1,10 +1,9 @@
 import { FileChanges, isSameFile } from "../../engine/host/file_changes.ts";
 import type { Host } from "../../engine/host/host.ts";
-import { ioError, isIoError, orNothing } from "../../engine/host/io_error.ts";
+import { isIoError, orNothing } from "../../engine/host/io_error.ts";
 import { command } from "../../engine/runtime/mod.ts";
-import { genericError, NuError, Rec } from "../../engine/values/mod.ts";
-import { sameFile } from "./_copier.ts";
-import { isFatal } from "./_outcomes.ts";
+import { genericError, Rec } from "../../engine/values/mod.ts";
+import { isRecoverable, notFound, sameFile } from "./_errors.ts";
 import {
   collisionCheck,
   move,
@@ -51,7 +50,7 @@ export default command({
     const refuseCollision = collisionCheck();
     const perform = (transfer: Transfer): boolean => {
       const source = host.files.tryStat(transfer.from, false);
-      if (!source) throw ioError("not_found", "No such file or folder.", transfer.from);
+      if (!source) throw notFound(transfer.from);
       if (!isIntoFolder && target.path.endsWith("/") && !source.isDirectory) throw notAFolder(target);
       refuseCollision(transfer);
       const old = host.use(FileChanges).inspect(transfer.to, false);
@@ -68,7 +67,7 @@ export default command({
         refuseOverlap(host, transfer);
         if (perform(transfer)) message = MOVED;
       } catch (thrown) {
-        if (!(thrown instanceof NuError) || isFatal(thrown)) throw thrown;
+        if (!isRecoverable(thrown)) throw thrown;
         if (!isIntoFolder || (transfers.length === 1 && !isIoError(thrown))) {
           throw genericError(thrown.message, thrown.labels[0]?.text, target.span);
         }

@@ -18,8 +18,9 @@ import {
   type Value,
   withMetadata,
 } from "../../engine/values/mod.ts";
+import { explaining, fileNotFound } from "./_errors.ts";
 import { extensionOf, mediaTypeOf } from "./_media_types.ts";
-import { explaining, fileNotFound, PathArgument, pathArguments } from "./_paths.ts";
+import { PathArgument, pathArguments } from "./_paths.ts";
 import { isTextExtension, TextFile } from "./_plain_text.ts";
 
 const database = lazy<typeof import("../database/_database.ts")>("commands/database/_database.ts");

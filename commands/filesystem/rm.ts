@@ -1,9 +1,9 @@
 import { FileChanges } from "../../engine/host/file_changes.ts";
-import { ioError } from "../../engine/host/io_error.ts";
 import { lazy } from "../../engine/lazy.ts";
 import { type Call, command } from "../../engine/runtime/mod.ts";
 import { counted, genericError, joinPath, missingParameter, normalizePath } from "../../engine/values/mod.ts";
 import { Questions } from "./_confirm.ts";
+import { notFound } from "./_errors.ts";
 import { Outcomes } from "./_outcomes.ts";
 import { type PathArgument, pathArguments, withoutFinalSlash } from "./_paths.ts";
 
@@ -51,7 +51,7 @@ export default command({
       if (!info && (force || argument.isPattern)) continue;
       outcomes.attempt(path, () =>
         argument.blame(() => {
-          if (!info) throw ioError("not_found", "No such file or folder.", path);
+          if (!info) throw notFound(path);
           if (argument.path.endsWith("/") && !info.isDirectory) {
             throw genericError(`Can't remove ${argument.path}.`, "it is not a folder itself: leave out the slash");
           }

@@ -3,10 +3,8 @@ import type { FileInfo } from "../../engine/host/files.ts";
 import { isIoError } from "../../engine/host/io_error.ts";
 import { ProgramOutput } from "../../engine/host/program_output.ts";
 import { type PendingWrite, SafeWrites } from "../../engine/host/safe_writes.ts";
-import { lazy } from "../../engine/lazy.ts";
 import { type Call, command } from "../../engine/runtime/mod.ts";
 import {
-  baseNameOf,
   ByteStream,
   cantConvert,
   checkInterrupt,
@@ -21,11 +19,11 @@ import {
   withMetadata,
   withoutAnnotation,
 } from "../../engine/values/mod.ts";
+import { blaming, explaining, folderNotFound } from "./_errors.ts";
 import { extensionOf } from "./_media_types.ts";
-import { blaming, explaining, folderNotFound, pathKeepingSlash } from "./_paths.ts";
+import { pathKeepingSlash } from "./_paths.ts";
+import { progressBar } from "./_progress.ts";
 import { savedBytes } from "./_saved_bytes.ts";
-
-const progressBar = lazy<typeof import("../../engine/render/progress.ts")>("engine/render/progress.ts");
 
 export default command({
   name: "save",
@@ -76,11 +74,11 @@ export default command({
     }
     const chunks = savedBytes(content, append || !old?.isFile);
     const size = content instanceof ByteStream ? content.size : undefined;
-    const bar = progress ? new (progressBar().Progress)(call.host.stdio, size, baseNameOf(path)) : undefined;
+    const bar = progress ? progressBar(call.host, path, size) : undefined;
     const writes: PendingWrite[] = [];
     try {
       for (const { path, key } of files) writes.push(blaming(call.spanOf(key), () => begin(call, path, append)));
-      for (const [stream, chunk] of labelled(content, chunks)) {
+      for (const [stream, chunk] of byStream(content, chunks)) {
         if (stream === "stdout") bar?.advance(chunk.length);
         if (stream === "stdout" || errorPath) writes[stream === "stdout" ? 0 : 1].write(chunk);
         else call.host.stdio.write("stderr", chunk);
@@ -118,7 +116,7 @@ function converted(call: Call, input: Data, path: string): Data {
   }
 }
 
-function labelled(content: Data, chunks: Iterable<Uint8Array>): Iterable<["stdout" | "stderr", Uint8Array]> {
+function byStream(content: Data, chunks: Iterable<Uint8Array>): Iterable<["stdout" | "stderr", Uint8Array]> {
   if (content instanceof ProgramOutput && content.hasStderr) return content.both();
   return Iterator.from(chunks).map((chunk) => ["stdout", chunk]);
 }

@@ -1,6 +1,5 @@
 import { FileChanges } from "../../engine/host/file_changes.ts";
 import { FileStatuses, type NewTime } from "../../engine/host/file_status.ts";
-import { ioError } from "../../engine/host/io_error.ts";
 import { type Call, command } from "../../engine/runtime/mod.ts";
 import {
   DateTime,
@@ -9,7 +8,8 @@ import {
   incorrectValue,
   missingParameter,
 } from "../../engine/values/mod.ts";
-import { blaming, explaining, type PathArgument, pathArguments } from "./_paths.ts";
+import { blaming, explaining, notFound } from "./_errors.ts";
+import { type PathArgument, pathArguments } from "./_paths.ts";
 import { parseTouchDate } from "./_touch_date.ts";
 
 interface Options {
@@ -93,7 +93,7 @@ function timesToSet(call: Call, { reference, timestamp, date, noDeref }: Options
 
 function timesOf(call: Call, path: string, followLink: boolean): bigint[] {
   const status = call.host.use(FileStatuses).of(path, true, followLink);
-  if (!status) throw ioError("not_found", "No such file or folder.", path);
+  if (!status) throw notFound(path);
   return [status.accessed ?? 0n, status.modified ?? 0n];
 }
 
@@ -101,7 +101,7 @@ function touch(call: Call, path: string, [accessed, changed]: readonly NewTime[]
   const { access, modified, noCreate, noDeref } = options;
   if (!call.host.use(FileChanges).inspect(path, !noDeref)) {
     if (noCreate) return;
-    if (noDeref) throw ioError("not_found", "No such file or folder.", path);
+    if (noDeref) throw notFound(path);
     call.host.files.openWriter(path, "append").close();
     if (changed === "now") return;
   }

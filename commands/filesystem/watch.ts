@@ -1,11 +1,9 @@
 import { globMatcher } from "../../engine/host/glob_pattern.ts";
-import { ioError } from "../../engine/host/io_error.ts";
 import { type Change, Watcher } from "../../engine/host/watcher.ts";
 import { showControls } from "../../engine/render/escapes.ts";
 import { type Call, command } from "../../engine/runtime/mod.ts";
-import { type Closure, joinPath, ListStream, needsPositive, NuError, Rec } from "../../engine/values/mod.ts";
-import { isFatal } from "./_outcomes.ts";
-import { blaming } from "./_paths.ts";
+import { type Closure, joinPath, ListStream, needsPositive, Rec } from "../../engine/values/mod.ts";
+import { blaming, isRecoverable, notFound } from "./_errors.ts";
 
 const DEFAULT_DEBOUNCE_MS = 100;
 
@@ -47,7 +45,7 @@ export default command({
     const say = (line: string): void => stdio.write("stderr", `${showControls(line)}\n`);
     if (debounce && debounce.ns < 0n) throw needsPositive(call.spanOf("debounce"));
     const root = blaming(call.spanOf("path"), () => {
-      if (!files.tryStat(call.path(path))) throw ioError("not_found", "No such file or folder.", call.path(path));
+      if (!files.tryStat(call.path(path))) throw notFound(call.path(path));
       return files.realPath(call.path(path));
     });
     const pattern = glob === undefined ? "*" : joinPath(root.replace(/[*?[]/g, "[$&]"), glob);
@@ -72,7 +70,7 @@ function runOnEach(call: Call, closure: Closure, changes: Iterable<Change>): nul
     try {
       call.print(runner.call(null, operation, path ?? "", newPath ?? ""));
     } catch (thrown) {
-      if (!(thrown instanceof NuError) || isFatal(thrown)) throw thrown;
+      if (!isRecoverable(thrown)) throw thrown;
       call.engine.report(thrown, call.env);
     }
   }

@@ -23,7 +23,7 @@ export default command({
   rest: { rest: ["cell-path", "More paths."] },
   flags: {
     ...PATH_FLAGS,
-    sensitive: ["switch", "Match column names in their exact case, as is now the default.", "s"],
+    sensitive: ["switch", "No effect: column names match in their exact case by default.", "s"],
   },
   deprecated: [
     { flag: "sensitive", since: "0.105.0", help: "Case matters by default; write `!` after a name to ignore it." },

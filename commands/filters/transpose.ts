@@ -2,10 +2,8 @@ import { command } from "../../engine/runtime/mod.ts";
 import {
   coerceText,
   columnsOf,
-  DateTime,
   describeData,
   genericError,
-  Glob,
   incompatibleParameters,
   type List,
   listOf,
@@ -15,6 +13,7 @@ import {
 } from "../../engine/values/mod.ts";
 import { asRow, numberedColumns, pickSlots } from "../_rows.ts";
 import { streamOf } from "../_streams.ts";
+import { readsAsText } from "../strings/_text.ts";
 
 export default command({
   name: "transpose",
@@ -74,9 +73,7 @@ export default command({
 function headerNames(rows: readonly Rec[], column: string | undefined): string[] {
   return rows.map((row, index) => {
     const name = column === undefined ? null : row.get(column) ?? null;
-    if (typeof name !== "object" || name instanceof Glob || name instanceof DateTime || name instanceof Uint8Array) {
-      return coerceText(name);
-    }
+    if (readsAsText(name)) return coerceText(name);
     throw genericError("The first column must hold names.", `row ${index} has ${describeData(name)} there`);
   });
 }

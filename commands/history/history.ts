@@ -1,18 +1,17 @@
 import type { HistoryEntry } from "../../engine/host/history/history_store.ts";
 import { command } from "../../engine/runtime/mod.ts";
-import { DateTime, Duration, ListStream, Rec, Shape, type Value } from "../../engine/values/mod.ts";
+import { DateTime, Duration, DURATION_UNITS, ListStream, Rec, Shape, type Value } from "../../engine/values/mod.ts";
 import { entriesAt, historyPath, storeAt } from "./_store.ts";
-
-const NS_PER_MS = 1_000_000n;
 
 const COLUMNS: Readonly<Record<string, (entry: HistoryEntry, index: number) => Value | undefined>> = {
   item_id: ({ id }) => id,
-  start_timestamp: ({ startedAt }) => typeof startedAt === "bigint" ? DateTime.local(startedAt * NS_PER_MS) : null,
+  start_timestamp: ({ startedAt }) =>
+    typeof startedAt === "bigint" ? DateTime.local(startedAt * DURATION_UNITS.ms) : null,
   command: ({ command }) => command,
   session_id: ({ session }) => session,
   hostname: ({ hostname }) => hostname,
   cwd: ({ folder }) => folder,
-  duration: ({ durationMs }) => typeof durationMs === "bigint" ? new Duration(durationMs * NS_PER_MS) : null,
+  duration: ({ durationMs }) => typeof durationMs === "bigint" ? new Duration(durationMs * DURATION_UNITS.ms) : null,
   exit_status: ({ exitStatus }) => exitStatus,
   idx: ({ id }) => id,
   index: (_, index) => BigInt(index),

@@ -5,6 +5,7 @@ import {
   cantConvert,
   type DateTime,
   type Duration,
+  DURATION_UNITS,
   genericError,
   kindOf,
   listOf,
@@ -14,8 +15,6 @@ import {
   type ValueKind,
 } from "../../engine/values/mod.ts";
 import { entriesAt, historyPath, storeAt } from "./_store.ts";
-
-const NS_PER_MS = 1_000_000n;
 
 const FIELD_KINDS: Readonly<Record<string, ValueKind>> = {
   command: "string",
@@ -73,7 +72,7 @@ function entryOf(item: Value): HistoryEntry {
     if (value !== null && kindOf(value) !== FIELD_KINDS[name]) throw cantConvert(value, FIELD_KINDS[name]);
   }
   const milliseconds = (name: string): bigint | null =>
-    row.get(name) ? (row.get(name) as DateTime | Duration).ns / NS_PER_MS : null;
+    row.get(name) ? (row.get(name) as DateTime | Duration).ns / DURATION_UNITS.ms : null;
   return {
     command: row.get("command") as string,
     startedAt: milliseconds("start_timestamp"),

@@ -1,11 +1,9 @@
 // Query strings, in the encoding of HTML forms.
 import {
   coerceText,
-  DateTime,
   describeData,
   follow,
   isList,
-  kindOf,
   type List,
   member,
   Rec,
@@ -13,6 +11,7 @@ import {
   unsupportedInput,
   type Value,
 } from "../../engine/values/mod.ts";
+import { readsAsText } from "../strings/_text.ts";
 
 const PAIR = Shape.of(["key", "value"]);
 
@@ -29,19 +28,12 @@ export function queryText(params: Rec | List): string {
 
 function fieldPairs([key, field]: [string, Value]): string[][] {
   return (isList(field) ? field : [field]).map((value) => {
-    const isScalar = (typeof value !== "object") || ["datetime", "binary", "glob"].includes(kindOf(value));
-    if (isScalar) return [key, paramText(value)];
+    if (readsAsText(value)) return [key, coerceText(value)];
     throw unsupportedInput(`the parameter '${key}' cannot be ${describeData(value)}`);
   });
 }
 
 function rowPair(row: Value): string[] {
   if (!(row instanceof Rec)) throw unsupportedInput(`needs a table, but a row is ${describeData(row)}`);
-  return PAIR.keys.map((key) => paramText(follow(row, [member(key)])));
-}
-
-function paramText(value: Value): string {
-  const text = coerceText(value);
-  if (!(value instanceof DateTime)) return text;
-  return text.replace(/(?<=T.{8})(?:\.(\d{3})\d*)?/, (_, milliseconds = "000") => `.${milliseconds}`);
+  return PAIR.keys.map((key) => coerceText(follow(row, [member(key)])));
 }

@@ -4,8 +4,9 @@ import { TextInput } from "../../engine/editor/widgets/text_input.ts";
 import { History } from "../../engine/host/history.ts";
 import { ioError } from "../../engine/host/io_error.ts";
 import { type Call, command } from "../../engine/runtime/mod.ts";
-import { coerceText, listOf, needsPositive, unsupportedInput } from "../../engine/values/mod.ts";
-import { listening } from "./_listening.ts";
+import { coerceText, listOf, unsupportedInput } from "../../engine/values/mod.ts";
+import { countOf } from "../_counts.ts";
+import { listening } from "../_listening.ts";
 
 export default command({
   name: "input",
@@ -18,7 +19,7 @@ export default command({
     "bytes-until-any": ["string", "Also stop at any of these characters.", "u"],
     numchar: ["int", "Stop after this many characters.", "n"],
     default: ["string", "What to give if nothing is typed.", "d"],
-    reedline: ["switch", "Use the whole line editor, with history."],
+    reedline: ["switch", "Use the whole line editor, with history, in place of -u, -n and -s."],
     "history-file": ["path", "A file of earlier answers, which this one joins. It implies --reedline."],
     "max-history": ["int", "How many answers that file keeps. It implies --reedline."],
     "suppress-output": ["switch", "Do not show what is typed.", "s"],
@@ -33,7 +34,7 @@ export default command({
     call,
   ) {
     if (numchar !== undefined && numchar < 1n) throw unsupportedInput("must be 1 or more", call.spanOf("numchar"));
-    if (maxHistory !== undefined && maxHistory < 0n) throw needsPositive(call.spanOf("maxHistory"));
+    const maxSize = countOf(maxHistory, "maxHistory", call) ?? Number(call.config.history.max_size);
     const note = fallback === undefined ? "" : `(default: ${fallback})`;
     if (!reedline && historyFile === undefined && maxHistory === undefined) {
       const options = {
@@ -46,7 +47,6 @@ export default command({
         call,
       ) || (fallback ?? "");
     }
-    const maxSize = Number(maxHistory ?? call.config.history.max_size);
     const store = historyFile === undefined
       ? undefined
       : call.host.use(History).open(call.path(historyFile), "plaintext", { maxSize, isIsolated: false }, true);

@@ -7,8 +7,8 @@ import { THEMES } from "../../engine/render/table/themes.ts";
 import { type Call, command } from "../../engine/runtime/mod.ts";
 import { CellPath, columnsOf, invalidValue, listOf, Rec, typeMismatch } from "../../engine/values/mod.ts";
 import { keyReader } from "../_closures.ts";
-import { cellOf } from "../_widget_cells.ts";
-import { listening } from "./_listening.ts";
+import { listening } from "../_listening.ts";
+import { widgetCell } from "../_widget_cells.ts";
 
 export default command({
   name: "input list",
@@ -65,7 +65,7 @@ export default command({
     const rows = items.map((item): PickerRow =>
       columns.length === 0
         ? [{ text: oneLine(call.text(labelOf(item))) }]
-        : columns.map((name) => cellOf((item as Rec).get(name) ?? null, call, palette))
+        : columns.map((name) => widgetCell((item as Rec).get(name) ?? null, call, palette))
     );
     const { divider, header = "    " } = THEMES[call.config.table.mode];
     const picker = new Picker({

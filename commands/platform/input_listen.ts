@@ -3,7 +3,7 @@ import { isCharacter, type Key, modifierNames, type TerminalEvent } from "../../
 import { BRACKETED_PASTE, FOCUS_REPORTS, MOUSE_REPORTS, type TerminalMode } from "../../engine/editor/widget.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { genericError, Rec, unsupportedInput, type Value } from "../../engine/values/mod.ts";
-import { listening } from "./_listening.ts";
+import { listening } from "../_listening.ts";
 
 const MODES: Readonly<Record<string, readonly TerminalMode[]>> = {
   focus: [FOCUS_REPORTS],

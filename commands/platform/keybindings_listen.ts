@@ -1,7 +1,7 @@
 import { chordOf, isCharacter, type Key } from "../../engine/editor/keys.ts";
 import { command } from "../../engine/runtime/mod.ts";
+import { listening } from "../_listening.ts";
 import { keyCodeText, modifiersText } from "./_key_names.ts";
-import { listening } from "./_listening.ts";
 
 export default command({
   name: "keybindings listen",
@@ -16,12 +16,12 @@ export default command({
         const event = terminal.read();
         if (event?.type !== "key") continue;
         if (chordOf(event) === "Esc") return null;
-        terminal.write(`${describe(event)}\r\n`);
+        terminal.write(`${keyReport(event)}\r\n`);
       }
     }),
 });
 
-function describe(pressed: Key): string {
+function keyReport(pressed: Key): string {
   const point = pressed.code.codePointAt(0)!.toString(16).padStart(6, "0");
   const code = isCharacter(pressed) ? `char: ${pressed.code}, code: 0x${point}` : `code: ${keyCodeText(pressed)}`;
   return `${code}, modifier: ${modifiersText(pressed)}, flags: 0b${pressed.modifiers.toString(2).padStart(6, "0")}`;

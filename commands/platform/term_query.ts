@@ -1,6 +1,7 @@
 import { Terminal } from "../../engine/host/terminal.ts";
 import { command } from "../../engine/runtime/mod.ts";
-import { encodeUtf8, genericError, interrupted } from "../../engine/values/mod.ts";
+import { genericError, interrupted } from "../../engine/values/mod.ts";
+import { encoded } from "../_binary.ts";
 
 const CONTROL_C = 3;
 
@@ -22,7 +23,7 @@ export default command({
   }],
   run({ query, prefix = "", terminator, keep }, _, call) {
     const terminal = call.host.use(Terminal);
-    const [start, end] = [prefix, terminator ?? ""].map((part) => typeof part === "string" ? encodeUtf8(part) : part);
+    const [start, end] = [prefix, terminator ?? ""].map(encoded);
     const answer: number[] = [];
     const hasEnded = (): boolean =>
       terminator !== undefined && answer.length >= start.length + end.length &&

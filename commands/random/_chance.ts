@@ -42,7 +42,7 @@ export function* randomChunks(length: number): Generator<Uint8Array> {
   }
 }
 
-export function lengthOf(length: bigint | Filesize, span: Span): number {
+export function askedLength(length: bigint | Filesize, span: Span): number {
   const count = length instanceof Filesize ? length.bytes : length;
   if (count < 0n) throw invalidValue("a length of zero or more", String(count), span);
   return Number(count);

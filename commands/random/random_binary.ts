@@ -1,6 +1,6 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { ByteStream } from "../../engine/values/mod.ts";
-import { lengthOf, randomChunks } from "./_chance.ts";
+import { askedLength, randomChunks } from "./_chance.ts";
 
 export default command({
   name: "random binary",
@@ -10,7 +10,7 @@ export default command({
   required: { length: ["oneof<int, filesize>", "How many bytes."] },
   examples: [{ about: "Make a key", code: "random binary 32 | bytes length", gives: "32" }],
   run({ length }, _, call) {
-    const count = lengthOf(length, call.spanOf("length"));
+    const count = askedLength(length, call.spanOf("length"));
     return new ByteStream(randomChunks(count), "binary", count);
   },
 });

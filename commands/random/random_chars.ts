@@ -1,6 +1,6 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { ByteStream, encodeUtf8 } from "../../engine/values/mod.ts";
-import { lengthOf, randomBelow, randomChunks } from "./_chance.ts";
+import { askedLength, randomBelow, randomChunks } from "./_chance.ts";
 
 const ALPHABET = encodeUtf8("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789");
 
@@ -15,7 +15,7 @@ export default command({
   flags: { length: ["oneof<int, filesize>", "How many characters; 25 if not given.", "l"] },
   examples: [{ about: "Make a short id", code: "random chars --length 8 | str length", gives: "8" }],
   run({ length = 25n }, _, call) {
-    const count = lengthOf(length, call.spanOf("length"));
+    const count = askedLength(length, call.spanOf("length"));
     return new ByteStream(randomChunks(count).map((chunk) => chunk.map(character)), "string", count);
   },
 });

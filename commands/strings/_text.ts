@@ -1,6 +1,6 @@
 // What the commands that work on strings share.
 import type { Command } from "../../engine/runtime/mod.ts";
-import type { CellPath, Data, Value } from "../../engine/values/mod.ts";
+import { type CellPath, type Data, DateTime, Glob, type Value } from "../../engine/values/mod.ts";
 import { CELL_IO, mapCells } from "../_cells.ts";
 import { wrongItem } from "../_errors.ts";
 
@@ -18,4 +18,9 @@ export function asText(value: Value): string {
 export function mapText(input: Data, paths: readonly CellPath[], change: (text: string) => Value): Data {
   if (typeof input === "string" && paths.length === 0) return change(input);
   return mapCells(input, paths, (cell) => change(asText(cell)));
+}
+
+/** Whether `coerceText` takes values of this type. */
+export function readsAsText(value: Value): boolean {
+  return typeof value !== "object" || value instanceof Glob || value instanceof DateTime || value instanceof Uint8Array;
 }

@@ -38,11 +38,11 @@ export function waitForSample(ms: number): void {
 export function* processRows(host: Host, long: boolean): Generator<Rec> {
   const machine = host.use(Machine);
   const ids = machine.names("/proc").filter((name) => /^\d+$/.test(name)).sort((a, b) => Number(a) - Number(b));
-  const before = ids.map((id) => read(machine, id));
+  const before = ids.map((id) => readingOf(machine, id));
   const bootMs = Number(/^btime (\d+)/m.exec(machine.text("/proc/stat") ?? "")?.[1] ?? 0) * 1000;
   waitForSample(SAMPLE_MS);
   for (const [index, id] of ids.entries()) {
-    const [first, now] = [before[index], read(machine, id)];
+    const [first, now] = [before[index], readingOf(machine, id)];
     const status = machine.text(`/proc/${id}/status`);
     if (!first || !now || !status) continue;
     const figure = (name: string): bigint => BigInt(new RegExp(`^${name}:\\s*(\\d+)`, "m").exec(status)?.[1] ?? 0);
@@ -76,7 +76,7 @@ export function* processRows(host: Host, long: boolean): Generator<Rec> {
 }
 
 /** Undefined once the process has gone. Its name may hold spaces and brackets. */
-function read(machine: Machine, id: string): Reading | undefined {
+function readingOf(machine: Machine, id: string): Reading | undefined {
   const [, name, rest] = /^\d+ \((.*)\) (.*)$/s.exec(machine.text(`/proc/${id}/stat`) ?? "") ?? [];
   if (rest === undefined) return undefined;
   const fields = rest.split(" ");

@@ -2,10 +2,11 @@ import { Processes } from "../../engine/host/processes.ts";
 import { ProgramOutput } from "../../engine/host/program_output.ts";
 import type { Child } from "../../engine/host/programs/child.ts";
 import type { Launch, Target } from "../../engine/host/programs/system.ts";
-import { Call, command, type Sink } from "../../engine/runtime/mod.ts";
 import { Frame } from "../../engine/runtime/frame.ts";
+import { Call, command, type Sink } from "../../engine/runtime/mod.ts";
 import { running } from "../../engine/runtime/running.ts";
 import { ByteStream, collect, type Data, encodeUtf8, withMetadata } from "../../engine/values/mod.ts";
+import { encoded } from "../_binary.ts";
 import { lostFolder, programOf } from "./_program.ts";
 
 export default command({
@@ -24,9 +25,9 @@ export default command({
   run({ command }, input, call) {
     const program = programOf(command, call);
     const [stdout, stderr] = [targetOf(call.outputs.stdout), targetOf(call.outputs.stderr)];
-    const isMerged = stdout === "pipe" ? call.outputs.stderr === "pipe" : isSameFile(stdout, stderr);
+    const isMerged = stdout === "pipe" ? call.outputs.stderr === "pipe" : areOneFile(stdout, stderr);
     const pipe = input instanceof ProgramOutput ? input.takePipe() : undefined;
-    const chunks = input === null || pipe !== undefined ? undefined : chunksOf(input, call);
+    const chunks = input === null || pipe !== undefined ? undefined : inputBytes(input, call);
     const stdin = pipe ?? (chunks ? "pipe" : "inherit");
     const child = start({ ...program, stdin, stdout, stderr: isMerged ? "stdout" : stderr }, call);
     if (chunks) child.input.takeFrom(chunks);
@@ -46,7 +47,7 @@ function targetOf(sink: Sink): Target {
   return sink === "separate" || sink === "value" ? "pipe" : sink;
 }
 
-function isSameFile(left: Target, right: Target): boolean {
+function areOneFile(left: Target, right: Target): boolean {
   return typeof left === "object" && typeof right === "object" && left.path === right.path;
 }
 
@@ -58,10 +59,9 @@ function start(launch: Launch, call: Call): Child {
   }
 }
 
-function chunksOf(input: Data, call: Call): Iterable<Uint8Array> {
+function inputBytes(input: Data, call: Call): Iterable<Uint8Array> {
   if (input instanceof ByteStream) return input;
-  if (input instanceof Uint8Array) return [input];
-  if (typeof input === "string") return [encodeUtf8(input)];
+  if (input instanceof Uint8Array || typeof input === "string") return [encoded(input)];
   const plain = new Frame(call.env.withConfig({ ...call.config, use_ansi_coloring: false }), call.frame.depth);
   const drawn = new Call(call.site, plain, call.outputs).invoke("table", withMetadata(input, call.metadata));
   return drawn instanceof ByteStream ? drawn : [encodeUtf8(call.text(collect(drawn)))];

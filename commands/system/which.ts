@@ -1,8 +1,9 @@
+import { orNothing } from "../../engine/host/io_error.ts";
 import { Processes, searchFolders } from "../../engine/host/processes.ts";
+import { commandType, isListed } from "../../engine/render/command_facts.ts";
 import { type Call, command } from "../../engine/runtime/mod.ts";
 import { fileAt, sourceText } from "../../engine/syntax/source_file.ts";
-import { compareStrings, NuError, Rec } from "../../engine/values/mod.ts";
-import { commandType, isListed } from "../../engine/render/command_facts.ts";
+import { compareStrings, Rec } from "../../engine/values/mod.ts";
 import { visibleDecls } from "../core/_scope.ts";
 
 export default command({
@@ -48,13 +49,8 @@ function programRows(name: string, all: boolean, call: Call): Rec[] {
 
 function everyName(call: Call): string[] {
   const commands = visibleDecls(call.engine).filter((named) => isListed(call.engine, named.id)).map(({ name }) => name);
-  const programs = searchFolders(call.env).flatMap((folder) => {
-    try {
-      return call.host.files.readFolder(call.path(folder)).map(({ name }) => name).sort(compareStrings);
-    } catch (thrown) {
-      if (thrown instanceof NuError && thrown.code.startsWith("nu::shell::io")) return [];
-      throw thrown;
-    }
-  });
+  const programs = searchFolders(call.env).flatMap((folder) =>
+    (orNothing(() => call.host.files.readFolder(call.path(folder))) ?? []).map(({ name }) => name).sort(compareStrings)
+  );
   return [...new Set([...commands, ...programs])];
 }

@@ -25,7 +25,7 @@ export function contrast(input: Data, fault: string, message: Value, withDiffere
   const parts = collect(input);
   if (!isList(parts) || parts.length !== 4) throw unsupportedInput("expected two values and their metadata");
   const [left, right, ...places] = parts;
-  const texts = [left, right].map((value) => textOf(value, call));
+  const texts = [left, right].map((value) => oneLineText(value, call));
   const labels = ["left", "right"].map((side, index) => {
     const place = places[index];
     return Rec.of({ text: `${side}: ${cut(texts[index])}`, span: place instanceof Rec ? place.get("span")! : null });
@@ -51,7 +51,7 @@ function* differences(left: Value | undefined, right: Value | undefined, path: P
     }
   } else {
     const place = toText(CellPath.of(...path), call.config);
-    const [one, other] = [left, right].map((value) => value === undefined ? "missing" : textOf(value, call));
+    const [one, other] = [left, right].map((value) => value === undefined ? "missing" : oneLineText(value, call));
     const isLong = Math.max(one.length, other.length) > MOST_CHARACTERS;
     yield isLong && typeof left === "string" && typeof right === "string"
       ? `${place}${whereStringsPart(left, right)}`
@@ -75,7 +75,7 @@ function textOfString(text: string): string {
 }
 
 /** On one line, and as NUON where the value has that form. */
-function textOf(value: Value, call: Call): string {
+function oneLineText(value: Value, call: Call): string {
   if (typeof value === "string") return textOfString(value);
   try {
     return writeNuon(value).replaceAll("\n", "\\n");

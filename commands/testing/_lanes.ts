@@ -7,6 +7,7 @@ import { type ProbeRef, Threads } from "../../engine/threads/threads.ts";
 import {
   type Closure,
   concatBytes,
+  decodeUtf8,
   Duration,
   durationText,
   Exit,
@@ -113,9 +114,9 @@ export class Lane {
   finish({ value, ms }: Ending): Rec {
     this.#gather();
     if (this.#times.push(ms) > 10) this.#times.splice(1, 1);
-    const text = new TextDecoder().decode(concatBytes(this.#chunks).subarray(-MOST_OUTPUT_BYTES));
+    const text = decodeUtf8(concatBytes(this.#chunks).subarray(-MOST_OUTPUT_BYTES));
     const output = this.#isCut || this.#bytes > MOST_OUTPUT_BYTES ? `[earlier output is left out]\n${text}` : text;
-    const row = Rec.of({ item: this.item!, value, output, duration: new Duration(BigInt(Math.round(ms * 1e6))) });
+    const row = Rec.of({ item: this.item!, value, output, duration: Duration.fromMs(ms) });
     [this.item, this.#chunks, this.#bytes, this.#isCut] = [undefined, [], 0, false];
     return row;
   }

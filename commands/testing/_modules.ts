@@ -1,5 +1,6 @@
 // Modules that are loaded while code runs, and what they define.
 import type { Engine } from "../../engine/runtime/engine.ts";
+import type { Call } from "../../engine/runtime/mod.ts";
 import type { CustomDecl, Module, Program } from "../../engine/syntax/program.ts";
 import { createScope, findModule, type Scope } from "../../engine/syntax/scope.ts";
 import { fileAt, sourceText } from "../../engine/syntax/source_file.ts";
@@ -78,4 +79,9 @@ function commentMarks({ files }: Program, gap: Span): string[] {
 
 export function pathAt({ files }: Program, offset: number): string {
   return fileAt(files, offset)!.name;
+}
+
+/** A folder's mod.nu goes by the folder's name. */
+export function modulePath(file: string, call: Call): string {
+  return call.path(file).replace(/\/mod\.nu$/, "");
 }

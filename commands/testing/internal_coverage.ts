@@ -6,7 +6,7 @@ import { childrenOf, expressionsOf } from "../../engine/syntax/walk.ts";
 import { STDLIB_ROOT } from "../../engine/syntax/workspace.ts";
 import { Rec } from "../../engine/values/mod.ts";
 import { Coverage } from "./_coverage.ts";
-import { definitionsIn, importModule, pathAt } from "./_modules.ts";
+import { definitionsIn, importModule, modulePath, pathAt } from "./_modules.ts";
 
 export default command({
   name: "internal coverage",
@@ -26,7 +26,7 @@ export default command({
     const ran = call.host.use(Coverage).take();
     const modules = new Set<Module>();
     for (const file of files) {
-      addWithImports(program, importModule(engine, call.path(file).replace(/\/mod\.nu$/, "")), modules);
+      addWithImports(program, importModule(engine, modulePath(file, call)), modules);
     }
     const lineAt = (offset: number): bigint => BigInt(placeOf(program.files, offset)!.line);
     const definitions = [...modules].flatMap(({ block }) => definitionsIn(program, program.blocks[block!]));

@@ -6,7 +6,7 @@ import { addDecl, findDefined } from "../../engine/syntax/scope.ts";
 import { placeOf } from "../../engine/syntax/source_file.ts";
 import { positionalsOf } from "../../engine/syntax/tree.ts";
 import { NuError, quote, Rec, type Span } from "../../engine/values/mod.ts";
-import { type Definition, definitionsIn, importModule, inEmptyScope, parseOrThrow } from "./_modules.ts";
+import { type Definition, definitionsIn, importModule, inEmptyScope, modulePath, parseOrThrow } from "./_modules.ts";
 
 export default command({
   name: "internal load-tests",
@@ -24,8 +24,7 @@ export default command({
   }],
   run({ file, examples }, _input, call) {
     const { engine, engine: { program } } = call;
-    // A folder's mod.nu goes by the folder's name.
-    const path = call.path(file).replace(/\/mod\.nu$/, "");
+    const path = modulePath(file, call);
     const module = importModule(engine, path);
     const definitions = definitionsIn(program, program.blocks[module.block!]);
     const setup = module.envBlock === undefined ? null : inEmptyScope(engine, (scope) => {

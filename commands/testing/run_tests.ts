@@ -1,3 +1,4 @@
+import { spanRecord } from "../../engine/runtime/catching.ts";
 import { Frame } from "../../engine/runtime/frame.ts";
 import { invokeDecl } from "../../engine/runtime/invoke.ts";
 import { command } from "../../engine/runtime/mod.ts";
@@ -48,8 +49,7 @@ export default command({
     const { main, decls } = importModule(engine, "std/testing/runner.nu");
     const hasReports = flags.coverage || flags.returns === "coverage" || flags.report !== undefined;
     const entry = hasReports ? decls.get("with-reports") : main;
-    const span = site.node?.span ?? head;
-    const place = Rec.of({ start: BigInt(span.start), end: BigInt(span.end) });
+    const place = spanRecord(site.node?.span ?? head);
     return invokeDecl(
       engine,
       entry!,

@@ -9,8 +9,8 @@ import { type Call, command } from "../../engine/runtime/mod.ts";
 import { finished } from "../../engine/runtime/runner.ts";
 import { abandon, running } from "../../engine/runtime/running.ts";
 import { collect, follow, locate, member, type Value } from "../../engine/values/mod.ts";
-import { cellOf } from "../_widget_cells.ts";
-import { listening } from "../platform/_listening.ts";
+import { listening } from "../_listening.ts";
+import { widgetCell } from "../_widget_cells.ts";
 
 const REVERSE = "7";
 
@@ -41,7 +41,7 @@ export default command({
           showsHeader: head,
           showsIndex: index,
           isReactive: setting(call, "try", "reactive") === true,
-          cell: (value) => cellOf(value, call, palette),
+          cell: (value) => widgetCell(value, call, palette),
           expand: (value) => call.text(collect(call.invoke("table", value, { flags: { expand: true } })), "\n"),
           evaluate: (code, value) => terminal.interruptible(() => evaluate(code, value, call)),
         }, tail),

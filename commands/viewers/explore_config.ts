@@ -16,7 +16,7 @@ import {
   Rec,
   type Value,
 } from "../../engine/values/mod.ts";
-import { listening } from "../platform/_listening.ts";
+import { listening } from "../_listening.ts";
 
 export default command({
   name: "explore config",
@@ -68,15 +68,7 @@ function jsonOf(value: Value, call: Call): string {
 }
 
 function save(data: Value, path: string, call: Call): string {
-  const bytes = encodeUtf8(`${jsonOf(data, call)}\n`);
-  const file = call.host.use(SafeWrites).begin(path, "truncate");
-  try {
-    file.write(bytes);
-    file.commit();
-  } catch (thrown) {
-    file.discard();
-    throw thrown;
-  }
+  call.host.use(SafeWrites).writeWhole(path, encodeUtf8(`${jsonOf(data, call)}\n`));
   return `Saved to ${path}`;
 }
 

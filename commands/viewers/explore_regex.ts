@@ -3,7 +3,7 @@ import { RegexExplorer } from "../../engine/editor/widgets/regex_explorer.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { coerceText, collect, interrupted } from "../../engine/values/mod.ts";
 import { regexOf } from "../../engine/values/regex.ts";
-import { listening } from "../platform/_listening.ts";
+import { listening } from "../_listening.ts";
 
 export default command({
   name: "explore regex",

@@ -82,7 +82,7 @@ export default command({
     if (data instanceof Rec) {
       if (data.size === 0) return placeholder("record", settings);
       const record = (withPaths?.(data) ?? data) as Rec;
-      return finished(draw(kept === null ? record : abbreviatedRecord(record, kept), settings), settings);
+      return shownText(draw(kept === null ? record : abbreviatedRecord(record, kept), settings), settings);
     }
     if (!isSequence(data)) return data;
     if (kept === 0) return "";
@@ -120,7 +120,7 @@ function* drawnPages(pages: Iterable<List>, draw: Draw, settings: TableSettings)
   let { firstIndex } = settings;
   for (const page of pages) {
     const drawing = draw(page, { ...settings, firstIndex });
-    yield finished(drawing, settings) + (drawing === undefined ? "" : "\n");
+    yield shownText(drawing, settings) + (drawing === undefined ? "" : "\n");
     firstIndex += page.length;
   }
   if (firstIndex === settings.firstIndex && settings.config.table.show_empty) {
@@ -129,10 +129,10 @@ function* drawnPages(pages: Iterable<List>, draw: Draw, settings: TableSettings)
 }
 
 function placeholder(kind: "list" | "record", settings: TableSettings): string {
-  return settings.config.table.show_empty ? finished(drawEmpty(kind, settings), settings) : "";
+  return settings.config.table.show_empty ? shownText(drawEmpty(kind, settings), settings) : "";
 }
 
-function finished(drawing: string | undefined, { width, palette }: TableSettings): string {
+function shownText(drawing: string | undefined, { width, palette }: TableSettings): string {
   if (drawing === undefined) return `Couldn't fit table into ${width} columns!`;
   return palette ? harmlessText(drawing) : plainText(drawing);
 }

@@ -95,7 +95,7 @@ function bodyOf(method: string, { data, contentType }: RequestArguments, input: 
   }
   const type = contentType ?? (data === undefined ? call.metadata?.get("content_type") : undefined) ?? null;
   try {
-    return requestBody(content, type === null ? undefined : textOf(type, call.spanOf("contentType")));
+    return requestBody(content, type === null ? undefined : stringArgument(type, call.spanOf("contentType")));
   } catch (thrown) {
     throw locate(thrown, call.spanOf("data"));
   }
@@ -106,8 +106,8 @@ function headersOf({ headers = null, user = null, password = null }: RequestArgu
   const all = given.map(([name, value]): Header => [name.toLowerCase(), value]);
   if (user === null && password === null) return all;
   const authorization = basicAuthorization(
-    textOf(user ?? "", call.spanOf("user")),
-    textOf(password ?? "", call.spanOf("password")),
+    stringArgument(user ?? "", call.spanOf("user")),
+    stringArgument(password ?? "", call.spanOf("password")),
   );
   return [["authorization", authorization], ...all];
 }
@@ -125,7 +125,7 @@ function givenHeaders(value: Value, span: Span): Header[] {
   throw cantConvert(value, "headers", span, "Give a record, or a list of names and values in turn.");
 }
 
-function textOf(value: Value, span: Span): string {
+function stringArgument(value: Value, span: Span): string {
   if (typeof value === "string") return value;
   throw cantConvert(value, "string", span);
 }

@@ -16,6 +16,7 @@ import {
   typeMismatch,
   type Value,
 } from "../../../engine/values/mod.ts";
+import { encoded } from "../../_binary.ts";
 
 export interface Body {
   readonly content: Uint8Array | Iterable<Uint8Array>;
@@ -29,8 +30,7 @@ export function requestBody(data: Data, type: string | undefined): Body {
   if (/\bapplication\/([\w.-]+\+)?json\b/i.test(type ?? "")) return jsonBody(value, type!);
   if (type === "application/x-www-form-urlencoded") return { content: encodeUtf8(formText(value)), type };
   if (type === "multipart/form-data") return multipartBody(value);
-  if (value instanceof Uint8Array) return { content: value, type };
-  if (typeof value === "string") return { content: encodeUtf8(value), type };
+  if (value instanceof Uint8Array || typeof value === "string") return { content: encoded(value), type };
   throw typeMismatch(
     `${describeData(value)} needs a --content-type that says how to encode it, such as application/json`,
   );
@@ -84,8 +84,6 @@ function multipartBody(value: Value): Body {
       : [disposition];
     return [`--${boundary}\r\n${headers.join("\r\n")}\r\n\r\n`, isFile ? field : coerceText(field), "\r\n"];
   });
-  const pieces = [...parts, `--${boundary}--\r\n`].map((piece) =>
-    typeof piece === "string" ? encodeUtf8(piece) : piece
-  );
+  const pieces = [...parts, `--${boundary}--\r\n`].map(encoded);
   return { content: concatBytes(pieces), type: `multipart/form-data; boundary=${boundary}` };
 }
