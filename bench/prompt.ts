@@ -1,8 +1,9 @@
-// How soon the first prompt shows, and how soon a key is answered: `deno run -A bench/prompt.ts NUTS NUSHELL`.
+// How soon the first prompt shows, and how soon a key is answered.
 // The two shells take turns, so that a busy machine slows both alike.
 import { PseudoTerminal } from "./pseudo_terminal.ts";
+import { markdownTable } from "./table.ts";
 
-const STARTS = 15;
+const STARTS = 31;
 const KEYS = 400;
 const LONG_HISTORY = 100_000;
 /** Both editors end every repaint by showing the cursor. */
@@ -11,12 +12,6 @@ const PROMPTED = /> [^]*\x1b\[\?25h/;
 const PIPELINE =
   `ls **/*.ts | where size > 1kb | each {|file| {name: $file.name, kb: ($file.size / 1kb)} } | sort-by kb | first 5; `;
 const LINE = `${PIPELINE.repeat(2)}print `.padEnd(300, "a");
-
-export interface PromptFigure {
-  readonly name: string;
-  /** Medians in milliseconds, in the order in which the shells were given. */
-  readonly medians: readonly number[];
-}
 
 function median(samples: readonly number[]): number {
   return samples.toSorted((a, b) => a - b)[samples.length >> 1];
@@ -86,34 +81,21 @@ async function keyLatency(shells: readonly string[], home: string): Promise<numb
   return samples.map(median);
 }
 
-export async function measurePrompt(shells: readonly string[]): Promise<PromptFigure[]> {
-  const figures: PromptFigure[] = [];
+export async function promptTable(nuts: string, nu: string): Promise<string> {
+  const shells = [nuts, nu].map((path) => Deno.realPathSync(path));
+  const rows: string[][] = [];
   for (const lines of [0, LONG_HISTORY]) {
     const home = makeHome(lines);
     const setting = lines === 0 ? "" : `, ${lines.toLocaleString("en")} lines of history`;
+    const add = (name: string, [ours, theirs]: readonly number[]): unknown =>
+      rows.push([name + setting, `${ours.toFixed(2)} ms`, `${theirs.toFixed(2)} ms`, (ours / theirs).toFixed(2)]);
     try {
-      figures.push({ name: `first prompt${setting}`, medians: await startUp(shells, home) });
-      figures.push({ name: `first key answered${setting}`, medians: await startUp(shells, home, "Z") });
-      figures.push({
-        name: `a key on a ${LINE.length}-character line${setting}`,
-        medians: await keyLatency(shells, home),
-      });
+      add("first prompt", await startUp(shells, home));
+      add("first key answered", await startUp(shells, home, "Z"));
+      add(`a key on a ${LINE.length}-character line`, await keyLatency(shells, home));
     } finally {
       Deno.removeSync(home, { recursive: true });
     }
   }
-  return figures;
-}
-
-if (import.meta.main) {
-  if (Deno.args.length !== 2) {
-    console.error("Usage: deno run -A bench/prompt.ts PATH_OF_NUTS PATH_OF_NUSHELL");
-    Deno.exit(2);
-  }
-  console.log("| median | Nutshell | Nushell | ratio |\n|---|---|---|---|");
-  for (
-    const { name, medians: [ours, theirs] } of await measurePrompt(Deno.args.map((path) => Deno.realPathSync(path)))
-  ) {
-    console.log(`| ${name} | ${ours.toFixed(2)} ms | ${theirs.toFixed(2)} ms | ${(ours / theirs).toFixed(2)} |`);
-  }
+  return markdownTable(["median", "Nutshell", "Nushell", "ratio"], rows);
 }

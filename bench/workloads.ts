@@ -7,7 +7,7 @@ export interface Workload {
   readonly kind: string;
   readonly name: string;
   readonly contenders: readonly [Contender, Contender];
-  /** How many times more often than usual it runs, because it is so short. */
+  /** How many times more often than usual it runs: short jobs need more runs for a steady median. */
   readonly repeats?: number;
   /** The path, without its extension, of the same job in other languages. */
   readonly stem?: string;
@@ -15,13 +15,13 @@ export interface Workload {
 
 const FOLDER = decodeURIComponent(new URL("workloads/", import.meta.url).pathname);
 
-function script(name: string): string {
+export function script(name: string): string {
   return `${FOLDER}${name}.nu`;
 }
 
-function scripts(kind: string, names: string): Workload[] {
+function scripts(kind: string, names: string, repeats?: number): Workload[] {
   return names.split(" ").map((name) => (
-    { kind, name, stem: FOLDER + name, contenders: [["nuts", script(name)], ["nu", script(name)]] }
+    { kind, name, repeats, stem: FOLDER + name, contenders: [["nuts", script(name)], ["nu", script(name)]] }
   ));
 }
 
@@ -37,7 +37,9 @@ function threads(weight: string): Workload {
 export const WORKLOADS: readonly Workload[] = [
   ...scripts("compute", "recursion while closures update strings growing"),
   ...scripts("data", "group_by sort_by join uniq json_in_out parse yaml sqlite"),
-  ...scripts("shell", "programs pipeline listing table streaming"),
+  ...scripts("shell", "programs pipeline"),
+  ...scripts("shell", "listing table", 3),
+  ...scripts("shell", "streaming", 1 / 3),
   startUp("-c 1", "1"),
   startUp("use std", "use std; 1"),
   startUp("use std/assert", "use std/assert; 1"),
@@ -56,9 +58,4 @@ export const WORKLOADS: readonly Workload[] = [
   },
   threads("heavy"),
   threads("trivial"),
-  {
-    kind: "sandbox",
-    name: "group_by, against unsandboxed",
-    contenders: [["nuts", "--allow-read=.", script("group_by")], ["nuts", script("group_by")]],
-  },
 ];
