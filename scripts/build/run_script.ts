@@ -14,7 +14,9 @@ export function compileScript<Result>(path: string): (...args: unknown[]) => Res
   const source = Deno.readTextFileSync(path);
   const evaluate = cachingEvaluate();
   if (!evaluate) return (0, eval)(source);
-  const [result, failure] = evaluate(source, source.slice("//".length, source.indexOf("\n")));
+  // A program that imports the package has other V8 flags than the shell, and each would replace the other's code.
+  const user = /\/(mod|supervisor)\.js$/.test(Deno.mainModule) ? "" : "&imported";
+  const [result, failure] = evaluate(source, source.slice("//".length, source.indexOf("\n")) + user);
   if (failure) throw failure.thrown;
   return result as () => Result;
 }
