@@ -1,4 +1,5 @@
 import { command } from "../../engine/runtime/mod.ts";
+import { withLineFeeds } from "../../engine/syntax/source_file.ts";
 import { readNuon } from "../../engine/values/nuon/read.ts";
 import { parsed, wholeText } from "./_reading.ts";
 
@@ -12,5 +13,5 @@ export default command({
     code: "'{wait: 2sec, tags: [a b]}' | from nuon",
     gives: "{wait: 2sec, tags: [a b]}",
   }],
-  run: (_, input, call) => parsed(readNuon(wholeText(input, call)), call),
+  run: (_, input, call) => parsed(readNuon(withLineFeeds(wholeText(input, call))), call),
 });

@@ -1,6 +1,6 @@
 // Splits source into words. A bracketed group is one word, to be split again by whoever knows what it means.
 import type { Span } from "../values/mod.ts";
-import type { Parser } from "./parser.ts";
+import { MAX_NESTING, type Parser } from "./parser.ts";
 
 export type TokenKind = "word" | "comment" | "pipe" | "pipe-pipe" | "semicolon" | "newline" | "assign" | "redirect";
 
@@ -25,6 +25,7 @@ const REDIRECTION = /^(?:o|out|e|err|o\+e|e\+o|out\+err|err\+out)>[>|]?$/;
 const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "<": ">" };
 const PLAIN_RUN = /[\w\-/\x80-\xff]*/y;
 const SIGNIFICANT_IN_BRACKETS = /["'`#()[\]{}<>]/g;
+const SHORT_GROUP = 64;
 const BASH_HABITS: Readonly<Record<string, readonly [code: string, help: string]>> = {
   "&&": ["shell_andand", "Use `;` between commands, which stops at a failure too, or `and` between conditions."],
   "2>": ["shell_err", "Write `err>` or `e>`."],
@@ -104,7 +105,11 @@ function wordEnd(p: Parser, start: number, end: number, options: LexOptions): nu
 
 /** The offset just past the bracket that closes the one at `open`. Offsets are within the file. */
 export function groupEnd(p: Parser, open: number, end: number, angles: boolean = false): number {
-  const { bytes } = p.file;
+  const { bytes, start: base } = p.file;
+  const side = angles ? -1 : 1;
+  const known = p.groupEnds.get(side * (base + open + 1));
+  if (known !== undefined && known <= end) return known;
+  const mark = p.errors.length;
   const opens = [open];
   for (let index = open + 1;;) {
     SIGNIFICANT_IN_BRACKETS.lastIndex = index;
@@ -115,10 +120,13 @@ export function groupEnd(p: Parser, open: number, end: number, angles: boolean =
     else if (character === "#") {
       if (" \t\n\r".includes(bytes[index - 1])) index = lineEnd(bytes, index, end);
       else index = isRawString(bytes, index - 1) ? rawStringEnd(p, index - 1, end) : index + 1;
-    } else if ("([{".includes(character) || (angles && character === "<")) opens.push(index++);
-    else if (character === CLOSERS[bytes[opens.at(-1)!]]) {
-      opens.pop();
-      index++;
+    } else if ("([{".includes(character) || (angles && character === "<")) {
+      if (opens.push(index++) <= MAX_NESTING) continue;
+      p.refuseDepth(base + index - 1);
+      return end;
+    } else if (character === CLOSERS[bytes[opens.at(-1)!]]) {
+      const start = opens.pop()!;
+      if (++index - start > SHORT_GROUP && p.errors.length === mark) p.groupEnds.set(side * (base + start + 1), index);
       if (opens.length === 0) return index;
     } else index = character === "<" || character === ">" ? index + 1 : strayCloser(p, index);
   }

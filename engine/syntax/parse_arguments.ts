@@ -114,12 +114,10 @@ class ArgumentReader {
     this.#position++;
     if (index < 0) this.#unknownFlag(word, `--${name}`);
     else if (equals < 0) this.#addFlag(index, span);
-    else {this.args.push({
-        kind: "flag",
-        flag: index,
-        span,
-        value: this.#flagValue(signature.flags[index], trimmed(word, equals + 1)),
-      });}
+    else {
+      const value = this.#flagValue(signature.flags[index], trimmed(word, equals + 1));
+      this.args.push({ kind: "flag", flag: index, span, value });
+    }
     if (index >= 0 && name === "help" && !signature.takesUnknown) this.wantsHelp = true;
     return true;
   }

@@ -8,7 +8,7 @@ import { parseColumnOfRow } from "./parse_path.ts";
 import { looksLikeRange } from "./parse_range.ts";
 import { parseString } from "./parse_string.ts";
 import { parseValue, readScalar } from "./parse_value.ts";
-import { after, garbage, literal, type Parser, spanOfAll, trimmed } from "./parser.ts";
+import { after, garbage, literal, MAX_NESTING, type Parser, spanOfAll, trimmed } from "./parser.ts";
 import { ANY } from "./shape.ts";
 import { ENV_VARIABLE, type Expression, type RecordField } from "./tree.ts";
 
@@ -22,6 +22,8 @@ export function isAutomaticVariable(name: string): boolean {
 
 /** One element of a pipeline: a call, an assignment or a value with operators. */
 export function parseExpression(p: Parser, words: readonly Token[]): Expression {
+  const pastLimit = linkPastLimit(p, words);
+  if (pastLimit) return p.refuseDepth(pastLimit.start);
   const prefixes = words.findIndex((word) => !ENV_PREFIX.test(p.bytes(word)));
   if (prefixes < 0) {
     const help = "Write `let name = value` for a variable, or `$env.NAME = value` for the environment.";
@@ -35,6 +37,12 @@ export function parseExpression(p: Parser, words: readonly Token[]): Expression 
   const assign = words.findIndex((word) => word.kind === "assign");
   if (assign >= 0) return parseAssignment(p, words, assign);
   return startsValue(p, words[0]) ? parseMath(p, words) : parseCall(p, words);
+}
+
+/** Each `if`, `match` or `=` holds the words after it, so a chain of them is measured before it is taken apart. */
+function linkPastLimit(p: Parser, words: readonly Token[]): Token | undefined {
+  if (words.length <= MAX_NESTING) return undefined;
+  return words.filter((word) => word.kind === "assign" || /^(?:if|match)$/.test(p.bytes(word)))[MAX_NESTING];
 }
 
 function parseEnvPrefix(p: Parser, word: Span): RecordField {

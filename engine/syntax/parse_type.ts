@@ -19,13 +19,10 @@ export function parseShape(p: Parser, span: Span): SyntaxShape {
     const closest = closestName(text, [...SIMPLE_NAMES, ...GENERIC_NAMES]) ??
       SIMPLE_NAMES.find((known) => known.startsWith(text) || text.startsWith(known));
     if (text === "block") p.fail("error", "A block is not a value.", span, "not a type", "Use `closure`.");
-    else {p.fail(
-        "unknown_type",
-        `There is no type \`${text}\`.`,
-        span,
-        "unknown type",
-        closest && `Did you mean \`${closest}\`?`,
-      );}
+    else {
+      const help = closest && `Did you mean \`${closest}\`?`;
+      p.fail("unknown_type", `There is no type \`${text}\`.`, span, "unknown type", help);
+    }
     return ANY;
   }
   if (text !== name && !text.endsWith(">")) {

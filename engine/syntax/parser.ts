@@ -44,6 +44,8 @@ export class Parser {
   readonly choices: Map<string, readonly SyntaxShape[]> = new Map();
   /** The places of parentheses in strings that were tried as code and do not close. */
   readonly plainParentheses: Set<number> = new Set();
+  /** Where each long, well-formed bracket ends, so that the levels around it do not scan it again. */
+  readonly groupEnds: Map<number, number> = new Map();
   #depth = 0;
   #isTooDeep = false;
 
@@ -92,16 +94,23 @@ export class Parser {
   /** Parses one level deeper, or gives `fallback` past the limit. */
   nested<Result>(span: Span, parse: () => Result, fallback: Result): Result {
     // Once past the limit, nothing more is entered: each level on the way out would go as deep again.
-    this.#isTooDeep ||= this.#depth >= MAX_NESTING;
-    if (this.#isTooDeep) {
-      const opening = { start: span.start, end: span.start + 1 };
-      this.fail("error", "The code is nested too deeply.", opening, `more than ${MAX_NESTING} levels deep`);
+    if (this.#isTooDeep || this.#depth >= MAX_NESTING) {
+      this.refuseDepth(span.start);
       return fallback;
     }
     this.#depth++;
     const result = parse();
     this.#depth--;
     return result;
+  }
+
+  refuseDepth(start: number): Garbage {
+    const label = `more than ${MAX_NESTING} levels deep`;
+    const refused = this.fail("error", "The code is nested too deeply.", { start, end: start + 1 }, label);
+    // An attempt may forget its errors, but not this one.
+    if (!this.#isTooDeep) this.lateErrors.push(this.errors.at(-1)!);
+    this.#isTooDeep = true;
+    return refused;
   }
 
   /** Parses with a scope of its own. */

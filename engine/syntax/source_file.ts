@@ -20,9 +20,16 @@ export interface Place {
 export function addFile(files: SourceFile[], name: string, text: string): SourceFile {
   const last = files.at(-1);
   // Offset 0 means "no place", and the gap keeps a span at the end of one file out of the next.
-  const file = { name, start: last ? last.start + last.bytes.length + 1 : 1, bytes: bytesOfText(text) };
+  const start = last ? last.start + last.bytes.length + 1 : 1;
+  const file = { name, start, bytes: bytesOfText(withLineFeeds(text)) };
   files.push(file);
   return file;
+}
+
+/** Code whose lines all end in a bare carriage return, given `\n` instead. Its first comment would swallow the rest. */
+export function withLineFeeds(text: string): string {
+  const isOldMac = (text.endsWith("\r") || text.startsWith("#")) && !text.includes("\n");
+  return isOldMac ? text.replaceAll("\r", "\n") : text;
 }
 
 export function fileAt(files: readonly SourceFile[], offset: number): SourceFile | undefined {
