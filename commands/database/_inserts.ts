@@ -1,6 +1,9 @@
 import type { SqlValue } from "../../engine/host/sqlite/connection.ts";
-import { checkInterrupt, Rec, type Shape, type Value, wrongInput } from "../../engine/values/mod.ts";
+import { checkInterrupt, type Shape, type Value } from "../../engine/values/mod.ts";
+import { asRow } from "../_rows.ts";
 import { toSql } from "./_sql_values.ts";
+
+export { asRow };
 
 /** Each call into SQLite costs more than a row does, so a statement takes about this many values. */
 const BATCH_VALUES = 500;
@@ -31,9 +34,4 @@ export function* insertSteps(table: string, rows: Iterable<Value>, quote: (name:
     values = [];
   }
   if (values.length > 0) yield [sql(), values];
-}
-
-export function asRow(item: Value): Rec {
-  if (item instanceof Rec) return item;
-  throw wrongInput("records", item);
 }

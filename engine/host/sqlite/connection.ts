@@ -1,6 +1,7 @@
 import type { DatabaseSync, StatementSync } from "node:sqlite";
+import { interrupt, watchInterrupt } from "../../values/interrupt.ts";
 import { checkInterrupt, counted, genericError, NuError } from "../../values/mod.ts";
-import { isBlank, parameterNames } from "./sql_text.ts";
+import { isBlank, parameterNames, passingRows } from "./sql_text.ts";
 
 export type SqlValue = null | bigint | number | string | Uint8Array;
 
@@ -20,6 +21,7 @@ const NO_ROWS: Rows = { columns: [], rows: [] };
 const BUSY_TIMEOUT_MS = 5000;
 const MAX_CACHED_STATEMENTS = 256;
 const FOLDER_PRAGMAS = /^(temp|data)_store(_directory)?$/i;
+const TAKE_ROW = "nuts_take_row";
 const READ_ONLY = /readonly database/;
 
 /** An open database. Extensions cannot be loaded, and where `isConfined`, SQL cannot reach any other file. */
@@ -27,11 +29,13 @@ export class Connection {
   readonly #database: DatabaseSync;
   readonly #prepared = new Map<string, StatementSync>();
   #denial: NuError | undefined;
+  #taken: SqlValue[][] = [];
 
   constructor(location: string, private readonly isConfined: boolean, readOnly: boolean = false) {
     const { DatabaseSync } = process.getBuiltinModule("node:sqlite");
     const options = { readOnly, timeout: BUSY_TIMEOUT_MS, enableDoubleQuotedStringLiterals: true };
     this.#database = this.#explaining(() => new DatabaseSync(location, options));
+    this.#defineTakeRow();
     if (isConfined) this.#confine();
   }
 
@@ -43,15 +47,37 @@ export class Connection {
       const statement = this.#database.prepare(sql);
       const rest = sql.slice(sql.indexOf(statement.sourceSQL) + statement.sourceSQL.length);
       if (!isBlank(rest)) throw sqlError("give one statement at a time");
+      const columns = statement.columns().map(({ name, type }) => ({ name, type }));
+      const bound = bindings(parameterNames(sql), parameters);
+      const passing = passingRows(sql, columns.map(({ name }) => name), TAKE_ROW);
+      if (passing !== undefined) return { columns, rows: this.#takeRows(passing, bound) };
       statement.setReadBigInts(true);
       statement.setReturnArrays(true);
-      const bound = bindings(parameterNames(sql), parameters);
-      // Taking all the rows at once is twice as fast, but a recursive query may need Ctrl-C to end.
-      const found = /\bwith\b/i.test(sql)
-        ? Array.from(statement.iterate(...bound), interruptibly)
-        : statement.all(...bound);
-      const rows = found as unknown as SqlValue[][];
-      return { columns: statement.columns().map(({ name, type }) => ({ name, type })), rows };
+      return { columns, rows: statement.all(...bound) as unknown as SqlValue[][] };
+    });
+  }
+
+  /** The driver cuts a result's text at a NUL, but gives a function its arguments whole, and sooner. */
+  #takeRows(sql: string, bound: readonly never[]): SqlValue[][] {
+    const rows: SqlValue[][] = this.#taken = [];
+    watchInterrupt();
+    try {
+      this.#database.prepare(sql).all(...bound);
+    } finally {
+      this.#taken = [];
+    }
+    checkInterrupt();
+    return rows;
+  }
+
+  #defineTakeRow(): void {
+    const options = { varargs: true, useBigIntArguments: true, directOnly: true };
+    let row: SqlValue[] = [];
+    // An exception here would hang the driver, so Ctrl-C is a result, on which the query stops.
+    this.#database.function(TAKE_ROW, options, (first, ...cells) => {
+      if (first === 0n) this.#taken.push(row = cells as SqlValue[]);
+      else row.push(...cells as SqlValue[]);
+      return interrupt.flag[0] === 0 ? null : 1n;
     });
   }
 
@@ -131,11 +157,6 @@ export class Connection {
 
 export function wantsToWrite(thrown: unknown): boolean {
   return thrown instanceof NuError && READ_ONLY.test(thrown.message);
-}
-
-function interruptibly<Row>(row: Row): Row {
-  checkInterrupt();
-  return row;
 }
 
 function sqlError(reason: string): NuError {
