@@ -139,3 +139,22 @@ Deno.test("a small file that would unpack past a limit is refused", async () => 
     true,
   ]);
 });
+
+Deno.test("a sheet's gaps and repeats are filled in, from any first row", async () => {
+  const cells = row(1, [""], ["", "<text:p>a<!-- > -->b<![CDATA[<&]]>&amp;</text:p>"]) + row(2) +
+    row(3, ['office:value="1"'], [""], ['office:value="2"']);
+  const code =
+    `for first in [0 2 4] { print (open --raw a.ods | from ods -n -i -f $first | get S | each { values } | to nuon) }
+    try { open --raw wide.ods | from ods } catch { print $in.msg }`;
+  const files = {
+    "a.ods": ods(cells),
+    "wide.ods": ods(row(1, ['office:value="1" table:number-columns-repeated="40000"'])),
+  };
+  const [empty, full] = ["[null, null, null]", "[1, null, 2]"];
+  assert.deepEqual((await nu(code, { files })).trim().split("\n"), [
+    `[[null, ab<&&, null], ${empty}, ${empty}, ${full}, ${full}, ${full}]`,
+    `[${empty}, ${full}, ${full}, ${full}]`,
+    `[${full}, ${full}]`,
+    "The workbook expands too far.",
+  ]);
+});

@@ -1,7 +1,9 @@
 // The syntax that iCalendar and vCard share: `NAME;PARAM=x:value` lines, grouped by BEGIN and END.
+import type { Call } from "../../engine/runtime/mod.ts";
 import { MAX_DATA_DEPTH, tooDeep } from "../../engine/values/data_limits.ts";
 import { malformed } from "../../engine/values/malformed.ts";
-import { type NuError, Rec } from "../../engine/values/mod.ts";
+import { ByteStream, concatBytes, type Data, type NuError, Rec } from "../../engine/values/mod.ts";
+import { unixText } from "./_reading.ts";
 
 export interface Component {
   /** In upper case, such as `VEVENT`. */
@@ -11,15 +13,17 @@ export interface Component {
 }
 
 const CONTENT_LINE = /^([^;:"]+)(;[^:"]*(?:"[^"]*"[^:"]*)*)?:(.*)$/s;
+const QUOTED_PRINTABLE = /^[^:]*QUOTED-PRINTABLE/i;
 
 /** The outermost components, which must all be of one kind. */
-export function readComponents(text: string, kind: string, format: string): Component[] {
+export function readComponents(input: Data, kind: string, format: string, call: Call): Component[] {
+  const text = unixText(input instanceof ByteStream ? new ByteStream([rejoined(input.bytes())]) : input, call);
   const root: Component = { kind: "", properties: [], children: [] };
   const open = [root];
   let line = 1;
-  for (const folded of text.split(/\n(?![ \t])/)) {
+  for (const folded of foldedLines(text)) {
     const error = (problem: string): NuError => malformed(format, problem, { text: folded, offset: 0, line });
-    const parts = folded.split(/\n[ \t]/);
+    const parts = folded.split(QUOTED_PRINTABLE.test(folded) ? /=\n|\n[ \t]/ : /\n[ \t]/);
     const content = parts.join("");
     if (content.trim() !== "") {
       const [, name, params, value] = CONTENT_LINE.exec(content.trimStart()) ?? [];
@@ -37,6 +41,30 @@ export function readComponents(text: string, kind: string, format: string): Comp
   }
   if (open.length > 1) throw malformed(format, `the text ends before END:${open.at(-1)!.kind}`);
   return root.children;
+}
+
+/** Each line with those that continue it. In vCard 2.1, a quoted-printable value goes on after a final `=`. */
+function* foldedLines(text: string): Generator<string> {
+  const lines = text.split(/\n(?![ \t])/);
+  for (let at = 0; at < lines.length;) {
+    const start = at++;
+    while (lines[at - 1].endsWith("=") && at < lines.length && QUOTED_PRINTABLE.test(lines[start])) at++;
+    yield lines.slice(start, at).join("\n");
+  }
+}
+
+/** Many programs fold lines by bytes, and so cut UTF-8 characters in two. */
+function rejoined(bytes: Uint8Array): Uint8Array {
+  const parts: Uint8Array[] = [];
+  let start = 0;
+  for (let end = bytes.indexOf(0x0a); end >= 0; end = bytes.indexOf(0x0a, end + 1)) {
+    const lineEnd = bytes[end - 1] === 0x0d ? end - 1 : end;
+    const isFolded = bytes[end + 1] === 0x20 || bytes[end + 1] === 0x09;
+    if (!isFolded || bytes[lineEnd - 1] < 0x80 || bytes[end + 2] >> 6 !== 0b10) continue;
+    parts.push(bytes.subarray(start, lineEnd));
+    start = end + 2;
+  }
+  return concatBytes([...parts, bytes.subarray(start)]);
 }
 
 function paramsOf(text: string): Rec {

@@ -31,7 +31,11 @@ export function wholeText(input: Data, call: Call): string {
 
 /** The input's text with every line ended by `\n`. */
 export function unixText(input: Data, call: Call): string {
-  return wholeText(input, call).replace(/\r\n?/g, "\n");
+  return withUnixLines(wholeText(input, call));
+}
+
+export function withUnixLines(text: string): string {
+  return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }
 
 /** The lines of a text that comes in pieces, without their `\n`. */

@@ -1,6 +1,6 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { parsed, unixText } from "./_reading.ts";
-import { TomlDocument } from "./_toml/read.ts";
+import { parseToml } from "./_toml/read.ts";
 
 export default command({
   name: "from toml",
@@ -8,8 +8,5 @@ export default command({
   details: "A date or time with no offset is taken as UTC. A time of day on its own stays a string.",
   io: [["string", "record"]],
   examples: [{ about: "Read a table", code: `"[server]\\nport = 80" | from toml`, gives: "{server: {port: 80}}" }],
-  run(_, input, call) {
-    const document = new TomlDocument(unixText(input, call));
-    return parsed(document.valueOf(document.root), call);
-  },
+  run: (_, input, call) => parsed(parseToml(unixText(input, call)).toRecord(), call),
 });

@@ -1,7 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { Rec, Shape } from "../../engine/values/mod.ts";
 import { distinctNames } from "../../engine/values/record_builder.ts";
-import { parsed, wholeText } from "./_reading.ts";
+import { parsed, sourceFile, wholeText } from "./_reading.ts";
 
 export default command({
   name: "from url",
@@ -10,8 +10,9 @@ export default command({
   io: [["string", "record"]],
   examples: [{ about: "Read a form", code: "'q=hex+bolt&size=%C2%BD' | from url", gives: "{q: 'hex bolt', size: ½}" }],
   run(_, input, call) {
+    const text = wholeText(input, call);
     // The ampersand keeps a leading `?` from being dropped.
-    const fields = new URLSearchParams(`&${wholeText(input, call)}`);
+    const fields = new URLSearchParams(`&${sourceFile(call) === undefined ? text : text.trimEnd()}`);
     return parsed(new Rec(Shape.of(distinctNames([...fields.keys()])), [...fields.values()]), call);
   },
 });

@@ -1,7 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { Rec } from "../../engine/values/mod.ts";
 import { readComponents } from "./_components.ts";
-import { parsed, unixText } from "./_reading.ts";
+import { parsed } from "./_reading.ts";
 
 export default command({
   name: "from vcf",
@@ -14,7 +14,7 @@ export default command({
     gives: "[{properties: [{name: TEL, value: '555', params: {TYPE: [work]}}]}]",
   }],
   run(_, input, call) {
-    const cards = readComponents(unixText(input, call), "VCARD", "vCard");
+    const cards = readComponents(input, "VCARD", "vCard", call);
     return parsed(cards.map(({ properties }) => Rec.of({ properties })), call);
   },
 });

@@ -1,6 +1,6 @@
 import { type Call, command } from "../../engine/runtime/mod.ts";
 import { ByteStream, type Data, decodeUtf8, tryDecodeUtf8 } from "../../engine/values/mod.ts";
-import { parsed, wholeText } from "./_reading.ts";
+import { parsed, wholeText, withUnixLines } from "./_reading.ts";
 import { readXml } from "./_xml/read.ts";
 
 const DECLARED_ENCODING = /^<\?xml[^>]*?encoding\s*=\s*["'](?!utf)([\w.-]+)/i;
@@ -21,7 +21,7 @@ export default command({
     code: `'<part id="7">bolt</part>' | from xml`,
     gives: "{tag: part, attributes: {id: '7'}, content: [{tag: null, attributes: null, content: bolt}]}",
   }],
-  run: (flags, input, call) => parsed(readXml(xmlText(input, call), flags), call),
+  run: (flags, input, call) => parsed(readXml(withUnixLines(xmlText(input, call)), flags), call),
 });
 
 /** Bytes that are not UTF-8 are read in the encoding that the document declares. */

@@ -1,5 +1,7 @@
 // What the fuzzer tries. No input may raise a JavaScript exception, and each target checks what else it can.
 import assert from "node:assert/strict";
+import { revise } from "../../commands/formats/_toml/revise.ts";
+import { TomlWriter } from "../../commands/formats/_toml/write.ts";
 import { readBlockYaml } from "../../commands/formats/_yaml/read_block.ts";
 import { EventReader } from "../../commands/formats/_yaml/read_events.ts";
 import {
@@ -14,6 +16,7 @@ import {
 import { writeNuon } from "../../engine/values/nuon/write.ts";
 import { compileRegex } from "../../engine/values/regex.ts";
 import { readCases } from "../../tests/support/cases.ts";
+import { keysSorted, readTomlByLibrary, readXmlByLibrary } from "./libraries.ts";
 import { chop, type Random } from "./mutate.ts";
 import { attempt, closedSession, pipeline } from "./shell.ts";
 
@@ -195,10 +198,53 @@ function yaml(): Target {
   };
 }
 
+function toml(): Target {
+  const checkReading = reading(["from toml"]);
+  const read = pipeline("from toml");
+  const writer = new TomlWriter(String);
+  return {
+    samples: [
+      "a = [1, {b = 2031-07-09}, [], -0.5e3,] # c\n[t.u]\nc.d = '''x'''\n[[v]]\ne = \"\\u00e9\\t\"\n[v.w]\n[[v]]\n[t]\n",
+      's = """\none \\\n  two""""\n"a b".\'c\' = {x.y = 0x1_f, z = {},\n}\nn = [+1_0, 0o7, 0b1, -inf, nan, true]\n',
+      "d = [2031-07-09T04:05:06.5+09:00, 2031-07-09 04:05z, 04:05:06]\n[a.b.c]\n[a]\nb.d = 1\ne.f = 2\n[a.e.g]\n",
+    ],
+    words: wordsOf("= [[ ]] ''' \"\"\" _ + e T Z \\U \\x41 \\e a. [a] [[a]] [a.b] a=1 60 \x7f"),
+    check(input, random): void {
+      checkReading(input, random);
+      const text = decodeUtf8(input).replace(/\r\n?/g, "\n").replaceAll("\ufeff", "");
+      const value = read(text);
+      assert.equal(shown(keysSorted(value)), shown(keysSorted(readTomlByLibrary(text))), "the library differs");
+      if (!(value instanceof Rec)) return;
+      const changed = value.without(value.keys[random(value.size + 1)]).with("added", Rec.of({ n: 1n }));
+      for (const written of [writer.document(changed), revise(text, changed, writer)]) {
+        assert.equal(shown(keysSorted(read(written ?? "not revised"))), shown(keysSorted(changed)));
+      }
+    },
+  };
+}
+
+function xml(): Target {
+  const checkReading = reading(["from xml --allow-dtd"]);
+  const read = pipeline("from xml --keep-comments --keep-pi");
+  return {
+    samples: [
+      '<!DOCTYPE a [<!ENTITY e "v">]><a xmlns:x="u" x:b="&e;"><x:c/>&e;</a>',
+      "<!--a--><a b='1\n&lt;' c = \"&#x41;\">\n d <!--e--> <![CDATA[ <f> ]]> &#233;<?g h ?><é-1/><i></i >\r\n</a><?j?>",
+      '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n<a><b>1</b> <b c="">&amp; 2</b></a>\n',
+    ],
+    words: wordsOf("< > </ /> = & &# ]]> <![CDATA[ <!-- -- --> <? ?> <a> </a> &#0; &#xd800; &#13; \x01 \xa0"),
+    check(input, random): void {
+      checkReading(input, random);
+      // Nushell asks less of the declaration than the library does.
+      const text = decodeUtf8(input).replaceAll("\ufeff", "").replace(/^<\?xml(?:\s[^<>]*)?\?>/, " ");
+      if (/:|xmlns|DOCTYPE/.test(text)) return;
+      assert.equal(shown(read(text)), shown(readXmlByLibrary(text)), "the library differs");
+    },
+  };
+}
+
 function others(): Target {
   const formats = [
-    "toml",
-    "xml --allow-dtd",
     "kdl",
     "kdl --spec 1",
     "md",
@@ -211,8 +257,6 @@ function others(): Target {
   ];
   return {
     samples: [
-      "a = [1, {b = 2031-07-09}]\n[t.u]\nc.d = '''x'''\n[[v]]\ne = \"\\u00e9\"\n",
-      '<!DOCTYPE a [<!ENTITY e "v">]><a xmlns:x="u" x:b="&e;"><!--c--><![CDATA[d]]>&#233;</a>',
       '(t)n 1 k=(duration)2 "s" { m 0x10; }',
       "---\nk: v\n---\n# H *e*\n\n- [x] `c` [l](u) $m$\n\n| a |\n|:-|\n| 1 |\n",
       '[s]\nk = "v\\n"\nexport A="${B}"\n',
@@ -224,4 +268,15 @@ function others(): Target {
   };
 }
 
-export const TARGETS: Readonly<Record<string, () => Target>> = { nu, json, csv, msgpack, nuon, regex, yaml, others };
+export const TARGETS: Readonly<Record<string, () => Target>> = {
+  nu,
+  json,
+  csv,
+  msgpack,
+  nuon,
+  regex,
+  yaml,
+  toml,
+  xml,
+  others,
+};

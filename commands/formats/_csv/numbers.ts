@@ -12,7 +12,8 @@ const EITHER_WAY = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 /** The number that the text spells with a decimal point, if any. */
 export function pointNumber(text: string): bigint | number | undefined {
   if (INT.test(text)) return BigInt(text);
-  if (FLOAT.test(text)) return Number(text);
+  // `12E345` is a code: no float is that large.
+  if (FLOAT.test(text)) return Number.isFinite(Number(text)) ? Number(text) : undefined;
   if (!SPECIAL_FLOAT.test(text)) return undefined;
   return /nan/i.test(text) ? NaN : text[0] === "-" ? -Infinity : Infinity;
 }

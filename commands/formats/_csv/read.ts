@@ -137,9 +137,9 @@ export class TableReader implements IterableIterator<Value> {
     return this.#shape = Shape.of(distinctNames(names));
   }
 
-  // In a table of one column, a blank cell is data.
+  // In a table of one column, a blank cell is data; so is a row that `save` wrote as `"",,`.
   #isEmptyRow(cells: readonly Value[]): boolean {
-    return isBlank(cells[0]) && this.#names.length !== 1 && cells.every(isBlank);
+    return isBlank(cells[0]) && this.#names.length !== 1 && cells.every(isBlank) && !this.#scanner!.isOnlyStartQuoted;
   }
 
   #irregularRow(cells: Value[]): Rec {

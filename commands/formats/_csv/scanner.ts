@@ -23,6 +23,8 @@ export class RowScanner {
   line = 0;
   /** The last row ended, with the text, inside quotes. */
   isUnclosed = false;
+  /** Of the last row's fields, the first is in quotes and the last is not. */
+  isOnlyStartQuoted = false;
   readField: ReadField = (text) => text;
   /** Plain numbers need not go through `readField`. */
   readsNumbers = false;
@@ -135,6 +137,7 @@ export class RowScanner {
       if (at < length && code === separator) continue;
       this.line = this.#nextLine;
       this.#nextLine += innerLines;
+      this.isOnlyStartQuoted = quoted === undefined && text.charCodeAt(this.#at) === quote;
       this.#at = at;
       return count === this.width ? fields : fields.slice(0, count);
     }

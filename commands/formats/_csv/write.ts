@@ -18,9 +18,11 @@ import {
   type Value,
 } from "../../../engine/values/mod.ts";
 import { isForFile, streamText } from "../_writing.ts";
+import { isBlank } from "./detect.ts";
 
 const NOT_CELLS = new Set(["list", "record", "range", "glob", "closure"]);
 const FORMULA = /^[=+\-@\t\r]/;
+const OTHER_SEPARATOR = /[,;\t|]/;
 const ZERO_PADDED = /^[+-]?0\d[\d.]*(?:e[+-]?\d+)?$/i;
 
 export const WRITING_FLAGS = {
@@ -53,8 +55,8 @@ class RowWriter {
   readonly #special: RegExp;
   readonly #plain: Uint8Array;
   readonly #hasPlainDigits: boolean;
-  /** `007` is quoted, so that it reads back as a string. */
-  readonly #keepsZeros: boolean;
+  /** Quotes go wherever `open` would otherwise read something else: around `007`, `a;b` in a lone column, or a blank row's first cell. */
+  readonly #isForFile: boolean;
   #needsHeader: boolean;
   #shape: Shape | undefined;
   #slots: number[] = [];
@@ -68,7 +70,7 @@ class RowWriter {
     this.#special = new RegExp(`["\\r\\n\\x${separator.charCodeAt(0).toString(16).padStart(2, "0")}]`);
     this.#plain = asciiExcept(this.#special);
     this.#hasPlainDigits = !/[\d-]/.test(separator);
-    this.#keepsZeros = isForFile(call);
+    this.#isForFile = isForFile(call);
     this.#needsHeader = !options.noheaders;
   }
 
@@ -101,9 +103,12 @@ class RowWriter {
   #line(out: ByteWriter, values: readonly Value[], slots: readonly number[]): void {
     const start = out.size;
     const separator = this.separator.charCodeAt(0);
+    const isBlankRow = this.#isForFile && slots.length > 1 && isEmpty(values[slots[0]]) &&
+      slots.every((slot) => isEmpty(values[slot]));
     for (let column = 0; column < slots.length; column++) {
       if (column > 0) out.byte(separator);
-      if (slots[column] >= 0) this.#cell(out, values[slots[column]]);
+      if (isBlankRow && column === 0) out.text(quoted(String(values[slots[0]] ?? "")));
+      else if (slots[column] >= 0) this.#cell(out, values[slots[column]]);
     }
     // An empty line would be no row at all.
     if (out.size === start) out.text('""');
@@ -113,7 +118,7 @@ class RowWriter {
   #cell(out: ByteWriter, value: Value): void {
     if (typeof value === "string") {
       if (this.options.escapeFormulas && FORMULA.test(value)) return this.#field(out, `'${value}`);
-      if (this.#keepsZeros && value < "1" && ZERO_PADDED.test(value)) return out.text(`"${value}"`);
+      if (this.#isForFile && this.#wouldBeMisread(value)) return out.text(quoted(value));
       return this.#field(out, value);
     }
     if (typeof value === "bigint" && this.#hasPlainDigits) return out.int(value);
@@ -129,9 +134,21 @@ class RowWriter {
     this.#field(out, this.call.text(value));
   }
 
+  #wouldBeMisread(text: string): boolean {
+    return text < "1" && ZERO_PADDED.test(text) || this.columns!.length === 1 && OTHER_SEPARATOR.test(text);
+  }
+
   #field(out: ByteWriter, text: string): void {
     if (!out.plainText(text, this.#plain)) {
-      out.text(this.#special.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+      out.text(this.#special.test(text) ? quoted(text) : text);
     }
   }
+}
+
+function isEmpty(cell: Value | undefined): boolean {
+  return isBlank(cell ?? "");
+}
+
+function quoted(text: string): string {
+  return `"${text.replaceAll('"', '""')}"`;
 }

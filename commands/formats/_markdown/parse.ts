@@ -29,12 +29,18 @@ const FRONT_MATTER = /^(---|\+\+\+)[ \t]*\n(?:([^]*?)\n)??\1[ \t]*(?=\n|$)/;
 const FENCED_CODE = /^```[^]*?^```/gm;
 // The parser's time grows with the square of the depth, so the plainest deep runs are refused before it starts.
 const DEEP_RUNS = [
-  /^(?: *(?:>|[-+*] (?![-* ]*$)|\d+[.)] )){101}/m,
-  /^ {400,}[-+*] /m,
+  /^(?:[ \t]*(?:>|[-+*][ \t](?![-* \t]*$)|\d+[.)][ \t]|\[\^[^\s\]]+\]:)){101}/m,
+  /^(?: {4}| {0,3}\t){101}[ \t]*(?:[-+*]|\d+[.)])[ \t]/m,
   /(?:\[[^[\]]*){400}/,
-  /(?:[*_]{1,2}[a-z\d]+ ){400}/i,
   /(?<![*_])[*_]{400,}[^\s*_]/,
 ];
+const EMPHASIS_MARK = /\n[ \t]*\n|[*_~]+/g;
+const MAX_EMPHASIS_MARKS = 400;
+/** The parser tries these at nearly every word, which doubles its time, so each is left out where it cannot apply. */
+const AUTOLINK_SIGNS = new Map([["emailAutolink", /[\w.+-]@/], ["protocolAutolink", /https?:/i], [
+  "wwwAutolink",
+  /www\./i,
+]]);
 const RENAMED: Readonly<Record<string, string>> = {
   inlineCode: "code_inline",
   inlineMath: "math_inline",
@@ -47,11 +53,11 @@ const RENAMED: Readonly<Record<string, string>> = {
 
 export function parseMarkdown(text: string): Element[] {
   const prose = text.replace(FENCED_CODE, "");
-  if (DEEP_RUNS.some((run) => run.test(prose))) throw nestedTooDeeply();
+  if (DEEP_RUNS.some((run) => run.test(prose)) || hasDeepEmphasis(prose)) throw nestedTooDeeply();
   const [matter = "", fence, value = ""] = FRONT_MATTER.exec(text) ?? [];
   const body = matter.replace(/[^\n]/g, "") + text.slice(matter.length);
   const root = fromMarkdown(body, {
-    extensions: [gfm(), math()],
+    extensions: [gfmFor(body), math()],
     mdastExtensions: [gfmFromMarkdown(), mathFromMarkdown()],
   });
   const elements = new Layout(body.split("\n")).all(root.children, 0);
@@ -60,6 +66,34 @@ export function parseMarkdown(text: string): Element[] {
   const end = { line: lines.length, column: lines.at(-1)!.length + 1 };
   const type = fence === "---" ? "yaml" : "toml";
   return [{ type, start: { line: 1, column: 1 }, end, attributes: { value }, children: [] }, ...elements];
+}
+
+function gfmFor(text: string): ReturnType<typeof gfm> {
+  const unused = [...AUTOLINK_SIGNS].filter(([, sign]) => !sign.test(text)).map(([name]) => name);
+  const extension = gfm();
+  const starts = Object.entries(extension.text!).map(([code, constructs]) =>
+    [code, [constructs!].flat().filter(({ name }) => !unused.includes(name!))] as const
+  );
+  return { ...extension, text: Object.fromEntries(starts.filter(([, constructs]) => constructs.length > 0)) };
+}
+
+/** Marks that are never closed, as in a list of `*.txt` patterns, nest nothing. */
+function hasDeepEmphasis(text: string): boolean {
+  // For each open mark, the height of what has closed inside it.
+  const heights = [0];
+  for (const { 0: mark, index } of text.matchAll(EMPHASIS_MARK)) {
+    const [isAfterWord, isBeforeWord] = [text[index - 1], text[index + mark.length]].map((side) =>
+      /\S/.test(side ?? "")
+    );
+    if (mark[0] === "\n") heights.length = 1;
+    else if (isBeforeWord && !isAfterWord) heights.push(0);
+    else if (isAfterWord && !isBeforeWord && heights.length > 1) {
+      const height = heights.pop()! + 1;
+      if (height > MAX_EMPHASIS_MARKS) return true;
+      heights.push(Math.max(heights.pop()!, height));
+    }
+  }
+  return false;
 }
 
 function nestedTooDeeply(): unknown {

@@ -52,7 +52,7 @@ function leafConverter({ type, converted_type: converted, logical_type: logical 
   return type === "INT32" && kind !== "DECIMAL" ? (number) => BigInt(number as number) : untyped;
 }
 
-export function untyped(decoded: unknown): Value {
+function untyped(decoded: unknown): Value {
   if (decoded === null || decoded === undefined) return null;
   if (typeof decoded !== "object") return decoded as Value;
   if (decoded instanceof Uint8Array) return new Uint8Array(decoded);

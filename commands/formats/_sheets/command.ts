@@ -5,7 +5,7 @@ import { distinctNames } from "../../../engine/values/record_builder.ts";
 import { headerBelowTitle } from "../_csv/detect.ts";
 import { parsed, warn, wholeBytes } from "../_reading.ts";
 import { countOf } from "../_writing.ts";
-import type { ReadWorkbook } from "./sheet.ts";
+import type { ReadWorkbook, Run } from "./sheet.ts";
 
 const SAMPLE_ROWS = 50;
 
@@ -36,24 +36,36 @@ export function workbookCommand(
       const first = firstRow === undefined ? undefined : countOf(firstRow, "firstRow", call);
       const workbook = read(wholeBytes(input), (sheet) => sheets.length === 0 || sheets.includes(sheet));
       const tables = [...workbook].map(([title, sheet]): [string, Value] => {
-        const grid = sheet.grid(first ?? sheet.top);
-        const header = noheaders || first !== undefined ? undefined : headerBelowTitle(sampleOf(grid, sheet.top, call));
+        const runs = sheet.runs(first ?? sheet.top);
+        const header = noheaders || first !== undefined ? undefined : headerBelowTitle(sampleOf(runs, sheet.top, call));
         if (header) {
           const help = `Read it with \`open --raw FILE | ${name} --first-row ${header.line}\`.`;
           warn(call, "title_above_header", `The sheet '${title}' seems to have a title above its header.`, help);
         }
-        const names = noheaders ? grid[0]?.map(() => "") : grid.shift()?.map((cell) => headingOf(cell, call));
-        const shape = Shape.of(distinctNames((names ?? []).map((heading, column) => heading || `column${column}`)));
-        return [title, grid.map((cells) => new Rec(shape, preferIntegers ? cells.map(asInt) : cells))];
+        const names = runs[0]?.cells.map((cell) => noheaders ? "" : headingOf(cell, call)) ?? [];
+        const shape = Shape.of(distinctNames(names.map((heading, column) => heading || `column${column}`)));
+        const rowOf = (cells: Value[]): Rec => new Rec(shape, preferIntegers ? cells.map(asInt) : cells);
+        return [title, tableOf(runs, noheaders ? 0 : 1, rowOf)];
       });
       return parsed(Rec.from(tables), call);
     },
   });
 }
 
-function sampleOf(grid: readonly Value[][], top: number, call: Call): { line: number; cells: string[] }[] {
-  return grid.slice(0, SAMPLE_ROWS)
-    .map((cells, index) => ({ line: top + index, cells: cells.map((cell) => headingOf(cell, call)) }))
+/** A repeated row is one record, shared. */
+function tableOf(runs: readonly Run[], skipped: number, rowOf: (cells: Value[]) => Rec): Rec[] {
+  const table = new Array<Rec>(Math.max(0, runs.reduce((total, { height }) => total + height, -skipped)));
+  let end = -skipped;
+  for (const { cells, height } of runs) table.fill(rowOf(cells), Math.max(0, end), end += height);
+  return table;
+}
+
+function sampleOf(runs: readonly Run[], line: number, call: Call): { line: number; cells: string[] }[] {
+  return runs.slice(0, SAMPLE_ROWS)
+    .map(({ cells, height }) => ({
+      line: (line += height) - height,
+      cells: cells.map((cell) => headingOf(cell, call)),
+    }))
     .filter(({ cells }) => cells.some((cell) => cell !== ""));
 }
 

@@ -1,6 +1,9 @@
 import { MAX_EXPANSION, tooLarge } from "../../../engine/values/data_limits.ts";
 import type { Value } from "../../../engine/values/mod.ts";
 
+/** Twice what Excel and LibreOffice allow. */
+const MAX_COLUMNS = 32_768;
+
 /** Counts what a workbook gains from cells that are repeated or skipped, not written out. */
 export class Expansion {
   #total = 0;
@@ -12,38 +15,77 @@ export class Expansion {
   }
 }
 
+interface Row {
+  /** The column of its first cell. */
+  left: number;
+  cells: Value[];
+  /** How many times it comes. */
+  height: number;
+}
+
+/** Rows that are alike and follow one another. */
+export interface Run {
+  readonly cells: Value[];
+  readonly height: number;
+}
+
 /** The cells of a sheet that hold something. Rows and columns count from 0. */
 export class Sheet {
   top = Infinity;
-  #bottom = -1;
   #left = Infinity;
   #right = -1;
-  #count = 0;
-  readonly #rows = new Map<number, Value[]>();
+  readonly #rows = new Map<number, Row>();
 
   constructor(private readonly expansion: Expansion) {}
 
-  set(row: number, column: number, value: Value): void {
-    let cells = this.#rows.get(row);
-    if (!cells) this.#rows.set(row, cells = []);
-    cells[column] = value;
-    this.#count++;
-    this.top = Math.min(this.top, row);
-    this.#bottom = Math.max(this.#bottom, row);
+  set(number: number, column: number, value: Value): void {
+    if (column >= MAX_COLUMNS) throw tooLarge("workbook", `${MAX_COLUMNS} columns`);
+    let row = this.#rows.get(number);
+    if (!row) this.#rows.set(number, row = { left: column, cells: [], height: 1 });
+    if (column < row.left) {
+      row.cells = this.#empty(row.left - column).concat(row.cells);
+      row.left = column;
+    }
+    const gap = column - row.left - row.cells.length;
+    if (gap > 0) row.cells.push(...this.#empty(gap));
+    row.cells[column - row.left] = value;
+    this.top = Math.min(this.top, number);
     this.#left = Math.min(this.#left, column);
     this.#right = Math.max(this.#right, column);
   }
 
+  /** Makes a finished row come `height` times. */
+  repeat(number: number, height: number): void {
+    const row = this.#rows.get(number);
+    if (row) row.height = height;
+  }
+
   /** The rows from `first` to the last in use, over the columns in use, with null in each empty cell. */
-  grid(first: number): Value[][] {
-    const height = this.#bottom + 1 - first;
-    if (height <= 0) return [];
+  runs(first: number): Run[] {
     const width = this.#right + 1 - this.#left;
-    this.expansion.add(Math.max(0, height * width - this.#count));
-    return Array.from({ length: height }, (_, index) => {
-      const cells = this.#rows.get(first + index) ?? [];
-      return Array.from({ length: width }, (_, column) => cells[this.#left + column] ?? null);
-    });
+    const runs: Run[] = [];
+    const add = (cells: Value[], height: number): void => {
+      this.expansion.add(width * (height - 1));
+      runs.push({ cells, height });
+      first += height;
+    };
+    for (const number of Float64Array.from(this.#rows.keys()).sort()) {
+      const { left, cells, height } = this.#rows.get(number)!;
+      if (number + height <= first) continue;
+      if (number > first) add(this.#empty(width), number - first);
+      const before = left - this.#left;
+      const after = width - before - cells.length;
+      add(
+        before + after === 0 ? cells : this.#empty(before).concat(cells, this.#empty(after)),
+        number + height - first,
+      );
+    }
+    return runs;
+  }
+
+  #empty(count: number): Value[] {
+    this.expansion.add(count);
+    return new Array(count).fill(null);
   }
 }
 

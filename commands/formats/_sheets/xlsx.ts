@@ -1,7 +1,7 @@
 import type { Value } from "../../../engine/values/mod.ts";
 import { isoDate, serialDate, serialDuration } from "./dates.ts";
 import { cellNumber, Expansion, type ReadWorkbook, Sheet } from "./sheet.ts";
-import { type Tag, tagsOf } from "./tags.ts";
+import { Tags } from "./tags.ts";
 import { Zip } from "./zip.ts";
 
 type NumberKind = "number" | "date" | "duration";
@@ -18,67 +18,63 @@ const BUILT_IN_DURATION = "46";
 
 export const readXlsx: ReadWorkbook = (bytes, isWanted) => {
   const zip = new Zip(bytes, "Excel workbook");
-  const workbook = [...tagsOf(zip.required("xl/workbook.xml"))];
-  const targets = new Map<string | undefined, string>();
-  for (const tag of tagsOf(zip.required("xl/_rels/workbook.xml.rels"))) {
-    const target = tag.attribute("Target");
-    if (target) targets.set(tag.attribute("Id"), target.startsWith("/") ? target.slice(1) : `xl/${target}`);
+  const paths = new Map<string, string | undefined>();
+  let from1904 = false;
+  const workbook = new Tags(zip.required("xl/workbook.xml"));
+  const targets = targetsOf(new Tags(zip.required("xl/_rels/workbook.xml.rels")));
+  while (workbook.next()) {
+    const name = workbook.starts("sheet") ? workbook.attribute("name") : undefined;
+    if (name !== undefined && isWanted(name)) paths.set(name, targets.get(workbook.attribute("id")));
+    from1904 ||= workbook.starts("workbookPr") && /^(1|true)$/.test(workbook.attribute("date1904") ?? "");
   }
   const book = {
-    strings: sharedStrings(zip.text("xl/sharedStrings.xml") ?? ""),
-    kinds: numberKinds(zip.text("xl/styles.xml") ?? ""),
-    from1904: workbook.some((tag) => tag.name === "workbookPr" && /^(1|true)$/.test(tag.attribute("date1904") ?? "")),
+    strings: sharedStrings(new Tags(zip.file("xl/sharedStrings.xml"))),
+    kinds: numberKinds(new Tags(zip.file("xl/styles.xml"))),
+    from1904,
   };
-  const sheets = new Map<string, Sheet>();
   const expansion = new Expansion();
-  for (const tag of workbook) {
-    const name = tag.name === "sheet" ? tag.attribute("name") : undefined;
-    if (name === undefined || !isWanted(name)) continue;
-    const xml = zip.required(targets.get(tag.attribute("id")) ?? `sheet '${name}'`);
-    sheets.set(name, readSheet(xml, book, new Sheet(expansion)));
-  }
-  return sheets;
+  return new Map([...paths].map(([name, path = `sheet '${name}'`]) => [
+    name,
+    readSheet(new Tags(zip.required(path)), book, new Sheet(expansion)),
+  ]));
 };
 
-/** Gathers the runs of a string, without the reading aids of East Asian text. */
-class Runs {
-  #text: string | undefined;
-  #isAid = false;
-
-  add(tag: Tag): void {
-    if (tag.name === "rPh" || tag.name === "/rPh") this.#isAid = tag.name === "rPh";
-    else if (tag.name === "v" || tag.name === "t" && !this.#isAid) this.#text = (this.#text ?? "") + tag.text;
+function targetsOf(tags: Tags): Map<string | undefined, string> {
+  const targets = new Map<string | undefined, string>();
+  while (tags.next()) {
+    const target = tags.attribute("Target");
+    if (target) targets.set(tags.attribute("Id"), target.startsWith("/") ? target.slice(1) : `xl/${target}`);
   }
-
-  take(): string | undefined {
-    const text = this.#text;
-    this.#text = undefined;
-    return text?.includes("_x")
-      ? text.replace(/_x([\da-f]{4})_/gi, (_, hex) => String.fromCharCode(parseInt(hex, 16))).toWellFormed()
-      : text;
-  }
+  return targets;
 }
 
-function sharedStrings(xml: string): string[] {
-  const strings: string[] = [];
-  const runs = new Runs();
-  for (const tag of tagsOf(xml)) {
-    if (tag.name === "/si") strings.push(runs.take() ?? "");
-    else runs.add(tag);
+/** The runs of a string up to the end of `element`, without the reading aids of East Asian text. */
+function textIn(tags: Tags, element: string): string | undefined {
+  let text: string | undefined;
+  while (tags.nextIn(element)) {
+    if (tags.starts("v") || tags.starts("t")) text = (text ?? "") + tags.text();
+    else if (tags.starts("rPh")) { while (tags.nextIn("rPh")); }
   }
+  return text?.includes("_x")
+    ? text.replace(/_x([\da-f]{4})_/gi, (_, hex) => String.fromCharCode(parseInt(hex, 16))).toWellFormed()
+    : text;
+}
+
+function sharedStrings(tags: Tags): string[] {
+  const strings: string[] = [];
+  while (tags.next()) if (tags.starts("si")) strings.push(textIn(tags, "si") ?? "");
   return strings;
 }
 
-function numberKinds(xml: string): NumberKind[] {
+function numberKinds(tags: Tags): NumberKind[] {
   const patterns = new Map<string, string | undefined>();
   const kinds: NumberKind[] = [];
   let isInCellStyles = false;
-  for (const tag of tagsOf(xml)) {
-    const id = tag.attribute("numFmtId") ?? "0";
-    if (tag.name === "/cellXfs") break;
-    if (tag.name === "cellXfs") isInCellStyles = true;
-    else if (tag.name === "numFmt") patterns.set(id, tag.attribute("formatCode"));
-    else if (tag.name === "xf" && isInCellStyles) kinds.push(kindOfFormat(id, patterns.get(id)));
+  while (tags.nextIn("cellXfs")) {
+    const id = tags.attribute("numFmtId") ?? "0";
+    if (tags.starts("cellXfs")) isInCellStyles = true;
+    else if (tags.starts("numFmt")) patterns.set(id, tags.attribute("formatCode"));
+    else if (tags.starts("xf") && isInCellStyles) kinds.push(kindOfFormat(id, patterns.get(id)));
   }
   return kinds;
 }
@@ -90,22 +86,18 @@ function kindOfFormat(id: string, pattern: string | undefined): NumberKind {
   return /[dmyhs]/i.test(marks.replace(/\[[^\]]*\]/g, "")) ? "date" : "number";
 }
 
-function readSheet(xml: string, book: Book, sheet: Sheet): Sheet {
-  const runs = new Runs();
+function readSheet(tags: Tags, book: Book, sheet: Sheet): Sheet {
   let row = -1;
   let column = -1;
-  let cell: Tag | undefined;
-  for (const tag of tagsOf(xml)) {
-    if (tag.name === "row") {
-      row = (Math.trunc(Number(tag.attribute("r"))) || row + 2) - 1;
-      column = -1;
-    } else if (tag.name === "c") {
-      cell = tag;
-      column = columnOf(tag.attribute("r")) ?? column + 1;
-    } else if (tag.name === "/c" && cell) {
-      const value = cellValue(cell, runs.take(), book);
+  while (tags.next()) {
+    if (tags.starts("c")) {
+      column = columnOf(tags.attribute("r")) ?? column + 1;
+      const value = cellValue(tags, book);
       if (value !== undefined) sheet.set(row, column, value);
-    } else runs.add(tag);
+    } else if (tags.starts("row")) {
+      row = (Math.trunc(Number(tags.attribute("r"))) || row + 2) - 1;
+      column = -1;
+    }
   }
   return sheet;
 }
@@ -116,9 +108,11 @@ function columnOf(address: string = ""): number | undefined {
   return column > 0 ? column - 1 : undefined;
 }
 
-function cellValue(cell: Tag, text: string | undefined, { strings, kinds, from1904 }: Book): Value | undefined {
+function cellValue(tags: Tags, { strings, kinds, from1904 }: Book): Value | undefined {
+  const type = tags.attribute("t");
+  const style = tags.attribute("s");
+  const text = textIn(tags, "c");
   if (text === undefined) return undefined;
-  const type = cell.attribute("t");
   if (type === "str" || type === "inlineStr") return text;
   if (text === "") return undefined;
   if (type === "s") return strings[Number(text)] ?? null;
@@ -126,7 +120,7 @@ function cellValue(cell: Tag, text: string | undefined, { strings, kinds, from19
   if (type === "e") return null;
   if (type === "d") return isoDate(text);
   const number = cellNumber(text);
-  const kind = typeof number === "number" ? kinds[Number(cell.attribute("s") ?? 0)] : undefined;
+  const kind = typeof number === "number" ? kinds[Number(style ?? 0)] : undefined;
   return kind === "date"
     ? serialDate(number as number, from1904)
     : kind === "duration"

@@ -1,7 +1,6 @@
 // Just enough of the ZIP format to take the XML out of a workbook, with a limit on what it unpacks to.
 import { unpackDeflate, unpacksTooFar } from "../../../engine/values/compression.ts";
 import { MAX_UNPACKED_BYTES } from "../../../engine/values/data_limits.ts";
-import { decodeText } from "../../../engine/values/decode_text.ts";
 import { decodeUtf8, type NuError, unsupportedInput } from "../../../engine/values/mod.ts";
 
 const END_MARK = 0x06054b50;
@@ -47,21 +46,21 @@ export class Zip {
     return extraEnd + this.#number(at + 32, 2);
   }
 
-  /** The text of a file in the archive, if there is one of that name. */
-  text(name: string): string | undefined {
+  /** The content of a file in the archive, if there is one of that name. */
+  file(name: string): Uint8Array | undefined {
     const entry = this.#entries.get(name.toLowerCase());
     if (!entry) return undefined;
     const { method, size, packedSize, offset } = entry;
     if ((this.#unpacked += Math.max(size, packedSize)) > MAX_UNPACKED_BYTES) throw unpacksTooFar(this.format);
     const start = offset + 30 + this.#number(offset + 26, 2) + this.#number(offset + 28, 2);
     const packed = this.bytes.subarray(start, start + packedSize);
-    return decodeText(method === STORED ? packed : unpackDeflate(packed, size)).text;
+    return method === STORED ? packed : unpackDeflate(packed, size);
   }
 
-  required(name: string): string {
-    const text = this.text(name);
-    if (text === undefined) throw this.damaged(`it has no ${name}`);
-    return text;
+  required(name: string): Uint8Array {
+    const bytes = this.file(name);
+    if (!bytes) throw this.damaged(`it has no ${name}`);
+    return bytes;
   }
 
   damaged(reason: string): NuError {

@@ -1,121 +1,166 @@
-// TOML as a tree that remembers where each entry was written, so that a file can be edited as well as read.
-import { type AST, ParseError, parseTOML } from "toml-eslint-parser";
+// TOML 1.1 as a tree that remembers where each entry was written, so that a file can be edited as well as read.
 import { MAX_DATA_DEPTH, tooDeep } from "../../../engine/values/data_limits.ts";
-import { malformed } from "../../../engine/values/malformed.ts";
-import { type NuError, readDateTime, Rec, Shape, type Value } from "../../../engine/values/mod.ts";
+import { checkInterrupt, type NuError, Rec, Shape, type Value } from "../../../engine/values/mod.ts";
+import { TomlScanner } from "./scanner.ts";
 
-export type Entry = Table | Table[] | AST.TOMLKeyValue;
+/** A header's or a pair's lines, from the comments and empty lines above it to just past its line end. */
+export interface Lines {
+  start: number;
+  end: number;
+}
+
+/** A `[header]`, or the top of the file. */
+export interface Section extends Lines {
+  /** The end of the last pair below it. */
+  bodyEnd: number;
+}
+
+export interface Pair extends Lines {
+  readonly value: Value;
+  readonly valueStart: number;
+  readonly valueEnd: number;
+  /** The value's entries, if it is a table in braces. */
+  readonly inline: Table | undefined;
+  readonly section: Section;
+}
+
+export type Entry = Table | Table[] | Pair;
 
 export class Table {
   readonly entries = new Map<string, Entry>();
-  /** Its `[header]` and the lines below. A table has none if it is only named in other keys. */
-  section: AST.TOMLTable | undefined;
-  /** The last line that set something in it, and how many of that line's key parts name this table. */
-  last: { readonly pair: AST.TOMLKeyValue; readonly parts: number } | undefined;
-}
+  /** A table has none if it is only named in other keys. */
+  section: Section | undefined;
+  /** The last pair that set something in it, and the part of that pair's key that leads to this table. */
+  last: Pair | undefined;
+  prefix = "";
 
-export class TomlDocument {
-  readonly root = new Table();
-  readonly statements: readonly (AST.TOMLKeyValue | AST.TOMLTable)[];
-
-  constructor(readonly text: string) {
-    this.#checkDepth();
-    try {
-      this.statements = parseTOML(text, { tomlVersion: "1.1" }).body[0].body;
-    } catch (thrown) {
-      throw thrown instanceof ParseError
-        ? this.#error(thrown.message.replace(/^./, (c) => c.toLowerCase()), thrown.index)
-        : thrown;
-    }
-    for (const statement of this.statements) {
-      if (statement.type === "TOMLKeyValue") addPair(this.root, statement);
-      else addSection(this.root, statement);
-    }
-  }
-
-  valueOf(entry: Entry | AST.TOMLContentNode, depth: number = 0): Value {
+  constructor(readonly depth: number) {
     if (depth > MAX_DATA_DEPTH) throw tooDeep("TOML");
-    if (Array.isArray(entry)) return entry.map((table) => this.valueOf(table, depth + 1));
-    if (entry instanceof Table) {
-      const values = [...entry.entries.values()].map((inner) => this.valueOf(inner, depth + 1));
-      return new Rec(Shape.of([...entry.entries.keys()]), values);
-    }
-    switch (entry.type) {
-      case "TOMLKeyValue":
-        return this.valueOf(entry.value, depth);
-      case "TOMLArray":
-        return entry.elements.map((element) => this.valueOf(element, depth + 1));
-      case "TOMLInlineTable":
-        return this.valueOf(inlineTable(entry), depth);
-      default:
-        return this.#scalar(entry);
-    }
   }
 
-  #scalar(node: AST.TOMLValue): Value {
-    if (node.kind === "integer") return node.bigint;
-    if (node.kind === "string" || node.kind === "float" || node.kind === "boolean") return node.value;
-    if (node.kind === "local-time") return node.datetime;
-    const date = readDateTime(node.datetime.replace(/^.{11}\d\d:\d\d(?!:)/, "$&:00"));
-    if (!date) throw this.#error("no such date exists", node.range[0]);
-    return date;
-  }
-
-  // The parser's time and memory grow too fast with depth to leave the limit until after it.
-  #checkDepth(): void {
-    const outsideStrings = this.text.replace(/"""[^]*?"""|'''[^]*?'''|"(?:[^"\\\n]|\\.){0,4096}"|'[^'\n]*'|#.*/g, "x");
-    let brackets = 0;
-    let dots = 0;
-    for (const mark of outsideStrings.replace(/[^[\]{}.,=\n]+/g, "")) {
-      brackets += mark === "[" || mark === "{" ? 1 : mark === "]" || mark === "}" ? -1 : 0;
-      dots = mark === "." ? dots + 1 : 0;
-      if (brackets + dots > MAX_DATA_DEPTH) throw tooDeep("TOML");
-    }
-  }
-
-  #error(problem: string, offset: number): NuError {
-    return malformed("TOML", problem, { text: this.text, offset }, "cant_convert");
+  toRecord(): Rec {
+    const values = [...this.entries.values()].map(valueOf);
+    return new Rec(Shape.of([...this.entries.keys()]), values);
   }
 }
 
-export function inlineTable(node: AST.TOMLInlineTable): Table {
-  const table = new Table();
-  for (const pair of node.body) addPair(table, pair);
+function valueOf(entry: Entry): Value {
+  return entry instanceof Table ? entry.toRecord() : Array.isArray(entry) ? entry.map(valueOf) : entry.value;
+}
+
+/** The text's lines end in `\n` alone. */
+export function parseToml(text: string): Table {
+  return new TomlParser(text).document();
+}
+
+class TomlParser extends TomlScanner {
+  #section: Section = { start: 0, end: 0, bodyEnd: 0 };
+
+  document(): Table {
+    const root = new Table(0);
+    root.section = this.#section;
+    for (let table = root, start = 0; this.skipLines() !== undefined; start = this.at) {
+      const isHeader = this.text[this.at] === "[";
+      if (isHeader) table = this.#header(root);
+      const lines = isHeader ? this.#section : this.#pair(table);
+      if ((this.skipComment() ?? "\n") !== "\n") throw this.error("expected the end of the line");
+      lines.start = start;
+      lines.end = this.#section.bodyEnd = ++this.at;
+    }
+    return root;
+  }
+
+  #header(root: Table): Table {
+    checkInterrupt();
+    const start = this.at;
+    const isRow = this.text[start + 1] === "[";
+    this.at += isRow ? 2 : 1;
+    let parent = root;
+    let name = this.#keyPart();
+    for (; this.text[this.at] === "."; this.at++, name = this.#keyPart()) {
+      const entry = parent.entries.get(name) ?? addTable(parent, name);
+      if (!Array.isArray(entry) && !(entry instanceof Table)) throw this.#definedTwice(name, start);
+      parent = Array.isArray(entry) ? entry.at(-1)! : entry;
+    }
+    this.expect(isRow ? "]]" : "]");
+    const { entries, depth } = parent;
+    const entry = entries.get(name) ?? (isRow ? [] : new Table(depth + 1));
+    const table = Array.isArray(entry) ? new Table(depth + 2) : entry;
+    if (Array.isArray(entry) !== isRow || !(table instanceof Table) || table.section || table.last) {
+      throw this.#definedTwice(name, start);
+    }
+    // A table that its subtables brought into being takes its place in the order when its own header comes.
+    if (Array.isArray(entry)) entry.push(table);
+    else entries.delete(name);
+    entries.set(name, entry);
+    table.section = this.#section = { start: 0, end: 0, bodyEnd: 0 };
+    return table;
+  }
+
+  /** `key = value`. The caller fills in its lines. */
+  #pair(table: Table): Pair {
+    const start = this.at;
+    const path = [table];
+    let name = this.#keyPart();
+    table.prefix = "";
+    for (; this.text[this.at] === "."; name = this.#keyPart()) {
+      const entry = table.entries.get(name) ?? addTable(table, name);
+      if (!(entry instanceof Table) || entry.section) throw this.#definedTwice(name, start);
+      path.push(table = entry);
+      table.prefix = this.text.slice(start, ++this.at);
+    }
+    if (table.entries.has(name)) throw this.#definedTwice(name, start);
+    this.expect("=");
+    const inline = this.skipSpace() === "{" ? new Table(table.depth + 1) : undefined;
+    const valueStart = this.at;
+    const value = inline ? this.#braces(inline) : this.#value(table.depth + 1);
+    const pair = { start: 0, end: 0, value, valueStart, valueEnd: this.at, inline, section: this.#section };
+    table.entries.set(name, pair);
+    for (const outer of path) outer.last = pair;
+    return pair;
+  }
+
+  #keyPart(): string {
+    this.skipSpace();
+    const name = this.name();
+    this.skipSpace();
+    return name;
+  }
+
+  #value(depth: number): Value {
+    const first = this.text[this.at];
+    if (first === "{") return this.#braces(new Table(depth));
+    if (first !== "[") return this.scalar();
+    if (depth > MAX_DATA_DEPTH) throw tooDeep("TOML");
+    const items: Value[] = [];
+    for (this.at++; !this.#closes("]", items.length > 0);) items.push(this.#value(depth + 1));
+    return items.slice();
+  }
+
+  #braces(table: Table): Rec {
+    checkInterrupt();
+    for (this.at++; !this.#closes("}", table.last !== undefined);) this.#pair(table);
+    return table.toRecord();
+  }
+
+  /** Passes the comma after an item, and the closing bracket if that comes next. */
+  #closes(closer: string, isAfterItem: boolean): boolean {
+    if (isAfterItem && this.skipLines() !== closer) {
+      if (this.text[this.at] !== ",") throw this.error(`expected a comma or ${closer}`);
+      this.at++;
+    }
+    if (this.skipLines() !== closer) return false;
+    this.at++;
+    return true;
+  }
+
+  #definedTwice(name: string, offset: number): NuError {
+    return this.error(`the key '${name}' is defined twice`, offset);
+  }
+}
+
+function addTable(parent: Table, name: string): Table {
+  const table = new Table(parent.depth + 1);
+  parent.entries.set(name, table);
   return table;
-}
-
-function namesOf(key: AST.TOMLKey): string[] {
-  return key.keys.map((part) => part.type === "TOMLBare" ? part.name : part.value);
-}
-
-/** The table of that name, made if need be; of an array of tables, the last. */
-function inner(table: Table, name: string): Table {
-  if (!table.entries.has(name)) table.entries.set(name, new Table());
-  const entry = table.entries.get(name);
-  return Array.isArray(entry) ? entry.at(-1)! : entry as Table;
-}
-
-function addPair(table: Table, pair: AST.TOMLKeyValue): void {
-  const names = namesOf(pair.key);
-  names.forEach((name, parts) => {
-    table.last = { pair, parts };
-    if (parts < names.length - 1) table = inner(table, name);
-    else table.entries.set(name, pair);
-  });
-}
-
-function addSection(root: Table, section: AST.TOMLTable): void {
-  const names = namesOf(section.key);
-  const name = names.pop()!;
-  const parent = names.reduce(inner, root);
-  const { entries } = parent;
-  if (section.kind === "array") {
-    if (!entries.has(name)) entries.set(name, []);
-    (entries.get(name) as Table[]).push(new Table());
-  }
-  const table = inner(parent, name);
-  // A table that its subtables brought into being takes its place in the order when its own header comes.
-  if (section.kind === "standard" && entries.delete(name)) entries.set(name, table);
-  table.section = section;
-  for (const pair of section.body) addPair(table, pair);
 }

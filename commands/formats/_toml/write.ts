@@ -35,15 +35,25 @@ export class TomlWriter {
   /** A table or an array of tables, with all below it. Each header has an empty line before it. */
   sections(value: Value, path: Path): string {
     if (path.length > MAX_DATA_DEPTH) throw tooDeep("value");
-    if (isList(value)) return value.map((row, index) => this.sections(row, [...path, index])).join("");
-    let pairs = "";
+    if (!isList(value)) return this.#section(value as Rec, path, undefined);
+    const header = headerText([...path, 0]);
+    return value.map((row, index) => this.#section(row as Rec, [...path, index], header)).join("");
+  }
+
+  #section({ keys, values }: Rec, path: Path, header: string | undefined): string {
+    const pairs: string[] = [];
     let below = "";
-    for (const [key, field] of (value as Rec).entries()) {
-      if (isSection(field)) below += this.sections(field, [...path, key]);
-      else pairs += `${keyText(key)} = ${this.value(field, [...path, key], true)}\n`;
-    }
-    const needsHeader = path.length > 0 && (pairs !== "" || below === "" || typeof path.at(-1) === "number");
-    return (needsHeader ? `\n${headerText(path)}\n` : "") + pairs + below;
+    values.forEach((field, slot) => {
+      if (isSection(field)) below += this.sections(field, [...path, keys[slot]]);
+      else pairs.push(`${keyText(keys[slot])} = ${this.#inner(field, path, keys[slot], true)}\n`);
+    });
+    const needsHeader = path.length > 0 && (pairs.length > 0 || below === "" || typeof path.at(-1) === "number");
+    return (needsHeader ? `\n${header ?? headerText(path)}\n` : "") + pairs.join("") + below;
+  }
+
+  /** Only what is nested or refused needs a path of its own. */
+  #inner(value: Value, path: Path, step: string | number, isTall: boolean): string {
+    return this.value(value, typeof value === "object" ? [...path, step] : path, isTall);
   }
 
   /** `isTall` gives each item of a list its own line. */
@@ -59,13 +69,11 @@ export class TomlWriter {
       });
     }
     if (value instanceof Rec) {
-      const pairs = value.entries().map(([key, field]) =>
-        `${keyText(key)} = ${this.value(field, [...path, key], isTall)}`
-      );
+      const pairs = value.entries().map(([key, field]) => `${keyText(key)} = ${this.#inner(field, path, key, isTall)}`);
       return pairs.length > 0 ? `{ ${pairs.join(", ")} }` : "{}";
     }
     if (isList(value)) {
-      const items = value.map((item, index) => this.value(item, [...path, index], isTall));
+      const items = value.map((item, index) => this.#inner(item, path, index, isTall));
       return isTall && items.length > 1 ? `[\n    ${items.join(",\n    ")},\n]` : `[${items.join(", ")}]`;
     }
     return value instanceof DateTime ? dateText(value) : this.value(this.#plain(value), path, isTall);

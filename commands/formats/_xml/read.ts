@@ -1,16 +1,9 @@
-import {
-  parseXml,
-  XmlComment,
-  XmlElement,
-  XmlError,
-  type XmlNode,
-  XmlProcessingInstruction,
-  XmlText,
-} from "@rgrove/parse-xml";
+// XML read straight into records: a tree of the usual kind on the way would cost more than the result.
 import { MAX_DATA_DEPTH, tooDeep } from "../../../engine/values/data_limits.ts";
 import { malformed } from "../../../engine/values/malformed.ts";
-import { genericError, Rec, Shape, type Value } from "../../../engine/values/mod.ts";
-import { expandEntities } from "./entities.ts";
+import { checkInterrupt, genericError, type NuError, Rec, Shape, type Value } from "../../../engine/values/mod.ts";
+import { recordOf } from "../../../engine/values/record_builder.ts";
+import { characterOf, expandEntities } from "./entities.ts";
 
 export interface XmlOptions {
   readonly keepComments: boolean;
@@ -19,77 +12,228 @@ export interface XmlOptions {
 }
 
 const NODE = Shape.of(["tag", "attributes", "content"]);
-const PROLOGUE_PART = /\s+|<\?[^]*?\?>|<!--[^]*?-->/y;
-const DOCTYPE = /<!DOCTYPE(?:[^[>"']|"[^"]*"|'[^']*')*(?:\[[^]*?\]\s*)?>/y;
+const NAME_START = ":A-Z_a-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c\u200d\u2070-\u218f" +
+  "\u2c00-\u2fef\u3001-\udb7f\udc00-\udfff\uf900-\ufdcf\ufdf0-\ufffd";
+const NAME = new RegExp(`(?:[${NAME_START}][${NAME_START}\\d.\xb7\u0300-\u036f\u203f\u2040-]*)?`, "y");
+const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/;
+const DECLARATION = /^<\?xml(?:\s[^<>]*)?\?>/;
+const DOCTYPE = /<!DOCTYPE\s[^[>"']+(?:(?:"[^"]*"|'[^']*')[^[>"']*){0,2}(?:\[[^]*?\]\s*)?>/y;
+const REFERENCE = /&([^\s&;]*)(;?)/g;
 
-export function readXml(source: string, options: XmlOptions): Value {
-  const text = withEntities(source, options.allowDtd);
-  try {
-    return element(parseXml(text, { preserveComments: true }).root!, new Set(["xml"]), 0, options);
-  } catch (thrown) {
-    if (thrown instanceof RangeError) throw tooDeep("XML");
-    if (!(thrown instanceof XmlError)) throw thrown;
-    const problem = thrown.message.split(" (line ")[0].replace(/^./, (letter) => letter.toLowerCase());
-    const isCutShort = text.slice(thrown.pos).trim() === "" || problem === "unclosed attribute";
-    throw malformed("XML", problem, { text, offset: thrown.pos }, isCutShort ? "error" : "outsidespan");
-  }
+/** The text's lines end in `\n` alone. */
+export function readXml(text: string, options: XmlOptions): Value {
+  return new XmlReader(text, options).document();
 }
 
-function withEntities(text: string, allowDtd: boolean): string {
-  let start = PROLOGUE_PART.lastIndex = 0;
-  while (PROLOGUE_PART.test(text)) start = PROLOGUE_PART.lastIndex;
-  if (!text.startsWith("<!DOCTYPE", start)) return text;
-  if (!allowDtd) {
-    throw genericError(
-      "The XML has a document type.",
-      "its entities may expand",
-      undefined,
-      "Give `from xml` --allow-dtd to read it.",
-    );
-  }
-  DOCTYPE.lastIndex = start;
-  const end = DOCTYPE.test(text) ? DOCTYPE.lastIndex : start;
-  return text.slice(0, end) + expandEntities(text.slice(start, end), text.slice(end));
-}
+class XmlReader {
+  #at = 0;
+  /** The prefixes that have been declared, each with how many of the open elements declare it. */
+  readonly #prefixes = new Map([["xml", 1]]);
 
-/** `prefixes` are the namespaces declared further out. Names lose their prefixes, unless two would then be one. */
-function element(node: XmlElement, prefixes: ReadonlySet<string>, depth: number, options: XmlOptions): Rec {
-  if (depth >= MAX_DATA_DEPTH) throw tooDeep("XML");
-  const names = Object.keys(node.attributes);
-  const declared = names.filter((name) => name.startsWith("xmlns:")).map((name) => name.slice("xmlns:".length));
-  if (declared.length > 0) prefixes = prefixes.union(new Set(declared));
-  const attributes = new Map<string, Value>();
-  for (const name of names) {
-    if (name === "xmlns" || name.startsWith("xmlns:")) continue;
-    const local = localName(name, prefixes);
-    attributes.set(
-      attributes.has(local) || Object.hasOwn(node.attributes, local) ? name : local,
-      node.attributes[name],
-    );
-  }
-  const content: Value[] = [];
-  for (const child of node.children) {
-    const entry = child instanceof XmlElement ? element(child, prefixes, depth + 1, options) : leaf(child, options);
-    if (entry) content.push(entry);
-  }
-  return new Rec(NODE, [
-    localName(node.name, prefixes),
-    attributes.size > 0 ? Rec.from(attributes) : Rec.EMPTY,
-    content.slice(),
-  ]);
-}
+  constructor(private text: string, private readonly options: XmlOptions) {}
 
-function leaf(node: XmlNode, { keepComments, keepPi }: XmlOptions): Rec | undefined {
-  if (node instanceof XmlComment && keepComments) return new Rec(NODE, ["!", null, node.content]);
-  if (node instanceof XmlProcessingInstruction && keepPi) {
-    return new Rec(NODE, [`?${node.name}`, null, node.content || null]);
+  document(): Rec {
+    const forbidden = this.text.search(FORBIDDEN);
+    if (forbidden >= 0) throw this.#error("XML cannot hold this control character", forbidden);
+    this.#at = DECLARATION.exec(this.text)?.[0].length ?? 0;
+    this.#skipAsides();
+    if (this.#isAt("<!DOCTYPE")) this.#doctype();
+    if (!this.#isAt("<")) throw this.#error("expected an element");
+    const root = this.#element(0);
+    this.#skipAsides();
+    if (this.#at < this.text.length) throw this.#error("there is more after the outermost element");
+    return root;
   }
-  const text = node instanceof XmlText ? node.text.trim() : "";
-  return text === "" ? undefined : new Rec(NODE, [null, null, text]);
-}
 
-function localName(name: string, prefixes: ReadonlySet<string>): string {
-  const colon = name.indexOf(":");
-  if (colon < 0 || prefixes.has(name.slice(0, colon))) return name.slice(colon + 1);
-  throw malformed("XML", `the prefix of ${name} is not declared`, undefined, "outsidespan");
+  #skipAsides(): void {
+    do this.#skipSpace(); while (this.#aside([]));
+  }
+
+  #doctype(): void {
+    if (!this.options.allowDtd) {
+      const help = "Give `from xml` --allow-dtd to read it.";
+      throw genericError("The XML has a document type.", "its entities may expand", undefined, help);
+    }
+    const { text } = this;
+    const start = DOCTYPE.lastIndex = this.#at;
+    if (!DOCTYPE.test(text)) throw this.#error("the document type is malformed");
+    const end = this.#at = DOCTYPE.lastIndex;
+    this.text = text.slice(0, end) + expandEntities(text.slice(start, end), text.slice(end));
+    this.#skipAsides();
+  }
+
+  #element(depth: number): Rec {
+    if (depth >= MAX_DATA_DEPTH) throw tooDeep("XML");
+    this.#at++;
+    const name = this.#name();
+    const names: string[] = [];
+    const values: Value[] = [];
+    while (this.#skipSpace() && !this.#isAt(">") && !this.#isAt("/")) {
+      names.push(this.#name());
+      values.push(this.#attributeValue());
+    }
+    let attributes = names.length === 0 ? Rec.EMPTY : recordOf(names, values.slice(), this.#refuseRepeat);
+    const hasPrefixes = names.some((key) => key === "xmlns" || key.includes(":"));
+    if (hasPrefixes) {
+      this.#declare(names, 1);
+      attributes = this.#withoutPrefixes(attributes);
+    }
+    const isEmpty = this.#isAt("/>");
+    this.#expect(isEmpty ? "/>" : ">");
+    const element = new Rec(NODE, [this.#localName(name), attributes, isEmpty ? [] : this.#content(name, depth)]);
+    if (hasPrefixes) this.#declare(names, -1);
+    return element;
+  }
+
+  readonly #refuseRepeat = (name: string): never => {
+    throw this.#error(`the attribute ${name} comes twice`);
+  };
+
+  #attributeValue(): string {
+    this.#skipSpace();
+    this.#expect("=");
+    this.#skipSpace();
+    const quote = this.text[this.#at];
+    if (quote !== '"' && quote !== "'") throw this.#error("expected a value in quotes");
+    const start = ++this.#at;
+    const written = this.#upTo(quote);
+    if (!/[<&\t\n]/.test(written)) return written;
+    if (written.includes("<")) throw this.#error("write < as &lt; in an attribute", start + written.indexOf("<"));
+    return this.#unescaped(written.replace(/[\t\n]/g, " "), start);
+  }
+
+  /** What an element holds, and its end tag. */
+  #content(name: string, depth: number): Value[] {
+    checkInterrupt();
+    const { text } = this;
+    const nodes: Value[] = [];
+    for (;;) {
+      const characters = this.#characters().trim();
+      if (characters !== "") nodes.push(new Rec(NODE, [null, null, characters]));
+      const mark = text[this.#at + 1];
+      if (mark === "/" || this.#at === text.length) break;
+      if (mark !== "!" && mark !== "?" || !this.#aside(nodes)) nodes.push(this.#element(depth + 1));
+    }
+    const start = this.#at;
+    this.#at += 2;
+    if (!this.#isAt(name) || this.#name() !== name) throw this.#error(`expected </${name}>`, start);
+    this.#skipSpace();
+    this.#expect(">");
+    return nodes.slice();
+  }
+
+  /** Text and CDATA, up to other markup. */
+  #characters(): string {
+    const { text } = this;
+    this.#skipSpace();
+    for (let characters = "";;) {
+      const start = this.#at;
+      if (text[start] !== "<") {
+        const end = text.indexOf("<", start);
+        const written = text.slice(start, this.#at = end < 0 ? text.length : end);
+        if (written.includes("]]>")) throw this.#error("]]> ends no CDATA", start + written.indexOf("]]>"));
+        characters += this.#unescaped(written, start);
+      }
+      if (text[this.#at + 1] !== "!" || !this.#isAt("<![CDATA[")) return characters;
+      this.#at += "<![CDATA[".length;
+      characters += this.#upTo("]]>");
+    }
+  }
+
+  /** Passes a comment or an instruction, if one is here, and adds it to `nodes` if it is wanted. */
+  #aside(nodes: Value[]): boolean {
+    const start = this.#at;
+    if (this.#isAt("<!--")) {
+      this.#at += 4;
+      const comment = this.#upTo("--");
+      if (!this.#isAt(">")) throw this.#error("a comment cannot hold --");
+      this.#at++;
+      if (this.options.keepComments) nodes.push(new Rec(NODE, ["!", null, comment]));
+    } else if (this.#isAt("<?")) {
+      this.#at += 2;
+      const name = this.#name();
+      if (/^xml$/i.test(name)) throw this.#error("the XML declaration is malformed, or does not come first", start);
+      if (!this.#skipSpace() && !this.#isAt("?>")) throw this.#error("expected a space");
+      const content = this.#upTo("?>");
+      if (this.options.keepPi) nodes.push(new Rec(NODE, [`?${name}`, null, content || null]));
+    }
+    return this.#at > start;
+  }
+
+  #unescaped(written: string, start: number): string {
+    if (!written.includes("&")) return written;
+    return written.replace(REFERENCE, (_, name: string, semicolon: string, at: number) => {
+      const character = semicolon ? characterOf(name) : undefined;
+      if (character !== undefined && character.isWellFormed() && !FORBIDDEN.test(character)) return character;
+      throw this.#error(semicolon ? `&${name}; stands for no character` : "write & as &amp;", start + at);
+    });
+  }
+
+  #declare(attributes: readonly string[], change: 1 | -1): void {
+    for (const name of attributes) {
+      if (!name.startsWith("xmlns:")) continue;
+      const prefix = name.slice("xmlns:".length);
+      this.#prefixes.set(prefix, (this.#prefixes.get(prefix) ?? 0) + change);
+    }
+  }
+
+  /** Names lose their prefixes, unless two would then be one. */
+  #withoutPrefixes(attributes: Rec): Rec {
+    const kept = new Map<string, Value>();
+    for (const [name, value] of attributes.entries()) {
+      if (name === "xmlns" || name.startsWith("xmlns:")) continue;
+      const local = this.#localName(name);
+      kept.set(kept.has(local) || attributes.has(local) ? name : local, value);
+    }
+    return Rec.from(kept);
+  }
+
+  #localName(name: string): string {
+    const colon = name.indexOf(":");
+    if (colon < 0 || this.#prefixes.get(name.slice(0, colon))) return name.slice(colon + 1);
+    throw malformed("XML", `the prefix of ${name} is not declared`, undefined, "outsidespan");
+  }
+
+  #name(): string {
+    const start = NAME.lastIndex = this.#at;
+    NAME.test(this.text);
+    if (NAME.lastIndex <= start) throw this.#error("expected a name");
+    return this.text.slice(start, this.#at = NAME.lastIndex);
+  }
+
+  /** The text before `closer`, which is passed too. */
+  #upTo(closer: string): string {
+    const start = this.#at;
+    const end = this.text.indexOf(closer, start);
+    if (end < 0) throw this.#error(`no ${closer} closes this`, start, closer.length === 1);
+    this.#at = end + closer.length;
+    return this.text.slice(start, end);
+  }
+
+  #skipSpace(): boolean {
+    const { text } = this;
+    const start = this.#at;
+    let at = start;
+    // Of the characters up to the space, only white ones are allowed at all.
+    while (at < text.length && text.charCodeAt(at) <= 0x20) at++;
+    this.#at = at;
+    return at > start;
+  }
+
+  #isAt(mark: string): boolean {
+    return this.text.startsWith(mark, this.#at);
+  }
+
+  #expect(mark: string): void {
+    if (!this.#isAt(mark)) throw this.#error(`expected ${mark}`);
+    this.#at += mark.length;
+  }
+
+  #error(
+    problem: string,
+    offset: number = this.#at,
+    isCutShort: boolean = /^\/?\s*$/.test(this.text.slice(offset)),
+  ): NuError {
+    return malformed("XML", problem, { text: this.text, offset }, isCutShort ? "error" : "outsidespan");
+  }
 }

@@ -12,7 +12,7 @@ import {
 } from "js-yaml";
 import { MAX_DATA_DEPTH, MAX_EXPANSION, tooDeep, tooLarge } from "../../../engine/values/data_limits.ts";
 import { lineAndColumn } from "../../../engine/values/malformed.ts";
-import { checkInterrupt, isList, kindOf, type NuError, Rec, type Value } from "../../../engine/values/mod.ts";
+import { checkInterrupt, isList, kindOf, type NuError, Rec, Shape, type Value } from "../../../engine/values/mod.ts";
 import { recordOf } from "../../../engine/values/record_builder.ts";
 import { yamlError } from "./errors.ts";
 import { resolvePlain, type Resolver, resolveTagged, SCALAR_TAGS } from "./scalars.ts";
@@ -158,7 +158,7 @@ export class EventReader {
       }
     }
     const own = this.#record(keys, values.slice(), node.start);
-    return merged.length === 0 ? own : Rec.from([...merged, own].flatMap((record) => record.entries()));
+    return merged.length === 0 ? own : overlaid(merged[0], [...merged.slice(1), own]);
   }
 
   #record(keys: string[], values: Value[], start: number): Rec {
@@ -170,12 +170,11 @@ export class EventReader {
   // Later records win, so those of a list go in backwards.
   #addMerged(merged: Rec[], value: Value, start: number): void {
     for (const record of isList(value) ? value.toReversed() : [value]) {
-      if (record instanceof Rec) merged.push(record);
-      else {throw this.#error(
-          `merge::invalid_${isList(value) ? "list_" : ""}type`,
-          `<< cannot merge ${kindOf(record)}`,
-          start,
-        );}
+      if (!(record instanceof Rec)) {
+        const name = `merge::invalid_${isList(value) ? "list_" : ""}type`;
+        throw this.#error(name, `<< cannot merge ${kindOf(record)}`, start);
+      }
+      merged.push(record);
     }
   }
 
@@ -223,4 +222,19 @@ export class EventReader {
     const { line, column } = lineAndColumn({ text: this.text, offset });
     return yamlError(`parse::${name}`, `${problem}, at line ${line}, column ${column}`, help);
   }
+}
+
+/** One base is often merged into many mappings, so its keys are not hashed again for each. */
+function overlaid(base: Rec, layers: readonly Rec[]): Rec {
+  const values = base.values.slice();
+  const added = new Map<string, Value>();
+  for (const { keys, values: fields } of layers) {
+    keys.forEach((key, at) => {
+      const slot = base.shape.indexOf(key);
+      if (slot < 0) added.set(key, fields[at]);
+      else values[slot] = fields[at];
+    });
+  }
+  if (added.size === 0) return new Rec(base.shape, values);
+  return new Rec(Shape.of([...base.keys, ...added.keys()]), [...values, ...added.values()]);
 }

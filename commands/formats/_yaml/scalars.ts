@@ -35,7 +35,8 @@ export function resolvePlain(text: string, resolver: Resolver): Value {
     return NULL.test(text) ? null : readBoolean(text, spec) ?? text;
   }
   const number = plainNumberAt(text, 0, text.length) ?? readInt(text, spec) ?? readFloat(text, spec);
-  if (number === undefined) {
+  // `123e4567` is a hash: no float is that large.
+  if (number === undefined || (number === Infinity || number === -Infinity) && /\d/.test(text)) {
     return spec === "1.1" && TIMESTAMP.test(text) ? resolveTagged("!!timestamp", text, spec) : text;
   }
   if (spec === "1.2" && first <= 0x30 && /^[+-]?0\d/.test(text)) resolver.lostZeros(text);
