@@ -30,6 +30,8 @@ const edits = fc.oneof(
   fc.tuple(fc.constantFrom("insert", "update", "upsert"), fc.oneof(key, fc.constantFrom("0", "2", "a.b", "0.a")), item)
     .map((parts) => `V | ${parts.join(" ")}`),
   item.map((added) => `V | append ${added}`),
+  fc.constantFrom("V | drop", "V | drop 2", "V | skip", "V | skip 0", "V | skip 9", "V | drop (-1)"),
+  fc.tuple(key, item).map(([name, added]) => `{...V, ${name}: ${added}}`),
   item.map((added) => `V ++ [${added}]`),
   item.map((added) => `[...V ${added}]`),
   fc.tuple(key, item).map(([name, added]) => `V | merge {${name}: ${added}, z: 0}`),
@@ -49,6 +51,32 @@ Deno.test("changing a variable in place is never seen through an earlier copy", 
   const written = (code: string, variable: string, share: string) =>
     code.replaceAll("V", variable).replaceAll("SHARE", share);
   return assertAlike(programs.map((code) => [written(code, "$v", ""), written(code, "(same $v)", "; same $v")]), WIDE);
+});
+
+Deno.test("changing a variable's field in place is never seen through an earlier copy", () => {
+  const field = fc.constantFrom("$v.x", "$v.y");
+  const reading = fc.constantFrom(
+    "$v",
+    "$v.x",
+    "($v | get y)",
+    "($v.x | get $.)",
+    "($v.y | length)",
+  );
+  const step = fc.oneof(
+    {
+      weight: 5,
+      arbitrary: fc.tuple(field, edits).map(([name, edit]) => `try { ${name} = (${edit.replace("V", `<${name}>`)}) }`),
+    },
+    { weight: 2, arbitrary: field.map((name) => `try { ${name} ++= [7]SHARE }`) },
+    { weight: 2, arbitrary: reading.map((read) => `try { $seen = [$seen (${read})] }`) },
+    fc.constantFrom("$v.x = $v.y", "$v.n = 1", "$v = ($v | upsert z $v.x)", "try { $v.x.0 = 5 }"),
+  );
+  const programs = fc.sample(fc.tuple(start, start, fc.array(step, { minLength: 5, maxLength: 14 })), SAMPLES).map((
+    [x, y, steps],
+  ) => `mut v: any = {x: ${x}, y: ${y}}; mut seen = []; ${steps.join("; ")}; [$v $seen $wide]`);
+  const written = (code: string, field: string, share: string) =>
+    code.replace(/<(\$v\..)>/g, field).replaceAll("SHARE", share);
+  return assertAlike(programs.map((code) => [written(code, "$1", ""), written(code, "(same $1)", "; same $v")]), WIDE);
 });
 
 Deno.test("reduce growing its result in place is never seen through an earlier copy", () => {

@@ -67,7 +67,7 @@ function compilePipeline(w: Writer, { elements }: Pipeline, flow: Flow): Operand
       if (index === 0 && loan) input = loan;
       else if (element.redirections.length > 0) input = compileRedirected(w, element, elementFlow, flow.outputs);
       else input = compileExpression(w, element.expression, elementFlow);
-      if (index === 1 && loan) noteBorrowersResult(w, elements[0], input);
+      if (index === 1 && loan) noteBorrowersResult(w, elements[0].expression, input);
       if (isCollecting(w, element) || (isResult && !next)) w.line(`${w.call(excuse, mark!, input)};`);
       inputSpan = element.expression.span;
       w.in = outerIn;

@@ -17,7 +17,7 @@ import {
 import { Closure, Glob, Rec, Shape, type Span } from "../values/mod.ts";
 import { compileExpression } from "./block.ts";
 import { compileBinary } from "./operators.ts";
-import { borrowed, noteShared } from "./ownership.ts";
+import { borrowed, noteBorrowersResult, noteShared } from "./ownership.ts";
 import { compileAssignment } from "./variables.ts";
 import { NO_INPUT, type Operand, type Writer } from "./writer.ts";
 
@@ -107,12 +107,14 @@ function writeExistenceCheck(w: Writer, variable: number, span: Span): void {
   w.line(`if (${w.variable(variable)} === undefined) throw ${w.call(unset, w.constant(span))};`);
 }
 
-function compilePath(w: Writer, { head, members }: PathAccess, input: Operand): Operand {
+function compilePath(w: Writer, path: PathAccess, input: Operand): Operand {
+  const { head, members } = path;
   if (head.kind === "variable" && head.variable === ENV_VARIABLE) {
     return w.temporary(w.call(readEnv, "f.env", w.constant(members)));
   }
-  const value = borrowed(w, head, []) ?? compileValue(w, head, input);
-  return w.temporary(`${w.constant(new PathSite(members))}.follow(${value})`);
+  const cell = borrowed(w, path, []);
+  if (cell) noteBorrowersResult(w, path, cell);
+  return cell ?? w.temporary(`${w.constant(new PathSite(members))}.follow(${compileValue(w, head, input)})`);
 }
 
 function compileInterpolation(w: Writer, { parts, type, isQuoted }: Interpolation): Operand {

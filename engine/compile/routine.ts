@@ -7,9 +7,10 @@ import { capturesOf } from "../syntax/captures.ts";
 import { shapeType } from "../syntax/shape.ts";
 import { parametersOf, type Signature } from "../syntax/signature.ts";
 import type { Block, Expression } from "../syntax/tree.ts";
+import { compileAccumulating } from "./accumulating.ts";
 import { compileBlock } from "./block.ts";
 import { compileValue } from "./expression.ts";
-import { compileAccumulating } from "./ownership.ts";
+
 import { NO_INPUT, Writer } from "./writer.ts";
 
 /**

@@ -12,8 +12,16 @@ import {
 import { fieldType, type Member, type Span, type Type, TYPES } from "../values/mod.ts";
 import { compileEnvAssignment } from "./environment.ts";
 import { compileValue } from "./expression.ts";
+import { concatenation, type Growth, growthOf } from "./growth.ts";
 import { compileOperation } from "./operators.ts";
-import { compileCellAssignment, compileGrowth, concatenation, type Growth, growthOf, mayGrow } from "./ownership.ts";
+import {
+  compileCellAssignment,
+  compileFieldGrowth,
+  compileGrowth,
+  type Grown,
+  type Guard,
+  mayGrow,
+} from "./ownership.ts";
 import { type Flow, NO_INPUT, type Operand, type Writer } from "./writer.ts";
 
 const JS_TYPES: Readonly<Record<string, string>> = {
@@ -54,10 +62,7 @@ export function compileAssignment(w: Writer, assignment: Assignment): void {
   const { target, operator, operatorSpan, value } = assignment;
   const { variable } = (target.kind === "path" ? target.head : target) as Variable;
   const { type } = w.program.variables[variable];
-  const growth = target.kind === "variable" ? growthIn(w, variable, assignment) : undefined;
-  if (growth && (growth.addsItems || isOpen(type)) && mayGrow(w, variable, growth)) {
-    return compileGrowingAssignment(w, variable, growth, value.span);
-  }
+  if (compileGrowingAssignment(w, variable, assignment)) return;
   const old = operator && compileValue(w, target);
   const operand = compileValue(w, value);
   let result = operator ? compileOperation(w, operator, old!, operand, operatorSpan) : operand;
@@ -74,20 +79,41 @@ function isOpen(type: Type): boolean {
     (type.kind === "record" && type.fields.length === 0);
 }
 
-function growthIn(w: Writer, variable: number, { operator, operatorSpan, value }: Assignment): Growth | undefined {
+function growthIn(w: Writer, { target, operator, operatorSpan, value }: Assignment): Growth | undefined {
   if (operator) return operator === "++" ? concatenation(w, value, operatorSpan) : undefined;
-  return growthOf(w, variable, [{ expression: value, redirections: [], readsIn: false }]);
+  return growthOf(w, (each) => isSamePlace(each, target), value);
 }
 
-function compileGrowingAssignment(w: Writer, variable: number, growth: Growth, span: Span): void {
-  const { type } = w.program.variables[variable];
-  // What is added is checked beforehand: checking the whole would be slow, and too late to undo a change in place.
+function isSamePlace(one: Expression, other: Expression): boolean {
+  if (one.kind === "variable" && other.kind === "variable") return one.variable === other.variable;
+  return one.kind === "path" && other.kind === "path" && isSamePlace(one.head, other.head) &&
+    one.members.length === 1 && isPlainColumn(one.members[0]) && one.members[0].key === other.members[0].key;
+}
 
-  const addsFitting = ([added]: readonly Operand[]): string =>
-    w.call(fitsType, `Array.isArray(${added}) ? ${added} : [${added}]`, w.constant(type));
-  const { result, isCopy } = compileGrowth(w, variable, growth, isOpen(type) ? undefined : addsFitting);
-  w.braces(`if (!(${isCopy}))`, () => writeTypeCheck(w, result, type, span));
-  w.line(`${w.variable(variable)} = ${result};`);
+function isPlainColumn({ key, optional, anyCase }: Member): boolean {
+  return typeof key === "string" && !optional && !anyCase;
+}
+
+/** False, with nothing written, unless the assignment grows a variable or one of its fields, and can do so in place. */
+function compileGrowingAssignment(w: Writer, variable: number, assignment: Assignment): boolean {
+  const members = assignment.target.kind === "path" ? assignment.target.members : [];
+  if (members.length > 1 || !members.every(isPlainColumn)) return false;
+  const type = typeAt(w.program.variables[variable].type, members);
+  const growth = growthIn(w, assignment);
+  if (!growth || !(growth.items || isOpen(type)) || !mayGrow(w, variable, growth)) return false;
+  // What is added is checked beforehand: checking the whole would be slow, and too late to undo a change in place.
+  const guard: Guard | undefined = growth.items === "adds" && !isOpen(type)
+    ? ([added]) => w.call(fitsType, `Array.isArray(${added}) ? ${added} : [${added}]`, w.constant(type))
+    : undefined;
+  const check = ({ result, isCopy }: Grown): void =>
+    w.braces(`if (!(${isCopy}))`, () => writeTypeCheck(w, result, type, assignment.value.span));
+  if (members.length > 0) compileFieldGrowth(w, variable, members[0], growth, guard, check);
+  else {
+    const grown = compileGrowth(w, variable, growth, guard);
+    check(grown);
+    w.line(`${w.variable(variable)} = ${grown.result};`);
+  }
+  return true;
 }
 
 /** The type of what a cell path leads to, as far as it is known. */

@@ -64,6 +64,28 @@ function editCommand(mode: EditMode): InPlace {
 export const assignInPlace: InPlace = (container, isOwned, path, value) =>
   edit(container, isOwned, (path as CellPath).members, "upsert", value);
 
+const mergeInPlace: InPlace = (record, isOwned, other) => {
+  if (!(record instanceof Rec) || !(other instanceof Rec) || other.size === 0) return undefined;
+  const set = (merged: Value, key: string, slot: number): Value =>
+    edit(merged, isOwned || slot > 0, [member(key)], "upsert", other.values[slot])!;
+  return other.keys.reduce(set, record);
+};
+
+/** `{...$record, key: value}` */
+export const extendInPlace: InPlace = (record, isOwned, added) =>
+  record instanceof Rec && !(added as Rec).keys.some((key) => record.has(key))
+    ? mergeInPlace(record, isOwned, added)
+    : undefined;
+
+function shortening(remove: (list: Value[], count: number) => unknown): InPlace {
+  return (list, isOwned, count = 1n) => {
+    if (!isList(list) || typeof count !== "bigint" || count < 0n) return undefined;
+    const own = (isOwned ? list : list.slice()) as Value[];
+    remove(own, Number(count));
+    return own;
+  };
+}
+
 /** The commands that can work in place, when they are given no flag. */
 export const IN_PLACE_COMMANDS: ReadonlyMap<string, InPlace> = new Map<string, InPlace>([
   ["insert", editCommand("insert")],
@@ -75,12 +97,10 @@ export const IN_PLACE_COMMANDS: ReadonlyMap<string, InPlace> = new Map<string, I
     }
     return concatenateInPlace(list, isOwned, isList(added[0]) ? added[0] : added);
   }],
-  ["merge", (record, isOwned, other) => {
-    if (!(record instanceof Rec) || !(other instanceof Rec) || other.size === 0) return undefined;
-    const set = (merged: Value, key: string, slot: number): Value =>
-      edit(merged, isOwned || slot > 0, [member(key)], "upsert", other.values[slot])!;
-    return other.keys.reduce(set, record);
-  }],
+  ["merge", mergeInPlace],
+  ["drop", shortening((list, count) => list.length = Math.max(list.length - count, 0))],
+  // Unless the list is very long, V8 takes its first item off without moving the others.
+  ["skip", shortening((list, count) => count === 1 ? list.shift() : list.splice(0, count))],
 ]);
 
 /**
