@@ -23,9 +23,10 @@ const FEW_KEYS = 12;
 /** Each key's place among the distinct keys, from 0. Columns of one plain type need no general comparison. */
 export function ranksOf(keys: List, { ignoreCase, natural }: SortOptions): Int32Array {
   const folded = ignoreCase ? keys.map(withFoldedText) : keys;
+  const areTexts = folded.length > FEW_KEYS && folded.every((key) => typeof key === "string");
+  if (areTexts) return textRanks(folded, natural);
   if (natural) return ranksBy(folded, compareWithNaturalText);
   if (folded.length <= FEW_KEYS) return ranksBy(folded, compareTotally);
-  if (folded.every((key) => typeof key === "string")) return textRanks(folded);
   const numbers = numbersOf(folded);
   return numbers ? numberRanks(numbers) : ranksBy(folded, compareTotally);
 }
@@ -63,13 +64,17 @@ function ranksBy(keys: List, order: (left: Value, right: Value) => number): Int3
 const SURROGATE = /[\ud800-\udfff]/;
 
 /** Sorts only the distinct texts, as most columns repeat theirs. */
-function textRanks(texts: readonly string[]): Int32Array {
+function textRanks(texts: readonly string[], isNatural: boolean): Int32Array {
   const index = new ValueIndex();
   const distinct: string[] = [];
   const ranks = new Int32Array(texts.length);
   for (let at = 0; at < texts.length; at++) {
     ranks[at] = index.add(texts[at]);
     if (ranks[at] === distinct.length) distinct.push(texts[at]);
+  }
+  if (isNatural) {
+    const places = ranksBy(distinct, compareWithNaturalText);
+    return ranks.map((id) => places[id]);
   }
   // The built-in order is by UTF-16 unit, which differs from code points only at surrogates.
   distinct.sort(distinct.some((text) => SURROGATE.test(text)) ? compareStrings : undefined);

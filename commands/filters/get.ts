@@ -36,6 +36,9 @@ export default command({
     { about: "Null where it is missing", code: "{host: db} | get --optional port", gives: "null" },
   ],
   run(args, input, call) {
+    if (args.rest.length === 0 && !call.metadata) {
+      return valueAt(input, args.cell_path.loosened(args.optional || args.ignoreErrors, args.ignoreCase).members);
+    }
     const paths = loosenPaths([args.cell_path, ...args.rest], args).map((path) => path.members);
     const readsColumn = call.metadata && paths.some((path) => path.some((step) => typeof step.key === "string"));
     const metadata = readsColumn ? call.metadata!.without("path_columns") : call.metadata;

@@ -52,7 +52,7 @@ export function aggregate(input: Data, columns: readonly CellPath[], reduce: Red
   const rest = input[Symbol.iterator]();
   const first = rest.next();
   if (first.done) return reduce([]);
-  const values = rejoined(first.value, rest);
+  const values = new Rejoined(first.value, rest);
   return first.value instanceof Rec ? reduceList([...values], reduce) : reduce(values);
 }
 
@@ -60,19 +60,24 @@ function reduceCell(cell: Value, reduce: Reduce): Value {
   return reduce(isList(cell) ? cell : [cell]);
 }
 
-function rejoined(first: Value, rest: Iterator<Value>): IterableIterator<Value> {
-  let isFirst = true;
-  return {
-    [Symbol.iterator](): IterableIterator<Value> {
-      return this;
-    },
-    next(): IteratorResult<Value> {
-      if (!isFirst) return rest.next();
-      isFirst = false;
-      return { done: false, value: first };
-    },
-    return: () => rest.return?.() ?? { done: true, value: undefined },
-  };
+/** An item that has been read already, and then the rest. */
+class Rejoined implements IterableIterator<Value> {
+  constructor(private first: Value | undefined, private readonly rest: Iterator<Value>) {}
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  next(): IteratorResult<Value> {
+    const value = this.first;
+    if (value === undefined) return this.rest.next();
+    this.first = undefined;
+    return { done: false, value };
+  }
+
+  return(): IteratorResult<Value> {
+    return this.rest.return?.() ?? { done: true, value: undefined };
+  }
 }
 
 function reduceList(items: List, reduce: Reduce): Value {
