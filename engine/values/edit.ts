@@ -2,7 +2,7 @@
 import type { Member } from "./cell_path.ts";
 import { NuError, shellError } from "./error.ts";
 import { columnNotFound, rowNotFound, unsupportedInput } from "./errors.ts";
-import { slotOf } from "./follow.ts";
+import { slotOf, withRowFirst } from "./follow.ts";
 import { Rec } from "./record.ts";
 import { describeData } from "./type_of.ts";
 import { isList, type List, type Value } from "./value.ts";
@@ -15,12 +15,6 @@ export type CellChange = (old: Value | undefined) => Value;
 
 export function editCell(value: Value, path: readonly Member[], mode: EditMode, change: CellChange): Value {
   return path.length === 0 ? change(value) : editFrom(value, path, 0, mode, change);
-}
-
-/** In a table, `column.3` means `3.column`. */
-export function withRowFirst(path: readonly Member[]): readonly Member[] {
-  const index = path.findIndex((step) => typeof step.key === "number");
-  return index <= 0 ? path : [path[index], ...path.toSpliced(index, 1)];
 }
 
 function editFrom(value: Value, path: readonly Member[], depth: number, mode: EditMode, change: CellChange): Value {

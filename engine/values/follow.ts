@@ -16,12 +16,9 @@ export function follow(value: Value, members: readonly Member[]): Value {
   let current = value;
   for (let index = 0; index < members.length; index++) {
     const member = members[index];
-    // `$table.column.3` needs one cell, not the whole column.
-    const row = index + 1 < members.length && typeof member.key === "string" ? members[index + 1] : undefined;
-    if (typeof row?.key === "number" && isList(current) && row.key < current.length) {
-      current = cellOf(current[row.key], member);
-      index++;
-      continue;
+    if (index + 1 < members.length && typeof member.key === "string" && isList(current)) {
+      const rest = withRowFirst(members.slice(index));
+      if (rest[0] !== member) return follow(current, rest);
     }
     const next = followMember(current, member);
     if (next === undefined) return null;
@@ -35,10 +32,16 @@ export function follow(value: Value, members: readonly Member[]): Value {
 export function followData(data: Data, members: readonly Member[]): Data {
   if (!(data instanceof ListStream)) return members.length === 0 ? data : follow(collect(data), members);
   if (members.length === 0) return data;
-  const [first, ...rest] = members;
+  const [first, ...rest] = withRowFirst(members);
   if (typeof first.key === "string") return followData(streamItems(data, (row) => cellOf(row, first)), rest);
   const item = nthOf(data, first);
   return item === undefined ? null : follow(item, rest);
+}
+
+/** In a table, `column.3` means `3.column`: one cell is read, not the whole column. */
+export function withRowFirst(path: readonly Member[]): readonly Member[] {
+  const index = path.findIndex((step) => typeof step.key === "number");
+  return index <= 0 ? path : [path[index], ...path.toSpliced(index, 1)];
 }
 
 /** The slot of a column member in a record, or -1. */
