@@ -132,7 +132,22 @@ Deno.test("helix selects, and then acts", () =>
     ["¦aa bb", "wrz", "zz¦zbb"],
     ["a\n¦b\nc", "xd", "a\n¦c"],
     ["¦aa bb", "%~u", "aa b¦b"],
+    ["aa ¦bb", "eiX", "aa X¦bb"],
+    ["  a¦a", "IX", "  X¦aa"],
+    ["¦aa", "AX", "aaX¦"],
+    ["¦aa", "oX", "aa\nX¦"],
   ]));
+
+Deno.test("vi works between brackets, on blanks, and from the history", () => {
+  check("vi", [
+    ["a ¦(b c) d", "d%", "a ¦ d"],
+    ["a b¦c", "yb", "a ¦bc"],
+    ["a¦   b", "diw", "a¦b"],
+    ["a¦ b", "di(", "a¦ b"],
+    ["¦abc", "vlvx", "a¦c"],
+  ]);
+  assert.equal(new Editing("¦", { mode: "vi" }, ["make all", "ls"]).press("<Esc>?mak<Enter>"), "make all¦");
+});
 
 Deno.test("a binding can name any edit command, with its fields", () => {
   const rows: [string, Record<string, Value>, string][] = [
@@ -147,6 +162,8 @@ Deno.test("a binding can name any edit command, with its fields", () => {
     ["a\nb¦\nc", { edit: "Cut", motion: "line", direction: "forward", granularity: "linewise" }, "¦a"],
     ["a\nb¦\nc", { edit: "CutToEndLinewise", keep_line: true }, "a\n¦"],
     ["¦ab cd", { edit: "MoveWordRightEnd" }, "a¦b cd"],
+    ["a¦bc", { edit: "ReplaceChar", value: "x" }, "a¦xc"],
+    ["¦a,b", { edit: "Erase", motion: "find", char: ",", direction: "forward", stop: "before" }, "¦,b"],
   ];
   for (const [before, event, after] of rows) {
     assert.equal(
@@ -188,6 +205,8 @@ Deno.test("a faulty binding is reported, and spares the others", () => {
     binding(Rec.of({ edit: "InsertChar" })),
     binding(good, { keycode: "char_ab" }),
     binding(good, { mode: "ed" }),
+    binding(good, { modifier: "hyperdrive" }),
+    binding(Rec.of({ edit: "MoveLeft", select: "yes" })),
     binding(good),
   ];
   const keymaps = readKeybindings(bindings, (fault) => faults.push(fault));
@@ -196,6 +215,8 @@ Deno.test("a faulty binding is reported, and spares the others", () => {
     "missing_required_column",
     "invalid_value",
     "invalid_value",
+    "invalid_value",
+    "type_mismatch",
   ]);
   assert.deepEqual(keymaps.emacs.get("control+t"), { send: "Enter", value: undefined });
 });

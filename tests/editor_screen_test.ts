@@ -133,6 +133,28 @@ Deno.test("each layout draws its entries and their descriptions", () => {
   assert.deepEqual(opened("<Tab>", "z¦").lines, ["P| z", "NO RECORDS FOUND"]);
 });
 
+Deno.test("the box of completions goes round, and wraps a description on whichever side has room", () => {
+  const words = [{ value: "add", description: "Stage the files that are named, and no others" }, { value: "amend" }];
+  const opened = (line: string) => {
+    const editing = new Editing(line, withMenus(words));
+    editing.press("<control+ >");
+    return editing;
+  };
+  assert.equal(opened("a¦").press("<Up><Enter>"), "amend¦");
+  assert.equal(opened("a¦").press("<Down><Down><Enter>"), "add¦");
+  const narrow = { columns: 40, rows: 12 };
+  assert.match(linesOf(opened("a¦").frame(narrow)).join("\n"), /│add  │ │Stage the files that are *│\n.*│named, and/);
+  assert.match(linesOf(opened(`${"x".repeat(28)} a¦`).frame(narrow)).join("\n"), /│Stage the files[^│]*│ │add  │/);
+});
+
+Deno.test("a selection is drawn in its style, and Backspace widens a reverse search", () => {
+  const styles = { hint: "", selection: "7", selectionCursor: "", found: "" };
+  const selecting = new Editing("abc¦", { styles });
+  selecting.press("<shift+Left><shift+Left>");
+  assert.match(selecting.frame().rows[0].text, /a\S*\x1b\[7mbc\x1b\[0m/);
+  assert.equal(new Editing("¦", {}, HISTORY).press("<control+q>lsz<Backspace><Enter>"), "ls¦");
+});
+
 Deno.test("a long menu scrolls to its selection", () => {
   const editing = new Editing(
     "x ¦",

@@ -35,6 +35,25 @@ const BEHAVIOURS: Record<string, (shell: Shell) => Promise<void>> = {
     assert.throws(() => shell.nu`${() => 1}`, /Value 1 .* function/);
   },
 
+  async "other kinds of value cross, or are refused with the reason"(shell) {
+    const day = Temporal.PlainDate.from("2020-01-02");
+    assert.deepEqual(
+      await shell.nu`[${new URL("file:///a")} (${day} | format date %F) (${
+        day.toZonedDateTime("+02:00")
+      } | format date %z)]`,
+      ["file:///a", "2020-01-02", "+0200"],
+    );
+    assert.deepEqual(await shell.nu`[("*" | into glob) $.a.0]`, ["*", "$.a.0"]);
+    const cycle: unknown[] = [];
+    cycle.push(cycle);
+    assert.throws(() => shell.nu`${cycle}`, /holds itself/);
+    assert.throws(() => shell.nu`${2n ** 64n}`, /does not fit in 64 bits/);
+    assert.throws(() => shell.nu`length`.input(shell.nu`[1]`), /one call at a time/);
+    assert.equal((await failureOf(shell.nu`1..`)).code, "nu::shell::cant_convert");
+    assert.match((await failureOf(shell.nu`1`.as(["int"]))).message, /Expected list at the result/);
+    assert.match((await failureOf(shell.nu`[1]`.as([{ a: "int" }]))).message, /Expected record at \$\.0/);
+  },
+
   async "results are plain"(shell) {
     const data = { a: [1, 1.5, 2n ** 60n, null, true], b: Uint8Array.of(1), ["__proto__"]: "key" };
     assert.deepEqual(await shell.nu`${data}`, data);

@@ -9,6 +9,11 @@ const VALUES = `[true -9223372036854775807 2.0 inf 'é🙂' 1kb 1sec 2020-01-02T
 const CHECKS: [code: string, nuon: string][] = [
   [`let sent = ${VALUES}; ($sent | sample echo | to nuon) == ($sent | to nuon)`, "true"],
   ["let n = 4; do ({|| $n + 1 } | sample echo)", "5"],
+  ["sample shapes [a] {x: 1} --rows [[y]; [z]]", "[[a], {x: 1}, [[y]; [z]]]"],
+  [
+    "scope commands | where name == 'sample shapes' | get 0.signatures.any.syntax_shape | compact | drop | skip",
+    '["oneof<int, list<string>>", "record<x: int>", "table<y: string>"]',
+  ],
   ["sample args 1.5", "{first: 1.5, second: null, others: [], dryRun: false, size: null}"],
   ["sample args 1.5 a.0 x ...[2] -d --size 2b", "{first: 1.5, second: $.a.0, others: [x, 2], dryRun: true, size: 2b}"],
   ["[(sample visits) (sample visits)]", "[1, 2]"],
@@ -70,3 +75,12 @@ for (
     );
   });
 }
+
+Deno.test("`plugin use` loads one plugin of a registry, and says what it cannot find", async () => {
+  using scratch = new Scratch();
+  const run = (code: string) => outputOf(NUTS, ["-n", "-c", code], scratch);
+  await run(`plugin add --plugin-config r.msgpackz ${installPlugin(scratch, "sample.ts")}`);
+  assert.equal(await run("plugin use --plugin-config r.msgpackz sample; sample count 3 | math sum"), "6");
+  await assert.rejects(run("plugin use --plugin-config r.msgpackz other"), /nu::parser::plugin_not_found/);
+  await assert.rejects(run("plugin use --plugin-config absent sample"), /nu::parser::file_not_found/);
+});

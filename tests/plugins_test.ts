@@ -38,6 +38,14 @@ check("custom values go back to their plugin", [
   ["raw box ('1.0.0' | into semver)", "nu::shell::custom_value_incorrect_for_plugin"],
 ]);
 
+check("metadata goes to a plugin, and comes back", [
+  [
+    "[{name: a}] | metadata set --content-type text/x --path-columns [name] | raw echo | metadata | reject span",
+    "{path_columns: [name], content_type: text/x}",
+  ],
+  ["open data.json | raw echo | metadata | get source | path basename", '"data.json"'],
+], { "data.json": "[1]" });
+
 const DROPPED = "(glob '../dropped *' | parse -r '(?<n>\\d+)$' | get n | into int | sort)";
 
 check("a plugin that asks is told when a value is gone, and not before", [

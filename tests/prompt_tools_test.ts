@@ -89,3 +89,36 @@ terminalTest("the prompt changes once its line is entered, and VS Code gets its 
   Deno.kill(Number(await shell.run("$nu.pid")), "SIGHUP");
   await shell.shows(/ended 129 restored/);
 });
+
+terminalTest("the history and help menus open, a click moves the cursor, and Ctrl-C drops the line", [], async () => {
+  using shell = await Shell.start({ columns: 100 });
+  await shell.run("echo first-entry");
+  await shell.reset();
+  shell.type("\x12t-ent");
+  await shell.shows(/^P\? t-ent\n0: echo first-entry\n/);
+  shell.press("Enter");
+  await shell.shows(/^P> echo first-entry$/);
+  // The fourth column of the line, after the prompt's three.
+  shell.type("\x1b[<0;7;1M");
+  await shell.shows(/^6\n/, () => shell.tmux("display", "-p", "#{cursor_x}"));
+  shell.press("C-c");
+  await shell.shows(/^P> echo first-entry\nP>$/);
+  shell.press("F1");
+  shell.type("str kebab");
+  await shell.shows(/^str kebab-case$[^]*^Usage: str kebab-case/m);
+});
+
+terminalTest("`$ans` keeps what fits of a stream, and `export` says what it cannot do", [], async () => {
+  using shell = await Shell.start({ config: "$env.config.max_last_result_size = 40b", columns: 120 });
+  await shell.run("1..5 | each {}");
+  assert.equal(await shell.run("$ans.last | to nuon"), "[1, 2]");
+  assert.match(await shell.run("export A=two words"), /takes only NAME=value/);
+  assert.match(await shell.run("export PWD=/"), /cannot set PWD/);
+  await shell.run(String.raw`export A="\$1\n"`);
+  assert.equal(await shell.run("$env.A"), String.raw`$1\n`);
+});
+
+terminalTest("a copy shows its progress on a terminal", [], async () => {
+  using shell = await Shell.start({ files: { source: "x".repeat(100_000) } });
+  assert.match(await shell.run("open --raw source | save --progress copy"), /100(\.0)? kB/);
+});

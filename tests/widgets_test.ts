@@ -124,6 +124,18 @@ Deno.test("the pager searches both ways, and runs code", () => {
   assert.match(operate(pager(), ":help<Enter>").lines.join("\n"), /Moving/);
 });
 
+Deno.test("the pager scrolls and searches text, and `:try` shows a result or a fault", () => {
+  const size = { columns: 40, rows: 8 };
+  const text = Array.from({ length: 30 }, (_, index) => `line ${index} of the text`).join("\n");
+  assert.equal(operate(pager(text), "jjl", size).lines[1], "f the text");
+  assert.equal(operate(pager(text), "Gg", size).lines[1], "line 0 of the text");
+  assert.equal(operate(pager(text), "/e 12<Enter>", size).lines[1], "line 12 of the text");
+  assert.ok(operate(pager(text, true), "", size).lines.includes("line 29 of the text"));
+  assert.equal(operate(pager(), ":try<Enter>length<Enter><Tab>:q<Enter>").result, 30n);
+  assert.equal(operate(pager(), ":try<Enter>what<Enter>").lines[4], "No such code.");
+  assert.equal(operate(pager(), ":what<Enter>").lines.at(-1), " There is no command :what");
+});
+
 Deno.test("the regex explorer counts matches, explains a bad pattern and gives the pattern", () => {
   const explorer = () => new RegexExplorer("a1 b22", regexOf);
   assert.equal(operate(explorer(), "([a-z])\\d").lines[3], " 2 results   $1: a");

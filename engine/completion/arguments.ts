@@ -1,4 +1,5 @@
 // Completes a flag or an argument of a call.
+import { DEFAULT_OVERLAY } from "../syntax/scope.ts";
 import { type Flag, type Parameter, positionalAt, type Signature } from "../syntax/signature.ts";
 import { sourceText } from "../syntax/source_file.ts";
 import { type CallExpression, type ExternalCall, positionalsOf } from "../syntax/tree.ts";
@@ -140,8 +141,10 @@ function completeKeyword(
       return completeModules(request, site.file, false);
     case "source-env":
       return completeModules(request, site.file, true);
-    case "overlay hide":
-      return offerNames(request, engine.scope.frames[0].active.map(({ name }) => name));
+    case "overlay hide": {
+      const active = engine.scope.frames[0].active.map(({ name }) => name);
+      return offerNames(request, active.filter((name) => name !== DEFAULT_OVERLAY));
+    }
     case "hide-env":
       return offerNames(request, env.toRecord().keys);
     case "which":

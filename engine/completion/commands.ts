@@ -4,7 +4,7 @@ import { searchFolders } from "../host/processes.ts";
 import type { Engine } from "../runtime/engine.ts";
 import { signatureOf } from "../syntax/workspace.ts";
 import { joinPath } from "../values/mod.ts";
-import { type Candidate, type Completion, type Request } from "./request.ts";
+import type { Candidate, Completion, Request } from "./request.ts";
 
 const TYPE_NAMES = {
   builtin: "built-in",

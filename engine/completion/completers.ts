@@ -8,7 +8,7 @@ import { finished, Runner } from "../runtime/runner.ts";
 import { abandon, running } from "../runtime/running.ts";
 import { bytesOfText, textOfBytes } from "../syntax/source_file.ts";
 import { Closure, isList, NO_SPAN, Rec, toText, typeOf, typeText, type Value } from "../values/mod.ts";
-import { type Candidate, type Completion, type Matching, type Request } from "./request.ts";
+import type { Candidate, Completion, Matching, Request } from "./request.ts";
 
 /**
  * Runs a command, by its number, or a closure. Undefined where it fails or gives null, so that files are offered.

@@ -8,7 +8,7 @@ import type { SourceFile } from "../syntax/source_file.ts";
 import { expandPath, NO_SPAN, quote } from "../values/mod.ts";
 import { commandCandidate } from "./commands.ts";
 import { completePaths } from "./paths.ts";
-import { type Candidate, type Completion, type Request } from "./request.ts";
+import type { Candidate, Completion, Request } from "./request.ts";
 
 /** The modules in scope, those of the standard library, and .nu files here and in `NU_LIB_DIRS`. */
 export function completeModules(request: Request, file: SourceFile, onlyFiles: boolean): Completion[] {

@@ -1,6 +1,6 @@
 import { unlessFailed } from "../host/io_error.ts";
 import { expandPath, expandTilde, joinPath, quote } from "../values/mod.ts";
-import { type Completion, type Request } from "./request.ts";
+import type { Completion, Request } from "./request.ts";
 
 export type PathFilter = "all" | "folders" | "modules";
 

@@ -20,7 +20,7 @@ import {
   typeText,
   type Value,
 } from "../values/mod.ts";
-import { type Completion, type Request } from "./request.ts";
+import type { Completion, Request } from "./request.ts";
 
 /** The variables of the top level, and those of the blocks that `chain` passes through. */
 export function completeVariables(request: Request, chain: readonly Expression[]): Completion[] {

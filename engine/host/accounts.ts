@@ -1,5 +1,6 @@
-import { decodeUtf8, NuError } from "../values/mod.ts";
+import { decodeUtf8 } from "../values/mod.ts";
 import type { Host } from "./host.ts";
+import { unlessFailed } from "./io_error.ts";
 
 export interface Account {
   readonly name: string;
@@ -28,11 +29,6 @@ export class Accounts {
   }
 
   #readNames(kind: "passwd" | "group"): Map<number, string> {
-    try {
-      return new Map(this.list(kind).reverse().map(({ id, name }) => [id, name]));
-    } catch (thrown) {
-      if (thrown instanceof NuError) return new Map();
-      throw thrown;
-    }
+    return new Map(unlessFailed(() => this.list(kind))?.reverse().map(({ id, name }) => [id, name]));
   }
 }

@@ -64,13 +64,6 @@ export class Child {
     }
   }
 
-  /** Sends bytes to a piped input. False if the program has closed it, or has not taken them all in time. */
-  write(bytes: Uint8Array, timeoutMs: number = Infinity): boolean {
-    this.input.add(bytes);
-    this.input.flush();
-    return this.#waitUntil(() => !this.input.isBlocked, timeoutMs) && this.input.pipe !== undefined;
-  }
-
   /** How it ended, or undefined if it has not in time. */
   wait(timeoutMs: number = Infinity): Ending | undefined {
     this.#waitUntil(() => this.ending !== undefined || this.#isReleased, timeoutMs, true);

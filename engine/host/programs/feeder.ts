@@ -27,7 +27,7 @@ export class Feeder {
     this.#closesWhenEmpty = true;
   }
 
-  add(bytes: Uint8Array): void {
+  #add(bytes: Uint8Array): void {
     if (this.pipe === undefined || bytes.length === 0) return;
     this.#queue.push(bytes);
     this.#queuedBytes += bytes.length;
@@ -85,7 +85,7 @@ export class Feeder {
       checkInterrupt();
       const step = source.next();
       if (step.done) this.#source = undefined;
-      else this.add(step.value);
+      else this.#add(step.value);
     } catch (thrown) {
       this.close();
       throw thrown;
