@@ -4,6 +4,9 @@ import { cachedLauncher } from "../../engine/host/launcher.ts";
 /** The launcher under test. `deno task test` installs one; without it the source runs. */
 export const NUTS = Deno.env.get("NUTS") ?? cachedLauncher(Deno.env.toObject());
 
+/** Where every Deno process leaves its counts, under `deno task coverage`. */
+const COVERAGE_FOLDER = Deno.env.get("DENO_COVERAGE_DIR");
+
 export interface RunOptions {
   /** Files to start with, by their paths from the working folder. */
   files?: Record<string, string | Uint8Array>;
@@ -41,6 +44,7 @@ export class Scratch {
       TZ: "UTC",
       LANG: "en_US.UTF-8",
       NO_COLOR: "1",
+      ...COVERAGE_FOLDER ? { DENO_COVERAGE_DIR: COVERAGE_FOLDER } : {},
     };
   }
 
