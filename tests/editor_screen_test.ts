@@ -143,8 +143,8 @@ Deno.test("the box of completions goes round, and wraps a description on whichev
   assert.equal(opened("a¦").press("<Up><Enter>"), "amend¦");
   assert.equal(opened("a¦").press("<Down><Down><Enter>"), "add¦");
   const narrow = { columns: 40, rows: 12 };
-  assert.match(linesOf(opened("a¦").frame(narrow)).join("\n"), /│add  │ │Stage the files that are *│\n.*│named, and/);
-  assert.match(linesOf(opened(`${"x".repeat(28)} a¦`).frame(narrow)).join("\n"), /│Stage the files[^│]*│ │add  │/);
+  assert.match(linesOf(opened("a¦").frame(narrow)).join("\n"), /│add +│ │Stage the files that are *│\n.*│named, and/);
+  assert.match(linesOf(opened(`${"x".repeat(28)} a¦`).frame(narrow)).join("\n"), /│Stage the files[^│]*│ │add +│/);
 });
 
 Deno.test("a selection is drawn in its style, and Backspace widens a reverse search", () => {
