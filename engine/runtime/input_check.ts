@@ -38,17 +38,18 @@ export function inputCheck(signature: Signature): InputCheck | undefined {
   const takesAnyList = isSubtype(TYPES.list, accepted);
   const takesAnyRecord = options.some((type) => type.kind === "record" && type.fields.length === 0);
   const takesItems = options.some(({ kind }) => kind === "list" || kind === "table");
-  const takesBytes = (type: ByteStream["type"]): boolean => type === "unknown" || isSubtype(TYPES[type], accepted);
+  const takesInt = isSubtype(TYPES.int, accepted);
+  const takesBytes = { unknown: true, string: takesString, binary: isSubtype(TYPES.binary, accepted) };
   return (input, head) => {
     if (typeof input === "string" ? takesString : takesAnyList && isList(input)) return;
-    if (takesAnyRecord && input instanceof Rec) return;
+    if (typeof input === "bigint" ? takesInt : takesAnyRecord && input instanceof Rec) return;
     const data = input === undefined ? null : withoutAnnotation(input);
     if (data instanceof NuError) throw data;
     if (
       data instanceof ListStream
         ? takesItems
         : data instanceof ByteStream
-        ? takesBytes(data.type)
+        ? takesBytes[data.type]
         : hasType(data, accepted) || (typeof data === "string" && takesGlob)
     ) return;
     if (data instanceof CustomValue) return;
