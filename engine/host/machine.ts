@@ -13,8 +13,16 @@ export class Machine {
     return this.#ask("uid", () => Deno.uid() ?? -1);
   }
 
+  /** An id that has no account, as is usual in a container, stands for itself. */
   userName(): string {
-    return this.#ask("userInfo", () => node().userInfo().username);
+    return this.#ask("userInfo", () => {
+      try {
+        return node().userInfo().username;
+      } catch (thrown) {
+        if (!(thrown instanceof Deno.errors.NotFound)) throw thrown;
+        return String(Deno.uid());
+      }
+    });
   }
 
   hostname(): string {
