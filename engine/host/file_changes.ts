@@ -95,7 +95,9 @@ export class FileChanges {
     this.host.guard.checkPath("read", from, true);
     using source = attempt(from, () => Deno.openSync(from));
     const info = source.statSync();
-    const isPlain = info.isFile && info.size > 0 && info.size <= MAX_SYSTEM_COPY_BYTES && !onBytes;
+    // The system's copy opens the target again, which only root may do once it is read-only.
+    const isWritable = (info.mode! & 0o200) !== 0;
+    const isPlain = info.isFile && isWritable && info.size > 0 && info.size <= MAX_SYSTEM_COPY_BYTES && !onBytes;
     using target = this.#change(to, true, () => Deno.openSync(to, { write: true, create: true, truncate: true, mode }));
     if (isPlain && target.statSync().mode === info.mode) return attempt(to, () => Deno.copyFileSync(from, to));
     const buffer = new Uint8Array(Math.min(COPY_CHUNK_BYTES, Math.max(info.size, 4096)));
