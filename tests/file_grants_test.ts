@@ -48,6 +48,14 @@ Deno.test("a denial inside a granted folder stops every walk, move and removal",
   assert.equal(Deno.readTextFileSync(`${scratch.work}/d/sub/keys/id`), "secret");
 });
 
+Deno.test("a grant inside a denial holds, and opens nothing beside it", async () => {
+  using scratch = new Scratch({ "d/keys/id": "mine", "d/keys/other": "secret" });
+  await check(scratch, ["--allow-read=.,d/keys/id", "--deny-read=d"], {
+    "open d/keys/id": "mine",
+    "open d/keys/other": DENIED,
+  });
+});
+
 Deno.test("SQL keeps to its own database and to its grants", async () => {
   using scratch = new Scratch({ "ro/.keep": "", "rw/.keep": "" });
   await nu("{n: 1} | into sqlite ro/t.db; {n: 1} | into sqlite rw/t.db", { cwd: scratch.work });

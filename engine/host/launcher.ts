@@ -16,18 +16,22 @@ export const V8_FLAGS: readonly string[] = [
   "--initial-old-space-size=96",
 ];
 
+/** Beside its `mod.js`, the built package has entries that start faster. The source has only `mod.ts`. */
+export function entryBeside(main: string, entry: "shell" | "supervisor"): string {
+  return main.replace(/mod\.js$/, `${entry}.js`);
+}
+
 /** The script that starts the shell whose entry module is `main`. `self` is where the script will be, if known. */
 export function launcherScript(deno: string, main: string, self?: string): string {
   const config = main.endsWith(".ts")
     ? `--config ${shellWord(main.replace(/[^/]*$/, "deno.json"))}`
     : "--no-config --no-npm";
-  // The built package has a smaller entry for a sandbox's supervisor. It hands any other command line to the shell.
-  const supervisor = shellWord(main.replace(/mod\.js$/, "supervisor.js"));
+  // The supervisor's entry hands any command line that has no sandbox after all to the shell.
   // Without `--quiet`, Deno clears the terminal's current row, for its progress bar, whenever a worker starts.
   return `#!/bin/sh
 case " $*" in
-  *" --sandbox"* | *" --allow-"* | *" --permission-set"*) set -- ${supervisor} "$@" ;;
-  *) set -- ${shellWord(main)} "$@" ;;
+  *" --sandbox"* | *" --allow-"* | *" --permission-set"*) set -- ${shellWord(entryBeside(main, "supervisor"))} "$@" ;;
+  *) set -- ${shellWord(entryBeside(main, "shell"))} "$@" ;;
 esac
 NUTS_LAUNCHER=${self ? shellWord(self) : "$0"} DENO_NO_UPDATE_CHECK=\${DENO_NO_UPDATE_CHECK-nuts} \\
 exec ${shellWord(deno)} run -A --quiet --no-lock ${config} --v8-flags=${V8_FLAGS.join(",")} "$@"

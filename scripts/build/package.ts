@@ -89,7 +89,7 @@ async function largeScript(name: string, contents: string): Promise<string> {
 
 function entryModule(code: string): Promise<string> {
   const head = 'import { runScript } from "./scripts/build/run_script.ts";';
-  return bundle(`${head}\n${code}`, { external: ["./mod.js"] });
+  return bundle(`${head}\n${code}`, { external: ["./shell.js", "./parts/core.js"] });
 }
 
 /** The modules that Deno starts with. */
@@ -97,20 +97,18 @@ async function entryCode(): Promise<Record<string, string>> {
   const names = Object.values((await analyse(["mod.ts"])).outputs)[0].exports;
   const core = 'runScript(import.meta, "core.js")';
   return {
+    // Importing needs no permission, which reading a script would. Shortened names would show in what an embedder logs.
+    // Deno saves the code cache of modules on a turn of the event loop, which the shell would never give it.
     "mod.js": `
-      const core = ${core};
+      import imported from "./parts/core.js";
+      const core = runScript(import.meta, "core.js", imported);
       export const { ${names.join(", ")} } = core;
-      // Shortened names would show in what an embedder logs.
-      if (!import.meta.main) for (const name of ${
-      JSON.stringify(names)
-    }) Object.defineProperty(core[name], "name", { value: name });
-      // Until this module has ended, the engine cannot load a user's module that imports it.
-      if (import.meta.main) Promise.resolve().then(core.main);`,
+      for (const name of ${JSON.stringify(names)}) Object.defineProperty(core[name], "name", { value: name });
+      if (import.meta.main) Deno.stat(new URL(import.meta.url)).then(core.main);`,
+    // The engine cannot load a user's module while this one is still running.
+    "shell.js": `Promise.resolve().then(${core}.main);`,
     "worker.js": `${core}.load(self.name);`,
-    // Naming mod.js has Deno cache its analysis of it, which a sandbox's engine can read but may not write.
-    "supervisor.js": `
-      runScript(import.meta, "supervisor.js").superviseIfAsked();
-      await import("./mod.js");
-      ${core}.main();`,
+    // Naming shell.js has Deno cache its analysis of it, which a sandbox's engine can read but may not write.
+    "supervisor.js": `runScript(import.meta, "supervisor.js").superviseIfAsked(); await import("./shell.js");`,
   };
 }

@@ -11,19 +11,23 @@ function cachingEvaluate(): Evaluate | undefined {
 
 /** The function that a script consists of. Its first line is a comment that holds its name in the cache. */
 export function compileScript<Result>(path: string): (...args: unknown[]) => Result {
-  const source = Deno.readTextFileSync(path);
+  const text = Deno.readTextFileSync(path);
+  const source = text.slice(text.indexOf("(function"));
   const evaluate = cachingEvaluate();
   if (!evaluate) return (0, eval)(source);
-  // A program that imports the package has other V8 flags than the shell, and each would replace the other's code.
-  const user = /\/(mod|supervisor)\.js$/.test(Deno.mainModule) ? "" : "&imported";
-  const [result, failure] = evaluate(source, source.slice("//".length, source.indexOf("\n")) + user);
+  // A program that imports the package has other V8 flags than the launcher's, and each would replace the other's code.
+  const user = /\/(shell|supervisor)\.js$/.test(Deno.mainModule) ? "" : "&imported";
+  const [result, failure] = evaluate(source, text.slice("//".length, text.indexOf("\n")) + user);
   if (failure) throw failure.thrown;
   return result as () => Result;
 }
 
-/** The exports of one of the package's large scripts. Each runs once in a thread, so that each class exists once. */
-export function runScript<Exports>(entry: ImportMeta, name: string): Exports {
+/**
+ * The exports of one of the package's large scripts. Each runs once in a thread, so that each class exists once.
+ * `imported` is its function, where that has been loaded as a module.
+ */
+export function runScript<Exports>(entry: ImportMeta, name: string, imported?: (root: string) => Exports): Exports {
   const root = entry.url.slice(0, entry.url.lastIndexOf("/") + 1);
   const ran = globalThis as unknown as Record<symbol, Exports | undefined>;
-  return ran[Symbol.for(root + name)] ??= compileScript<Exports>(`${entry.dirname}/parts/${name}`)(root);
+  return ran[Symbol.for(root + name)] ??= (imported ?? compileScript<Exports>(`${entry.dirname}/parts/${name}`))(root);
 }

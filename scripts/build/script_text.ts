@@ -8,13 +8,15 @@ export function namePairs(list: string = ""): string[][] {
   return list.split(",").filter((each) => each.trim()).map((each) => each.trim().split(" as "));
 }
 
-/** A function of `parameters` that returns the exports of `module`, which imports nothing. */
+/** A function of `parameters` that returns the exports of `module`, which imports nothing. It is a default export too. */
 export function scriptText(name: string, parameters: string, module: string): string {
   const fields = (list: string): string => namePairs(list).map(([local, key = local]) => `${key}:${local}`).join(",");
   const body = module.replace(EXPORT, (_, list: string) => `return{${fields(list)}};`);
   const script = `(function(${parameters}){"use strict";${inAscii(body)}\n})\n//# sourceURL=${name}`;
   // Deno's cache tells long scripts of one name apart by their length alone, so the name must depend on the content.
-  return `//nutshell:${name}?${createHash("sha256").update(script).digest("hex").slice(0, 32)}\n${script}`;
+  return `//nutshell:${name}?${
+    createHash("sha256").update(script).digest("hex").slice(0, 32)
+  }\nexport default ${script}`;
 }
 
 /**

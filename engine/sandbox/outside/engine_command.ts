@@ -1,6 +1,6 @@
 // The Deno process that runs a sandbox's script, with the grants as its own permissions.
 import type { Permission } from "../../host/guard.ts";
-import { V8_FLAGS } from "../../host/launcher.ts";
+import { entryBeside, V8_FLAGS } from "../../host/launcher.ts";
 import type { Command } from "../../host/programs/spawn.ts";
 import { moduleSource } from "../../lazy.ts";
 import { joinPath } from "../../values/paths.ts";
@@ -28,7 +28,7 @@ export interface EngineSettings extends Setup {
 export function engineCommand(
   { grants, isUnrestricted, args, cwd, variables, maxMemory, code }: EngineSettings,
 ): Command {
-  const { main } = moduleSource();
+  const entry = entryBeside(moduleSource().main.href, "shell");
   // Told of the limit, V8 collects its garbage before that counts against the script.
   const heap = maxMemory === undefined ? [] : [`--max-old-space-size=${Math.max(Math.ceil(maxMemory / 2 ** 20), 16)}`];
   const packages = `--node-modules-dir=${orMissing(() => Deno.statSync(packagesFolder())) ? "manual" : "none"}`;
@@ -40,7 +40,7 @@ export function engineCommand(
   env.push([ENGINE_MARK, "1"], ["DENO_DIR", denoCache()], ["DENO_NO_UPDATE_CHECK", "1"], ["DENO_NO_PACKAGE_JSON", "1"]);
   return {
     path: Deno.execPath(),
-    args: ["run", ...flags, ...isUnrestricted ? ["--allow-all"] : permissionFlags(grants, code), main.href, ...args],
+    args: ["run", ...flags, ...isUnrestricted ? ["--allow-all"] : permissionFlags(grants, code), entry, ...args],
     env: env.map((entry) => entry.join("=")),
     cwd,
   };
@@ -64,11 +64,14 @@ export function permissionFlags(grants: Grants, code: readonly string[] = []): s
   // Deno needs to read a path to resolve it or to rename it. The host still refuses that to the script.
   const needed = [ownFolder(), ...code, ...ALWAYS_OPEN, ...rootsOf(grants, "write")];
   const spares = (paths: readonly string[]) => (denied: string) => !paths.some((path) => isWithin(path, denied || "/"));
+  // Whether Deno honours a grant inside a denial depends on the other paths, so that denial is left to the other layers.
+  const holdsNoneOf = (granted: readonly string[]) => (denied: string) =>
+    spares(granted.filter((path) => path !== denied && path !== EVERYTHING))(denied);
   return [
     ...flag("allow", "read", withSpellings([...rootsOf(grants, "read"), ...needed])),
-    ...flag("deny", "read", withSpellings(read.deny.filter(spares(needed)))),
+    ...flag("deny", "read", withSpellings(read.deny.filter(spares(needed)).filter(holdsNoneOf(read.allow)))),
     ...flag("allow", "write", withSpellings([...rootsOf(grants, "write"), ...ALWAYS_OPEN])),
-    ...flag("deny", "write", withSpellings(write.deny.filter(spares(ALWAYS_OPEN)))),
+    ...flag("deny", "write", withSpellings(write.deny.filter(spares(ALWAYS_OPEN)).filter(holdsNoneOf(write.allow)))),
     ...flag("allow", "net", net.allow),
     ...flag("deny", "net", net.deny),
     ...flag("allow", "sys", sys.allow),
