@@ -10,6 +10,18 @@ const RENAMED: ReadonlyMap<string, string> = new Map([
   ["old-alias", "alias"],
 ]);
 
+/** What Nu has in place of bash's built-in commands. */
+const FROM_BASH: ReadonlyMap<string, string> = new Map([
+  ["fg", "job unfreeze"],
+  ["jobs", "job list"],
+  ["unset", "hide-env"],
+  ["unalias", "hide"],
+  ["type", "which"],
+  ["read", "input"],
+  ["pushd", "use std/dirs; dirs add"],
+  ["popd", "use std/dirs; dirs drop"],
+]);
+
 let isInHook = false;
 
 /** The error for a name that is no command and no program, with the best advice that can be found. */
@@ -57,6 +69,7 @@ function fileAdvice(name: string, call: Call): string | undefined {
 function nameAdvice(name: string, call: Call): string {
   const names = call.engine.commandNames();
   if (names.includes(name)) return `\`${name}\` is a command, not a program. Write it without \`^\`.`;
-  const near = names.find((candidate) => candidate.endsWith(` ${name}`)) ?? closestName(name, names);
+  const near = FROM_BASH.get(name) ?? names.find((candidate) => candidate.endsWith(` ${name}`)) ??
+    closestName(name, names);
   return near === undefined ? "It is neither a command nor a program on PATH." : `Did you mean \`${near}\`?`;
 }

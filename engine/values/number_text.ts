@@ -22,13 +22,30 @@ export function fixedFloatText(value: number, decimals: number): string {
   const sign = value < 0 || Object.is(value, -0) ? "-" : "";
   const size = Math.abs(value);
   if (size >= 1e21) return `${sign}${BigInt(size)}${decimals > 0 ? "." : ""}${"0".repeat(decimals)}`;
-  if (decimals > 99) return sign + size.toFixed(100).slice(0, decimals - 100 || undefined) + "0".repeat(decimals - 100);
+  if (decimals >= MOST_FIXED_DECIMALS) return sign + exactDecimals(size, decimals);
   // Only an odd multiple of 2^-(decimals + 1) lies exactly halfway; `toFixed` would round it up.
   if (size * 2 ** (decimals + 1) % 2 === 1) {
     const truncated = size.toFixed(decimals + 1).slice(0, decimals === 0 ? -2 : -1);
     if (Number(truncated.at(-1)) % 2 === 0) return sign + truncated;
   }
   return sign + size.toFixed(decimals);
+}
+
+/** `toFixed` goes no further. */
+const MOST_FIXED_DECIMALS = 100;
+
+/** A float is a whole number over a power of two, so ints can round it at any place. */
+function exactDecimals(size: number, decimals: number): string {
+  let [whole, halvings] = [size, 0n];
+  for (; !Number.isInteger(whole); halvings++) whole *= 2;
+  const scaled = BigInt(whole) * 10n ** BigInt(decimals);
+  const floor = scaled >> halvings;
+  const excess = (scaled - (floor << halvings)) * 2n - (1n << halvings);
+  const digits = String(excess > 0n || (excess === 0n && floor % 2n === 1n) ? floor + 1n : floor).padStart(
+    decimals + 1,
+    "0",
+  );
+  return `${digits.slice(0, -decimals)}.${digits.slice(-decimals)}`;
 }
 
 /** The text with commas between the thousands of the number that it starts with. */
