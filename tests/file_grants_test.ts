@@ -51,7 +51,7 @@ Deno.test("a denial inside a granted folder stops every walk, move and removal",
 Deno.test("a grant inside a denial holds, and opens nothing beside it", async () => {
   using scratch = new Scratch({ "d/keys/id": "mine", "d/keys/other": "secret" });
   await check(scratch, ["--allow-read=.,d/keys/id", "--deny-read=d"], {
-    "open d/keys/id": "mine",
+    "open d/keys/id": '"mine"',
     "open d/keys/other": DENIED,
   });
 });
