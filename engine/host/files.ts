@@ -53,10 +53,16 @@ export class Files {
   readChunks(path: string): Iterable<Uint8Array> {
     this.guard.checkPath("read", path, true);
     const file = attempt(path, () => Deno.openSync(path));
-    const chunks = chunksOf(path, (buffer) => file.readSync(buffer), () => file.close());
     const { isFile, size } = file.statSync();
     // A stream that nobody reads is never closed, so a small file is read at once. The kernel's files may not end.
-    return isFile && size < CHUNK_SIZE && !/^\/(proc|sys)\//.test(path) ? [...chunks] : chunks;
+    const isSmall = isFile && size < CHUNK_SIZE && !/^\/(proc|sys)\//.test(path);
+    const chunks = chunksOf(
+      path,
+      (buffer) => file.readSync(buffer),
+      () => file.close(),
+      isSmall ? size + 1 : undefined,
+    );
+    return isSmall ? [...chunks] : chunks;
   }
 
   openWriter(path: string, mode: "truncate" | "append"): Writer {
@@ -73,13 +79,14 @@ export function* chunksOf(
   name: string,
   read: (buffer: Uint8Array) => number | null,
   close?: () => void,
+  firstSize: number = CHUNK_SIZE,
 ): Generator<Uint8Array> {
   try {
-    for (let buffer = new Uint8Array(CHUNK_SIZE);;) {
+    for (let buffer = new Uint8Array(firstSize);;) {
       checkInterrupt();
       const count = attempt(name, () => read(buffer));
       if (!count) return;
-      if (count < CHUNK_SIZE) yield buffer.slice(0, count);
+      if (count < buffer.length) yield buffer.slice(0, count);
       else {
         yield buffer;
         buffer = new Uint8Array(CHUNK_SIZE);

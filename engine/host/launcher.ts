@@ -1,4 +1,5 @@
 import { moduleSource } from "../lazy.ts";
+import { LAUNCH_VARIABLES } from "./launch_variables.ts";
 
 /** Quotes a word for `sh`. */
 export function shellWord(text: string): string {
@@ -26,6 +27,7 @@ export function launcherScript(deno: string, main: string, self?: string): strin
   const config = main.endsWith(".ts")
     ? `--config ${shellWord(main.replace(/[^/]*$/, "deno.json"))}`
     : "--no-config --no-npm";
+  const defaults = Object.entries(LAUNCH_VARIABLES).map(([name, value]) => `${name}=\${${name}-${value}}`);
   // The supervisor's entry hands any command line that has no sandbox after all to the shell.
   // Without `--quiet`, Deno clears the terminal's current row, for its progress bar, whenever a worker starts.
   return `#!/bin/sh
@@ -33,7 +35,7 @@ case " $*" in
   *" --sandbox"* | *" --allow-"* | *" --permission-set"*) set -- ${shellWord(entryBeside(main, "supervisor"))} "$@" ;;
   *) set -- ${shellWord(entryBeside(main, "shell"))} "$@" ;;
 esac
-NUTS_LAUNCHER=${self ? shellWord(self) : "$0"} DENO_NO_UPDATE_CHECK=\${DENO_NO_UPDATE_CHECK-nuts} \\
+NUTS_LAUNCHER=${self ? shellWord(self) : "$0"} ${defaults.join(" ")} \\
 exec ${shellWord(deno)} run -A --quiet --no-lock ${config} --v8-flags=${V8_FLAGS.join(",")} "$@"
 `;
 }

@@ -1,14 +1,12 @@
 // What the process was started with.
 import { lazy } from "../lazy.ts";
 import { normalizePath } from "../values/paths.ts";
+import { LAUNCH_VARIABLES } from "./launch_variables.ts";
 
 const launcher = lazy<typeof import("./launcher.ts")>("engine/host/launcher.ts");
 
 /** The launcher's own path. It is for this process alone, not for `$env` or the programs. */
 const LAUNCHER_VARIABLE = "NUTS_LAUNCHER";
-
-/** The launcher turns off Deno's check for updates with this value, unless the user has set one. */
-const LAUNCHER_MARK = "nuts";
 
 export interface Surroundings {
   readonly variables: Readonly<Record<string, string>>;
@@ -32,7 +30,7 @@ export function exitProcess(status: number): never {
 /** `inherited` stands in for the process's variables, where the sandbox hides those. */
 export function surroundings(inherited: Record<string, string> = Deno.env.toObject()): Surroundings {
   const { [LAUNCHER_VARIABLE]: launcherPath, ...variables } = inherited;
-  if (variables.DENO_NO_UPDATE_CHECK === LAUNCHER_MARK) delete variables.DENO_NO_UPDATE_CHECK;
+  for (const name in LAUNCH_VARIABLES) if (variables[name] === LAUNCH_VARIABLES[name]) delete variables[name];
   const { os, arch } = Deno.build;
   return {
     variables,

@@ -1,5 +1,6 @@
 // The Deno process that runs a sandbox's script, with the grants as its own permissions.
 import type { Permission } from "../../host/guard.ts";
+import { LAUNCH_VARIABLES } from "../../host/launch_variables.ts";
 import { entryBeside, V8_FLAGS } from "../../host/launcher.ts";
 import type { Command } from "../../host/programs/spawn.ts";
 import { moduleSource } from "../../lazy.ts";
@@ -37,7 +38,12 @@ export function engineCommand(
     : ["--no-config", "--no-npm"];
   const flags = [...loading, "--quiet", "--no-remote", "--no-prompt", `--v8-flags=${[...V8_FLAGS, ...heap].join(",")}`];
   const env = Object.entries(variables).filter(([name]) => RUNTIME_VARIABLES.test(name));
-  env.push([ENGINE_MARK, "1"], ["DENO_DIR", denoCache()], ["DENO_NO_UPDATE_CHECK", "1"], ["DENO_NO_PACKAGE_JSON", "1"]);
+  env.push(
+    [ENGINE_MARK, "1"],
+    ["DENO_DIR", denoCache()],
+    ["DENO_NO_PACKAGE_JSON", "1"],
+    ...Object.entries(LAUNCH_VARIABLES),
+  );
   return {
     path: Deno.execPath(),
     args: ["run", ...flags, ...isUnrestricted ? ["--allow-all"] : permissionFlags(grants, code), entry, ...args],
