@@ -8,11 +8,13 @@ export function shellWord(text: string): string {
 
 /**
  * V8's own heap limit would stop a table that fits in memory. Its stack limit would stop recursion early, but above
- * this size it can abort a worker. A small nursery and a late first collection build large tables fastest.
+ * this size it can abort a worker. A small nursery and a late first collection build large tables fastest, and a
+ * nursery that has its full size at once spares a start its collections.
  */
 export const V8_FLAGS: readonly string[] = [
   "--max-old-space-size=1000000",
   "--stack-size=3900",
+  "--min-semi-space-size=4",
   "--max-semi-space-size=4",
   "--initial-old-space-size=96",
 ];
