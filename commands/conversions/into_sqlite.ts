@@ -3,6 +3,7 @@ import { DatabaseFiles } from "../../engine/host/sqlite/database_files.ts";
 import { quoteName } from "../../engine/host/sqlite/sql_text.ts";
 import { type Call, command } from "../../engine/runtime/mod.ts";
 import {
+  genericError,
   itemsOf,
   kindOf,
   type Rec,
@@ -11,7 +12,8 @@ import {
   type ValueKind,
   wrongInput,
 } from "../../engine/values/mod.ts";
-import { asRow, insertSteps } from "../database/_inserts.ts";
+import { asRow, byShape } from "../_rows.ts";
+import { insertSteps } from "../database/_inserts.ts";
 
 const COLUMN_TYPES: Readonly<Partial<Record<ValueKind, string>>> = {
   string: "TEXT",
@@ -44,8 +46,13 @@ export default command({
   run({ fileName, tableName = "main" }, input, call) {
     const table = /[\]\0]/.test(tableName) ? quoteName(tableName) : `[${tableName}]`;
     call.host.use(DatabaseFiles).change(call.path(fileName), (connection) => {
+      let check: ((row: Rec) => void) | undefined;
       const rows = Iterator.from(itemsOf(input)).map((row, index) => {
-        if (index === 0 && !hasTable(connection, tableName)) connection.execute(definitionOf(call, table, asRow(row)));
+        if (index === 0 && !hasTable(connection, tableName)) {
+          connection.execute(definitionOf(call, table, asRow(row)));
+          check = lossCheck(asRow(row));
+        }
+        check?.(asRow(row));
         return row;
       });
       for (const [sql, values] of insertSteps(table, rows, quoteName)) connection.execute(sql, values);
@@ -68,6 +75,31 @@ function definitionOf(call: Call, table: string, first: Rec): string {
   }
   const columns = first.entries().map(([name, value]) => `${quoteName(name)} ${columnType(value)}`);
   return `CREATE TABLE ${table} (${columns.join(", ")})`;
+}
+
+/** Digits that a number cannot keep: a leading zero, or more than a float holds. */
+const SPELT_NUMBER = /^[+-]?(0\d+|\d{19,})(\.\d*)?$/;
+
+/** The first row chooses the columns' types, and SQLite turns what it can into the type of its column. */
+function lossCheck(first: Rec): (row: Rec) => void {
+  const typesIn = byShape(({ keys }) => keys.map((key) => COLUMN_TYPES[kindOf(first.get(key) ?? null)]));
+  return ({ shape, values }) => {
+    const types = typesIn(shape);
+    for (let slot = 0; slot < values.length; slot++) {
+      const value = values[slot];
+      const isLost = typeof value === "string"
+        ? types[slot] !== "TEXT" && types[slot] !== "BLOB" && SPELT_NUMBER.test(value)
+        : typeof value === "bigint" && types[slot] === "REAL" && BigInt(Number(value)) !== value;
+      if (!isLost) continue;
+      const column = shape.keys[slot];
+      throw genericError(
+        `SQLite would lose digits of ${value}.`,
+        `the first row made '${column}' a column of ${types[slot]}`,
+        undefined,
+        `Make the whole column text first, with \`into string ${column}\`.`,
+      );
+    }
+  };
 }
 
 function columnType(value: Value): string {

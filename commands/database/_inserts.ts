@@ -3,8 +3,6 @@ import { checkInterrupt, type Shape, type Value } from "../../engine/values/mod.
 import { asRow } from "../_rows.ts";
 import { toSql } from "./_sql_values.ts";
 
-export { asRow };
-
 /** Each call into SQLite costs more than a row does, so a statement takes about this many values. */
 const BATCH_VALUES = 500;
 

@@ -1,7 +1,7 @@
 import { decodeChunks, utf16Order } from "../../engine/values/decode_text.ts";
 import { ByteStream, encodeUtf8, NuError } from "../../engine/values/mod.ts";
 
-const TEXT_EXTENSIONS = new Set("txt text log nu cfg conf lst srt sql jsonl ndjson".split(" "));
+const TEXT_EXTENSIONS = new Set("txt text log nu cfg conf lst srt sql jsonl ndjson ndnuon html htm".split(" "));
 
 export function isTextExtension(extension: string): boolean {
   return TEXT_EXTENSIONS.has(extension);

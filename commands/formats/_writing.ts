@@ -9,13 +9,13 @@ import {
   collect,
   type Data,
   ListStream,
-  needsPositive,
   type Output,
   Range,
   Rec,
   type Value,
   withMetadata,
 } from "../../engine/values/mod.ts";
+import { countOf } from "../_counts.ts";
 
 const LONGEST_STRING = 4_000_000;
 const UNBATCHED_ITEMS = 256;
@@ -58,17 +58,12 @@ export function closureWriter(serialize: boolean, call: Call): ((closure: Closur
   return serialize ? (closure) => closureSource(closure, call) : undefined;
 }
 
-/** The value of the flag `key`, which counts something. */
-export function countOf(value: bigint | number, key: string, call: Call): number {
-  if (typeof value === "number") throw cantConvert(value, "non-negative int", call.spanOf(key));
-  if (value < 0n) throw needsPositive(call.spanOf(key));
-  return Number(value);
-}
-
 /** One level of indentation, as `--tabs` or `--indent` asks. */
 export function indentOf(flags: { tabs?: bigint | number; indent?: bigint | number }, call: Call): string | undefined {
-  if (flags.tabs !== undefined) return "\t".repeat(countOf(flags.tabs, "tabs", call));
-  return flags.indent === undefined ? undefined : " ".repeat(countOf(flags.indent, "indent", call));
+  const key = flags.tabs === undefined ? "indent" : "tabs";
+  const count = flags[key];
+  if (typeof count === "number") throw cantConvert(count, "non-negative int", call.spanOf(key));
+  return count === undefined ? undefined : (key === "tabs" ? "\t" : " ").repeat(countOf(count, key, call));
 }
 
 /** Lazy text, written an item at a time. The first items and slow ones pass on at once; a flood goes in batches. */

@@ -2,8 +2,8 @@ import { command } from "../../engine/runtime/mod.ts";
 import { malformed } from "../../engine/values/malformed.ts";
 import { encodeUtf8, Rec, Shape, type Value } from "../../engine/values/mod.ts";
 import { distinctNames } from "../../engine/values/record_builder.ts";
+import { countOf } from "../_counts.ts";
 import { parsed, unixText } from "./_reading.ts";
-import { countOf } from "./_writing.ts";
 
 const HEADER = /([!-9;-~]+):(.*(?:\n[ \t].*)*)\n?/gy;
 const ENCODED_WORD = /=\?([\w-]+)\?([bq])\?([^?\s]*)\?=(?:\s+(?==\?))?/gi;

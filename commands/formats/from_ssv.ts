@@ -1,8 +1,8 @@
 import { type Call, command } from "../../engine/runtime/mod.ts";
 import { Rec, Shape } from "../../engine/values/mod.ts";
 import { distinctNames } from "../../engine/values/record_builder.ts";
+import { countOf } from "../_counts.ts";
 import { parsed, unixText, warn } from "./_reading.ts";
-import { countOf } from "./_writing.ts";
 
 export default command({
   name: "from ssv",

@@ -10,7 +10,16 @@ import { copyScope, createScope, type Scope, visibleNames } from "../syntax/scop
 import type { Signature } from "../syntax/signature.ts";
 import type { Block, Expression } from "../syntax/tree.ts";
 import { type BuiltinFacts, findDecl, type SourceLoader, type Workspace } from "../syntax/workspace.ts";
-import { collect, locate, type NuError, type Output, type Rec, type Span, type Value } from "../values/mod.ts";
+import {
+  collect,
+  locate,
+  type NuError,
+  OnceWarning,
+  type Output,
+  type Rec,
+  type Span,
+  type Value,
+} from "../values/mod.ts";
 import type { Command } from "./command.ts";
 import { factsOf } from "./command_signature.ts";
 import type { Config } from "./config.ts";
@@ -245,7 +254,9 @@ export class Engine implements Workspace {
 
   /** Shows a warning once for each place in the source. */
   warn(warning: NuError, env: Env): void {
-    const key = `${warning.labels[0]?.span?.start} ${warning.message}`;
+    const key = warning instanceof OnceWarning
+      ? warning.message
+      : `${warning.labels[0]?.span?.start} ${warning.message}`;
     if (this.#warned.has(key)) return;
     this.#warned.add(key);
     this.host.stdio.write("stderr", renderError(this, warning, env, "warning"));

@@ -1,4 +1,4 @@
-import { NuError, Rec, type Span, TYPES } from "../values/mod.ts";
+import { NuError, OnceWarning, Rec, type Span, TYPES } from "../values/mod.ts";
 import { carryCaptures, noteCall } from "./captures.ts";
 import { withBody } from "./keywords/definitions.ts";
 import { finishKeywordCall } from "./keywords/statements.ts";
@@ -121,12 +121,13 @@ function parseBuiltinCall(p: Parser, words: readonly Token[]): Expression {
 
 function warnOfDeprecation(p: Parser, call: CallExpression): void {
   const { name, flags } = signatureOf(p.workspace, call.decl);
-  for (const { flag, since, help } of deprecationsOf(p, call.decl)) {
+  for (const { flag, since, help, report } of deprecationsOf(p, call.decl)) {
     const used = call.args.find((argument) => argument.kind === "flag" && flags[argument.flag].name === flag);
     if (flag !== undefined && used?.kind !== "flag") continue;
     const subject = flag === undefined ? name : `${name} --${flag}`;
     const details = { label: since ? `since ${since}` : "", span: used?.kind === "flag" ? used.span : call.head, help };
-    p.warnings.push(new NuError("nu::parser::deprecated", `\`${subject}\` is deprecated.`, details));
+    const Warning = report === "every" ? NuError : OnceWarning;
+    p.warnings.push(new Warning("nu::parser::deprecated", `\`${subject}\` is deprecated.`, details));
   }
 }
 
@@ -135,7 +136,9 @@ function deprecationsOf(p: Parser, id: number): readonly Deprecation[] {
   if (decl.kind === "builtin") return p.workspace.builtinFacts(decl.name).deprecated;
   return decl.attributes.flatMap(({ name, value }) => {
     if (name !== "deprecated" || !(value instanceof Rec)) return [];
-    const [flag, since, help] = ["flag", "since", "help"].map((key) => value.get(key) as string | undefined);
-    return [{ flag, since, help: help ?? "" }];
+    const [flag, since, help, report] = ["flag", "since", "help", "report"].map((key) =>
+      value.get(key) as string | undefined
+    );
+    return [{ flag, since, help: help ?? "", report }];
   });
 }

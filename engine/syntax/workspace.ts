@@ -18,6 +18,8 @@ export interface Deprecation {
   readonly flag?: string;
   readonly since?: string;
   readonly help: string;
+  /** Only the first use is reported, unless this is `every`. */
+  readonly report?: string;
 }
 
 /** What the parser needs to know about a built-in command. */

@@ -18,7 +18,7 @@ export function add(left: Value, right: Value, span?: Span): Value {
 
 function addOthers(left: Value, right: Value, span?: Span): Value {
   if (typeof left === "string" && typeof right === "string") return left + right;
-  if (isNumber(left) && isNumber(right)) return Number(left) + Number(right);
+  if (isNumber(left) && isNumber(right)) return floatOf(left, span) + floatOf(right, span);
   if (isQuantity(left) && isAlike(left, right)) return like(left, amountOf(left) + amountOf(right), span);
   if (left instanceof DateTime && right instanceof Duration) return shifted(left, right.ns, span);
   if (left instanceof Duration && right instanceof DateTime) return shifted(right, left.ns, span);
@@ -32,7 +32,7 @@ export function subtract(left: Value, right: Value, span?: Span): Value {
 }
 
 function subtractOthers(left: Value, right: Value, span?: Span): Value {
-  if (isNumber(left) && isNumber(right)) return Number(left) - Number(right);
+  if (isNumber(left) && isNumber(right)) return floatOf(left, span) - floatOf(right, span);
   if (isQuantity(left) && isAlike(left, right)) return like(left, amountOf(left) - amountOf(right), span);
   if (left instanceof DateTime && right instanceof Duration) return shifted(left, -right.ns, span);
   if (left instanceof DateTime && right instanceof DateTime) return new Duration(inRange(left.ns - right.ns, span));
@@ -46,7 +46,7 @@ export function multiply(left: Value, right: Value, span?: Span): Value {
 }
 
 function multiplyOthers(left: Value, right: Value, span?: Span): Value {
-  if (isNumber(left) && isNumber(right)) return Number(left) * Number(right);
+  if (isNumber(left) && isNumber(right)) return floatOf(left, span) * floatOf(right, span);
   const [quantity, factor] = isQuantity(left) ? [left, right] : [right, left];
   if (!isQuantity(quantity) || !isNumber(factor)) return operateOrFail("*", left, right, span);
   if (typeof factor === "bigint") return like(quantity, amountOf(quantity) * factor, span);
@@ -56,11 +56,11 @@ function multiplyOthers(left: Value, right: Value, span?: Span): Value {
 }
 
 export function divide(left: Value, right: Value, span?: Span): Value {
-  if (isNumber(left) && isNumber(right)) return Number(left) / nonZero(Number(right), span);
+  if (isNumber(left) && isNumber(right)) return floatOf(left, span) / nonZero(floatOf(right, span), span);
   if (!isQuantity(left)) return operateOrFail("/", left, right, span);
   const amount = amountOf(left);
   if (isAlike(left, right)) return Number(amount) / nonZero(Number(amountOf(right)), span);
-  if (typeof right === "bigint") return like(left, amount / nonZero(right, span), span);
+  if (typeof right === "bigint") return like(left, amount / nonZero(inRange(right, span), span), span);
   if (typeof right === "number") return like(left, Number(amount) / nonZero(right, span), span);
   return operateOrFail("/", left, right, span);
 }
@@ -70,7 +70,9 @@ export function floorDivide(left: Value, right: Value, span?: Span): Value {
     const quotient = left / nonZero(right, span);
     return checked(left, right, (left < 0n) !== (right < 0n) && left % right !== 0n ? quotient - 1n : quotient, span);
   }
-  if (isNumber(left) && isNumber(right)) return Math.floor(Number(left) / nonZero(Number(right), span));
+  if (isNumber(left) && isNumber(right)) {
+    return Math.floor(floatOf(left, span) / nonZero(floatOf(right, span), span));
+  }
   if (isQuantity(left) && isAlike(left, right)) return floorDivide(amountOf(left), amountOf(right), span);
   if (!isQuantity(left) || !isNumber(right)) return operateOrFail("//", left, right, span);
   return like(left, floorDivide(amountOf(left), right, span) as bigint | number, span);
@@ -90,12 +92,18 @@ function moduloOthers(left: Value, right: Value, span?: Span): Value {
     return checked(left, right, rest !== 0n && (rest < 0n) !== (right < 0n) ? rest + right : rest, span);
   }
   if (isNumber(left) && isNumber(right)) {
-    const divisor = nonZero(Number(right), span);
-    const rest = Number(left) % divisor;
+    const divisor = nonZero(floatOf(right, span), span);
+    const rest = floatOf(left, span) % divisor;
     return rest !== 0 && (rest < 0) !== (divisor < 0) ? rest + divisor : rest;
   }
-  if (!isQuantity(left) || !(isNumber(right) || isAlike(left, right))) return operateOrFail("mod", left, right, span);
-  return like(left, modulo(amountOf(left), isNumber(right) ? right : amountOf(right), span) as bigint | number, span);
+  if (!isQuantity(left) || !(isNumber(right) || isAlike(left, right))) {
+    return operateOrFail("mod", left, right, span);
+  }
+  return like(
+    left,
+    modulo(amountOf(left), isNumber(right) ? right : amountOf(right), span) as bigint | number,
+    span,
+  );
 }
 
 export function power(left: Value, right: Value, span?: Span): Value {
@@ -105,7 +113,7 @@ export function power(left: Value, right: Value, span?: Span): Value {
     return checked(left, right, left ** (right > 64n ? 2n + right % 2n : right), span);
   }
   if (!isNumber(left) || !isNumber(right)) return operateOrFail("**", left, right, span);
-  return Number(left) === 1 ? 1 : Number(left) ** Number(right);
+  return floatOf(left, span) === 1 ? 1 : floatOf(left, span) ** floatOf(right, span);
 }
 
 export function bitAnd(left: Value, right: Value, span?: Span): Value {
@@ -146,6 +154,11 @@ function checked(left: bigint, right: bigint, result: bigint, span?: Span): bigi
 function inRange(value: bigint, span?: Span): bigint {
   if (fitsInt(value)) return value;
   throw intOverflow(span);
+}
+
+/** An int outside 64 bits would lose its digits as a float. */
+function floatOf(value: bigint | number, span?: Span): number {
+  return typeof value === "number" ? value : Number(inRange(value, span));
 }
 
 function intOverflow(span?: Span): unknown {

@@ -55,6 +55,9 @@ export class NuError {
   }
 }
 
+/** A warning that is shown once, however many places earn it. */
+export class OnceWarning extends NuError {}
+
 /** An error whose code is `nu::shell::<name>`, labelled at the running command unless `details` gives a span. */
 export function shellError(name: string, message: string, details: ErrorDetails = {}): NuError {
   return new NuError(`nu::shell::${name}`, message, { label: "", ...details });

@@ -9,8 +9,8 @@ import {
   type Output,
   typeMismatch,
 } from "../../../engine/values/mod.ts";
+import { countOf } from "../../_counts.ts";
 import { parsed, textPieces } from "../_reading.ts";
-import { countOf } from "../_writing.ts";
 import { TableReader } from "./read.ts";
 import { NONE } from "./scanner.ts";
 

@@ -2,9 +2,9 @@
 import { type Call, type Command, command } from "../../../engine/runtime/mod.ts";
 import { coerceText, DateTime, fitsInt, Rec, Shape, type Value } from "../../../engine/values/mod.ts";
 import { distinctNames } from "../../../engine/values/record_builder.ts";
+import { countOf } from "../../_counts.ts";
 import { headerBelowTitle } from "../_csv/detect.ts";
 import { parsed, warn, wholeBytes } from "../_reading.ts";
-import { countOf } from "../_writing.ts";
 import type { ReadWorkbook, Run } from "./sheet.ts";
 
 const SAMPLE_ROWS = 50;

@@ -1,8 +1,9 @@
 // `to yaml`, which also goes by `to yml`.
 import { type Command, command } from "../../../engine/runtime/mod.ts";
 import { cantConvert, collect, isList } from "../../../engine/values/mod.ts";
+import { countOf } from "../../_counts.ts";
 import { NON_ROUNDTRIP_FLAG, NON_ROUNDTRIP_MODES, nonRoundtripMode } from "../_non_roundtrip.ts";
-import { closureWriter, countOf, SERIALIZE_FLAG, textOf, written } from "../_writing.ts";
+import { closureWriter, SERIALIZE_FLAG, textOf, written } from "../_writing.ts";
 import { choice } from "./choice.ts";
 import { yamlError } from "./errors.ts";
 import { SPECS } from "./scalars.ts";

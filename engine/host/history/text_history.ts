@@ -71,7 +71,7 @@ export class TextHistory implements HistoryStore {
       start = this.#offset = this.#linesInFile = 0;
       if (isWanted || bytes.length === 0) this.#lines = [];
     }
-    const added = parseLines(decodeUtf8(bytes.subarray(start)));
+    const added = parseLines(decodeUtf8(bytes.subarray(start)).replace(/^\ufeff/, ""));
     this.#offset += bytes.length - start;
     this.#linesInFile += added.length;
     this.#fingerprint = bytes.slice(-FINGERPRINT_BYTES);
