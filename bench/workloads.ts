@@ -37,8 +37,8 @@ function threads(weight: string): Workload {
 export const WORKLOADS: readonly Workload[] = [
   ...scripts("compute", "recursion while closures update strings growing"),
   ...scripts("data", "group_by sort_by join uniq json_in_out parse yaml sqlite"),
-  ...scripts("shell", "programs pipeline"),
-  ...scripts("shell", "listing table", 3),
+  ...scripts("shell", "programs"),
+  ...scripts("shell", "pipeline listing table", 5),
   ...scripts("shell", "streaming", 1 / 3),
   startUp("-c 1", "1"),
   startUp("use std", "use std; 1"),

@@ -24,6 +24,10 @@ export const OPEN = {
 const F_SETFD = 2;
 const F_SETFL = 4;
 const F_DUPFD_CLOEXEC = IS_LINUX ? 1030 : 67;
+const F_SETPIPE_SZ = 1031;
+
+/** The most that Linux allows by default. A user's pipes share 64 MiB, so only those between two programs get it. */
+const WIDE_PIPE_BYTES = 1_048_576;
 
 export function openDescriptor(path: string, flags: number): number {
   return succeeded(c.open(cString(path), flags | OPEN.closeOnExec, 0));
@@ -45,6 +49,11 @@ export function makePipe(): [reader: number, writer: number] {
   succeeded(IS_LINUX ? c.pipe2(ends, OPEN.closeOnExec) : c.pipe(ends));
   if (!IS_LINUX) ends.forEach((end) => c.fcntl(end, F_SETFD, 1));
   return [ends[0], ends[1]];
+}
+
+/** Lets a pipe hold more, so that the programs at its ends wait for each other less often. The kernel may refuse. */
+export function widenPipe(descriptor: number): void {
+  if (IS_LINUX) c.fcntl(descriptor, F_SETPIPE_SZ, WIDE_PIPE_BYTES);
 }
 
 /** Replaces the flags that can change: `append` and `nonBlocking`. */

@@ -6,6 +6,7 @@ import {
   poll,
   readSome,
   setFlags,
+  widenPipe,
   writeSome,
 } from "../descriptors.ts";
 import { cFunction, IS_LINUX, succeeded, syscall } from "../libc.ts";
@@ -46,8 +47,10 @@ export class LocalSystem implements ProgramSystem {
       (["stdin", "stdout", "stderr"] as const).forEach((name, number) => {
         const target = launch[name];
         if (target === "inherit" || target === "stdout") return;
-        if (typeof target === "number") given.push([target, number]);
-        else if (target === "null") given.push([openDescriptor("/dev/null", OPEN.readWrite), number]);
+        if (typeof target === "number") {
+          widenPipe(target);
+          given.push([target, number]);
+        } else if (target === "null") given.push([openDescriptor("/dev/null", OPEN.readWrite), number]);
         else if (target !== "pipe") given.push([this.openForAppending(target.path), number]);
         else {
           const [reader, writer] = makePipe();
