@@ -45,7 +45,9 @@ export default command({
         value = value.slice(0, -1) + lines[++index].trimEnd();
       }
       while (indentedMultilineValue && /^[ \t]+\S/.test(lines[index + 1] ?? "")) value += `\n${lines[++index].trim()}`;
-      if (!noQuote) value = value.replace(QUOTED, "$1$2");
+      const closing = noQuote ? index : closingLine(value, lines, index);
+      while (index < closing) value += `\n${lines[++index]}`;
+      if (!noQuote) value = value.trimEnd().replace(QUOTED, "$1$2");
       section ??= enter("");
       if (section.has(key)) {
         warn(call, "repeated_key", `The key '${key}' is set again on line ${index + 1}.`, "Its last value counts.");
@@ -55,6 +57,15 @@ export default command({
     return parsed(Rec.from([...sections].map(([name, fields]) => [name, Rec.from(fields)])), call);
   },
 });
+
+/** The line on which a quoted value ends: its own, unless the next quote of its kind ends a later line. */
+function closingLine(value: string, lines: readonly string[], index: number): number {
+  const quote = value[0];
+  if ((quote !== '"' && quote !== "'") || value.includes(quote, 1)) return index;
+  let last = index + 1;
+  while (last < lines.length && !lines[last].includes(quote)) last++;
+  return last < lines.length && lines[last].indexOf(quote) === lines[last].trimEnd().length - 1 ? last : index;
+}
 
 function isContinued(value: string): boolean {
   return value.endsWith("\\") && !value.endsWith("\\\\") && !WINDOWS_PATH.test(value);
