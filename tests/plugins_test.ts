@@ -36,6 +36,22 @@ check("custom values go back to their plugin", [
   ["raw box 5 | save b.box; open b.box", '"box 5"'],
   ["let b = raw box 6; plugin stop raw; 1..3 | par-each { $b.lid } | uniq", '["lid of 6"]'],
   ["raw box ('1.0.0' | into semver)", "nu::shell::custom_value_incorrect_for_plugin"],
+  ["[(null == (raw box 1)) (3 != (raw box 1))]", "[false, true]"],
+]);
+
+check("a command that reshapes data takes a custom value's base, and one that picks rows refuses it", [
+  ["raw box 3 | insert more 4", "{holds: 3, more: 4}"],
+  ["raw box 3 | reject holds", "{}"],
+  ["raw box 3 | default 4 more", "{holds: 3, more: 4}"],
+  ["raw box 3 | take 1", "nu::shell::only_supports_this_input_type"],
+  ["raw box 3 | length", "nu::shell::only_supports_this_input_type"],
+  ["[[1 2] [3 4]] | into matrix | roll up", "[[3.0, 4.0], [1.0, 2.0]]"],
+  ["[[1 2] [3 4]] | into matrix | take 1", "[[1.0, 2.0]]"],
+  ["do { [[1 2] [3 4]] | into matrix } | skip 1", "nu::shell::only_supports_this_input_type"],
+]);
+
+check("a comparison of custom values may be piped on as a custom value", [
+  ["let v = '1.0.0' | into semver; def unused [] { ($v == $v) | semver bump major }; $v == $v", "true"],
 ]);
 
 check("metadata goes to a plugin, and comes back", [

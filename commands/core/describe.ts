@@ -89,7 +89,9 @@ function detailsOf(value: Value): Rec {
   const rust_type = NUSHELL_TYPES[type];
   if (value instanceof Rec) return Rec.of({ ...head, columns: value.map(detailsOf), rust_type });
   if (isList(value)) return Rec.of({ ...head, length: BigInt(value.length), rust_type, value: value.map(detailsOf) });
-  if (value instanceof CustomValue) return Rec.of({ ...head, subtype: value.typeName, rust_type, value });
+  if (value instanceof CustomValue) {
+    return Rec.of({ ...head, subtype: value.typeName, rust_type, value: value.toBase() });
+  }
   if (value instanceof Closure) {
     return Rec.of({ ...head, rust_type, value, signature: Rec.of({ name: "", category: "default" }) });
   }

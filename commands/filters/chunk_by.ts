@@ -8,6 +8,7 @@ export default command({
   io: [["list<any>", "list<list<any>>"], ["range", "list<list<any>>"]],
   required: { closure: ["closure(any)", "Gives the key of an item."] },
   keepsMetadata: true,
+  customInput: "base",
   examples: [{
     about: "Find the runs above and below ten",
     code: "[3 8 12 15 4] | chunk-by { $in > 10 }",

@@ -12,6 +12,7 @@ export default command({
   io: [["table", "list<table>"], ["list<any>", "list<list<any>>"], ["binary", "list<binary>"]],
   required: { chunk_size: ["oneof<int, filesize>", "The number of items, or of bytes, in each piece."] },
   keepsMetadata: true,
+  customInput: "base",
   examples: [
     { about: "Make pairs", code: "[a b c d e] | chunks 2", gives: "[[a b] [c d] [e]]" },
     { about: "Cut binary data", code: "0x[0a 0b 0c] | chunks 2b", gives: "[0x[0a 0b] 0x[0c]]" },

@@ -12,7 +12,7 @@ import {
   type Value,
   withMetadata,
 } from "../../engine/values/mod.ts";
-import { lookAhead } from "../_streams.ts";
+import { baseOf, lookAhead } from "../_streams.ts";
 import { isEmptyValue } from "./_emptiness.ts";
 
 export default command({
@@ -35,7 +35,7 @@ export default command({
     if (columns.length > 0) {
       let made = maker ? undefined : fallback;
       const fill = (): Value => made === undefined ? made = maker!.call(null) : made;
-      return withMetadata(fillColumns(input, columns, isMissing, fill), call.metadata);
+      return withMetadata(fillColumns(baseOf(input), columns, isMissing, fill), call.metadata);
     }
     if (empty && input instanceof ListStream) {
       const [ahead, whole] = lookAhead(input, 1);

@@ -10,6 +10,7 @@ export default command({
   io: [["table", "table"], ["list<any>", "list<any>"], ["binary", "binary"]],
   optional: { rows: ["oneof<int, filesize>", "How many to remove; 1 by default."] },
   keepsMetadata: true,
+  customInput: "refused",
   examples: [
     { about: "Remove the last item", code: "[a b c] | drop", gives: "[a b]" },
     { about: "Remove a two-byte checksum", code: "0x[0a 0b 0c] | drop 2", gives: "0x[0a]" },

@@ -14,6 +14,7 @@ export default command({
   optional: { columns: ["int", "How many to remove; 1 by default."] },
   flags: { left: ["switch", "Remove them from the start.", "l"] },
   keepsMetadata: true,
+  customInput: "base",
   examples: [
     { about: "Remove the last column", code: "[[x y z]; [1 2 3]] | drop column", gives: "[[x y]; [1 2]]" },
     { about: "Remove the first two", code: "{x: 1, y: 2, z: 3} | drop column 2 --left", gives: "{z: 3}" },

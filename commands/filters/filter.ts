@@ -11,6 +11,7 @@ export default command({
   required: { closure: ["closure(any)", "Gets each item and gives a bool."] },
   deprecated: [{ since: "0.105.0", help: "Write `where`, which takes a closure too." }],
   keepsMetadata: true,
+  customInput: "refused",
   examples: [{ about: "Keep the large numbers", code: "[4 40 400] | filter { $in > 10 }", gives: "[40 400]" }],
   run: ({ closure }, input, call) => filtered(itemsOf(input), predicateOf(closure, call)),
 });

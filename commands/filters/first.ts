@@ -11,6 +11,7 @@ export default command({
   optional: { rows: ["oneof<int, filesize>", "How many to give, as a list."] },
   flags: { strict: ["switch", "Fail on empty input, in place of giving null.", "s"] },
   keepsMetadata: true,
+  customInput: "refused",
   examples: [
     { about: "The first item", code: "[gold silver bronze] | first", gives: "'gold'" },
     { about: "The start of an endless range", code: "10.. | first 3", gives: "[10 11 12]" },

@@ -20,6 +20,7 @@ export default command({
   searchTerms: ["columns", "titles"],
   io: [["table", "table"]],
   keepsMetadata: true,
+  customInput: "base",
   examples: [{
     about: "Name the columns",
     code: "[[c0 c1]; [item qty] [tea 2]] | headers",

@@ -10,6 +10,7 @@ export default command({
   io: [["record", "record"], ["table", "table"], ["list<any>", "list<any>"]],
   required: { field: ["cell-path", "Where the value goes."], value: ["any", "The value, or a closure that gives it."] },
   keepsMetadata: true,
+  customInput: "base",
   examples: [
     {
       about: "Add a computed column",

@@ -43,6 +43,7 @@ export default command({
     outer: ["switch", "Keep every row of both tables.", "o"],
   },
   keepsMetadata: true,
+  customInput: "base",
   examples: [
     {
       about: "Look up prices",

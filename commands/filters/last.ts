@@ -13,6 +13,7 @@ export default command({
   optional: { rows: ["oneof<int, filesize>", "How many to give, as a list."] },
   flags: { strict: ["switch", "Fail on empty input, in place of giving null.", "s"] },
   keepsMetadata: true,
+  customInput: "refused",
   examples: [
     { about: "The last item", code: "[gold silver bronze] | last", gives: "'bronze'" },
     { about: "The last two bytes", code: "0x[0a 0b 0c] | last 2", gives: "0x[0b 0c]" },

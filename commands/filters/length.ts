@@ -14,8 +14,9 @@ export default command({
     { about: "Count bytes", code: "0x[0a 0b 0c] | length", gives: "3" },
   ],
   run(_, input) {
+    // The base value of a plugin's table may be only its first and last rows.
+    if (input instanceof CustomValue && input.typeName !== "matrix") throw wrongInput("a list or binary data", input);
     const data = baseOf(input);
-    if (input instanceof CustomValue && !isList(data)) throw wrongInput("a list or binary data", input);
     if (isList(data) || data instanceof Uint8Array) return BigInt(data.length);
     let count = 0;
     if (isBinary(data)) { for (const chunk of data as ByteStream) count += chunk.length; }

@@ -23,6 +23,7 @@ export default command({
     last: ["switch", "Put them at the end."],
   },
   keepsMetadata: true,
+  customInput: "base",
   examples: [
     { about: "Bring a column to the front", code: "[[x y z]; [1 2 3]] | move z --first", gives: "[[z x y]; [3 1 2]]" },
     {

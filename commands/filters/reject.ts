@@ -23,6 +23,7 @@ export default command({
   rest: { rest: ["cell-path", "The columns, and the numbers of the rows, to remove."] },
   flags: PATH_FLAGS,
   deprecated: [IGNORE_ERRORS_DEPRECATION],
+  customInput: "base",
   examples: [
     { about: "Remove a column", code: "[[user token]; [ada x1]] | reject token", gives: "[[user]; [ada]]" },
     { about: "Remove a nested field", code: "{db: {host: a, key: b}} | reject db.key", gives: "{db: {host: a}}" },

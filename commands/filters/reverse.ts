@@ -8,6 +8,7 @@ export default command({
   searchTerms: ["flip", "invert"],
   io: [["list<any>", "list<any>"]],
   keepsMetadata: true,
+  customInput: "refused",
   examples: [{ about: "Count down", code: "[1 2 3] | reverse", gives: "[3 2 1]" }],
   run: (_, input) => streamOf(listOf(input).toReversed()),
 });

@@ -3,6 +3,7 @@ import { rollRowsCommand } from "./_rolling.ts";
 export default rollRowsCommand({
   name: "roll down",
   summary: "Shift the rows down, so that the last becomes the first.",
+  customInput: "base",
   examples: [{
     about: "Shift by two",
     code: "[[who]; [ada] [bo] [cy]] | roll down --by 2",

@@ -3,6 +3,7 @@ import { rollColumnsCommand } from "./_rolling.ts";
 export default rollColumnsCommand({
   name: "roll right",
   summary: "Shift the columns right, so that the last becomes the first.",
+  customInput: "base",
   examples: [{
     about: "Shift only the values",
     code: "{x: 1, y: 2, z: 3} | roll right --cells-only",

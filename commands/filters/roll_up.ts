@@ -3,6 +3,7 @@ import { rollRowsCommand } from "./_rolling.ts";
 export default rollRowsCommand({
   name: "roll up",
   summary: "Shift the rows up, so that the first becomes the last.",
+  customInput: "base",
   examples: [{
     about: "Pass the turn on",
     code: "[[who]; [ada] [bo] [cy]] | roll up",

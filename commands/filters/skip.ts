@@ -8,6 +8,7 @@ export default command({
   io: [["table", "table"], ["binary", "binary"], ["list<any>", "list<any>"]],
   optional: { n: ["oneof<int, filesize>", "How many to leave out; 1 by default."] },
   keepsMetadata: true,
+  customInput: "refused",
   examples: [
     { about: "Leave out a heading", code: "[Trees oak elm] | skip", gives: "[oak elm]" },
     { about: "Leave out two bytes", code: "0x[0a 0b 0c] | skip 2", gives: "0x[0c]" },

@@ -3,6 +3,7 @@ import { skipLeadingCommand } from "./_leading.ts";
 export default skipLeadingCommand({
   name: "skip until",
   summary: "Leave out items from the start until one passes a test.",
+  customInput: "refused",
   examples: [{ about: "Start at a marker", code: "[a START b] | skip until { $in == START }", gives: "[START b]" }],
   leadsOn: false,
 });

@@ -12,6 +12,7 @@ export default command({
   io: [["list<any>", "list<any>"], ["record", "record"]],
   flags: { ...SORT_FLAGS, values: ["switch", "Sort a record by its values, not by its keys.", "v"] },
   keepsMetadata: true,
+  customInput: "base",
   examples: [
     { about: "Sort numbers, largest first", code: "[4 9 2] | sort --reverse", gives: "[9 4 2]" },
     { about: "Sort versions", code: "[v10 v9 v2] | sort --natural", gives: "[v2 v9 v10]" },

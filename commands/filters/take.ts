@@ -8,6 +8,7 @@ export default command({
   io: [["table", "table"], ["list<any>", "list<any>"], ["binary", "binary"], ["range", "list<number>"]],
   required: { n: ["oneof<int, filesize>", "How many to keep."] },
   keepsMetadata: true,
+  customInput: "base",
   examples: [
     { about: "The first two items", code: "[a b c] | take 2", gives: "[a b]" },
     { about: "The first byte", code: "0x[0a 0b] | take 1b", gives: "0x[0a]" },

@@ -3,6 +3,7 @@ import { takeLeadingCommand } from "./_leading.ts";
 export default takeLeadingCommand({
   name: "take while",
   summary: "Keep items from the start for as long as they pass a test.",
+  customInput: "refused",
   examples: [{
     about: "Keep the small numbers at the start",
     code: "[1 4 20 3] | take while { $in < 10 }",

@@ -10,6 +10,7 @@ export default command({
   io: [["record", "record"], ["table", "table"], ["list<any>", "list<any>"]],
   required: { field: ["cell-path", "Where the value goes."], value: ["any", "The value, or a closure that gives it."] },
   keepsMetadata: true,
+  customInput: "base",
   examples: [
     { about: "Set a field that may be missing", code: "{host: db} | upsert port 80", gives: "{host: db, port: 80}" },
     {

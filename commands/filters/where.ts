@@ -10,6 +10,7 @@ export default command({
   required: { condition: ["oneof<condition, closure(any)>", "A row condition, or a closure that gives a bool."] },
   isKeyword: true,
   keepsMetadata: true,
+  customInput: "refused",
   examples: [
     { about: "Filter rows by a column", code: "[[qty]; [2] [9]] | where qty > 5", gives: "[[qty]; [9]]" },
     { about: "Filter with a closure", code: "1..6 | where {|n| $n mod 3 == 0 }", gives: "[3 6]" },

@@ -13,6 +13,7 @@ export default command({
     remainder: ["switch", "Also give the shorter stretches at the end.", "r"],
   },
   keepsMetadata: true,
+  customInput: "base",
   examples: [
     { about: "Pair each item with the next", code: "[a b c] | window 2", gives: "[[a b] [b c]]" },
     { about: "Move two at a time", code: "[a b c d] | window 3 --stride 2 --remainder", gives: "[[a b c] [c d]]" },

@@ -91,7 +91,13 @@ export class PluginValue extends CustomValue {
     if (other instanceof CustomValue && !(other instanceof PluginValue && other.filename === this.filename)) return;
     const call = this.#newCall();
     const request = (): Wire => this.#request(tagged("PartialCmp", call.connection.coder.write(other, NO_SPAN)));
-    return call.ask(request, "Ordering", (order) => order === null ? undefined : ORDERS[asText(order)]);
+    try {
+      return call.ask(request, "Ordering", (order) => order === null ? undefined : ORDERS[asText(order)]);
+    } catch (thrown) {
+      // A plugin that cannot compare the two answers with an error, which means that they have no order.
+      if (call.wasRefused) return undefined;
+      throw thrown;
+    }
   }
 
   override operate(operator: string, other: Value, flipped: boolean): Value | undefined {

@@ -7,6 +7,7 @@ import {
   locate,
   NuError,
   type Output,
+  Rec,
   type Span,
   withoutAnnotation,
 } from "../values/mod.ts";
@@ -66,6 +67,11 @@ export class PluginCall extends Exchange implements RunningProgram {
       this.#end(thrown);
       throw thrown;
     }
+  }
+
+  /** Whether the plugin itself answered with an error. */
+  get wasRefused(): boolean {
+    return this.#response instanceof Rec && this.#response.has("Error");
   }
 
   /** Makes a call whose response is of no interest. */

@@ -5,13 +5,17 @@ import {
   Annotated,
   ByteStream,
   Carrier,
+  CustomValue,
   type Data,
+  isList,
   ListStream,
   locate,
   type Metadata,
   type Output,
   type Span,
+  type Value,
   withMetadata,
+  wrongInput,
 } from "../values/mod.ts";
 import { Call, type CallSite } from "./call.ts";
 import type { Command } from "./command.ts";
@@ -49,7 +53,8 @@ export class BuiltinSite implements CallSite {
     try {
       this.checkInput?.(input, this.head);
       const metadata = input instanceof Carrier ? input.metadata : undefined;
-      const data = input instanceof Annotated ? input.value : input as Data ?? null;
+      let data = input instanceof Annotated ? input.value : input as Data ?? null;
+      if (command.customInput && data instanceof CustomValue) data = this.baseOf(data);
       const output = command.run(args, data, new Call(this, frame, outputs, metadata));
       return output instanceof Carrier || metadata ? this.labelled(output, metadata) : output;
     } catch (thrown) {
@@ -58,6 +63,14 @@ export class BuiltinSite implements CallSite {
   }
 
   // Not `#private`, which the sites that `with` derives would lack.
+  private baseOf(input: CustomValue): Value {
+    if (this.command.customInput === "refused") throw wrongInput("plain data, as `into value` gives", input);
+    const base = input.toBase();
+    // A list passes whatever it holds, as a stream does.
+    if (!isList(base)) this.checkInput?.(base, this.head);
+    return base;
+  }
+
   private labelled(output: Output, inputMetadata: Metadata | undefined): Output {
     if (output instanceof ListStream || output instanceof ByteStream) output.span ??= this.head;
     const hasOwn = output instanceof Carrier && output.metadata;

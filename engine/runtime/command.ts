@@ -42,6 +42,8 @@ export interface CommandFacts {
   readonly keepsMetadata?: boolean;
   /** Input of any type reaches `run`, which checks it itself. */
   readonly looseInput?: boolean;
+  /** A custom value as input is replaced by its base value, or refused. Without this it reaches `run` as it is. */
+  readonly customInput?: "base" | "refused";
   /** Unknown flags go to the rest parameter, and bare words are read as a program's arguments are. */
   readonly takesUnknown?: boolean;
   /** The flags that a call must give. */

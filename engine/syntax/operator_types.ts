@@ -96,11 +96,14 @@ function itemType(type: Type): Type | undefined {
 }
 
 function resultType(operator: Operator, left: Type, right: Type): Type | undefined {
+  const givesValue = ARITHMETIC.includes(operator) || operator === "++" || operator.startsWith("bit-");
+  const asked = operator.endsWith("has") ? right : left;
+  // A plugin's value may answer a comparison with another of its kind, as a column does with a mask.
+  if (asked.kind === "custom" && !givesValue) return { kind: "oneof", options: [TYPES.bool, asked] };
   if (operator === "==" || operator === "!=") return TYPES.bool;
   if (MEMBERSHIP.includes(operator)) {
     return (operator.endsWith("has") ? mayHold(left, right) : mayHold(right, left)) ? TYPES.bool : undefined;
   }
-  const givesValue = ARITHMETIC.includes(operator) || operator === "++" || operator.startsWith("bit-");
   if (isOpen(left) || isOpen(right)) return givesValue ? TYPES.any : TYPES.bool;
   if (ORDERINGS.includes(operator) && (left.kind === "nothing" || right.kind === "nothing")) return TYPES.nothing;
   if (!takes(operator, left) || !takes(operator, right)) return undefined;

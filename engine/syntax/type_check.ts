@@ -9,6 +9,8 @@ import { builtinName, signatureOf } from "./workspace.ts";
 export function isCompatible(expected: Type, actual: Type): boolean {
   if (expected === actual || expected.kind === "any" || actual.kind === "any") return true;
   if (actual.kind === "oneof") return actual.options.some((option) => isCompatible(expected, option));
+  // A custom value may stand for any collection.
+  if (actual.kind === "custom" && ["list", "table", "record"].includes(expected.kind)) return true;
   switch (expected.kind) {
     case "oneof":
       return expected.options.length === 0 || expected.options.some((option) => isCompatible(option, actual));
