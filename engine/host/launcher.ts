@@ -26,9 +26,10 @@ export function entryBeside(main: string, entry: "shell" | "supervisor"): string
 
 /** The script that starts the shell whose entry module is `main`. `self` is where the script will be, if known. */
 export function launcherScript(deno: string, main: string, self?: string): string {
+  // Without its lock file, the source would ask the registry which versions of its packages to use.
   const config = main.endsWith(".ts")
-    ? `--config ${shellWord(main.replace(/[^/]*$/, "deno.json"))}`
-    : "--no-config --no-npm";
+    ? `--frozen --config ${shellWord(main.replace(/[^/]*$/, "deno.json"))}`
+    : "--no-lock --no-config --no-npm";
   const defaults = Object.entries(LAUNCH_VARIABLES).map(([name, value]) => `${name}=\${${name}-${value}}`);
   // The supervisor's entry hands any command line that has no sandbox after all to the shell.
   // Without `--quiet`, Deno clears the terminal's current row, for its progress bar, whenever a worker starts.
@@ -38,7 +39,7 @@ case " $*" in
   *) set -- ${shellWord(entryBeside(main, "shell"))} "$@" ;;
 esac
 NUTS_LAUNCHER=${self ? shellWord(self) : "$0"} ${defaults.join(" ")} \\
-exec ${shellWord(deno)} run -A --quiet --no-lock ${config} --v8-flags=${V8_FLAGS.join(",")} "$@"
+exec ${shellWord(deno)} run -A --quiet ${config} --v8-flags=${V8_FLAGS.join(",")} "$@"
 `;
 }
 
