@@ -9,7 +9,8 @@ export function shellWord(text: string): string {
 /**
  * V8's own heap limit would stop a table that fits in memory. Its stack limit would stop recursion early, but above
  * this size it can abort a worker. A small nursery and a late first collection build large tables fastest, and a
- * nursery that has its full size at once spares a start its collections.
+ * nursery that has its full size at once spares a start its collections. The code cache holds only what is compiled
+ * at load, so compiling every function then costs one start and spares all the later ones.
  */
 export const V8_FLAGS: readonly string[] = [
   "--max-old-space-size=1000000",
@@ -17,6 +18,7 @@ export const V8_FLAGS: readonly string[] = [
   "--min-semi-space-size=4",
   "--max-semi-space-size=4",
   "--initial-old-space-size=96",
+  "--no-lazy",
 ];
 
 /** Beside its `mod.js`, the built package has entries that start faster. The source has only `mod.ts`. */
