@@ -168,6 +168,8 @@ const LIMITS: readonly Limit[] = [
       source("def f [x = (", "1", ")] {}", 2),
       source("ls a(", "let", ")"),
       source("[] | find [(", "$unknown", ")]", 2),
+      source("touch {|x| ", "1", "}"),
+      source("touch {a: (", "1", ")}", 2),
     ],
   },
   {

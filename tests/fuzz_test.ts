@@ -13,8 +13,10 @@ for (const name of Object.keys(TARGETS)) {
 }
 
 Deno.test("a mistake deep inside words of several possible shapes is still reported", async () => {
-  const code = `${"ls a(".repeat(60)}let${")".repeat(60)}`;
-  const { status, stderr } = await nuts(["-n", "-c", code]);
-  assert.equal(status, 1);
-  assert.match(stderr, /nu::parser::/);
+  const nestings = [["ls a(", "let", ")"], ["touch {|x| ", "1", "}"], ["touch {a: (", "1", ")}"]];
+  for (const [open, core, close] of nestings) {
+    const { status, stderr } = await nuts(["-n", "-c", open.repeat(60) + core + close.repeat(60)]);
+    assert.equal(status, 1);
+    assert.match(stderr, /nu::parser::/);
+  }
 });

@@ -73,8 +73,8 @@ function parseOneOf(p: Parser, span: Span, options: readonly SyntaxShape[]): Exp
 }
 
 function firstFitting(p: Parser, span: Span, options: readonly SyntaxShape[]): Expression {
-  // A list may hold code, and that code another such list: remembering the failures keeps this polynomial.
-  const key = p.firstByte(span) === "[" ? `${span.start} ${p.isLookingAhead} ${options.map(shapeText)}` : undefined;
+  // Brackets may hold code, and that code another such word: remembering the failures keeps this polynomial.
+  const key = /[[{(]/.test(p.bytes(span)) ? `${span.start} ${p.isLookingAhead} ${options.map(shapeText)}` : undefined;
   const untried = (key && p.choices.get(key)) || options;
   for (const [index, option] of untried.entries()) {
     const value = p.attempt(() => parseValue(p, span, option));
