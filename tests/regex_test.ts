@@ -76,11 +76,18 @@ Deno.test("any pattern either runs or is refused with a Nu error", () => {
 });
 
 Deno.test("patterns that would take a RegExp exponential time go to the backtracker", () => {
-  for (const source of ["^(a+)+$", "^(?:a|aa)*$", String.raw`^(\w+\s?)*$`, "^(.*a){20}$"]) {
+  for (const source of ["^(a+)+$", "^(?:a|aa)*$", String.raw`^(\w+\s?)*$`, "^(.*a){20}$", "^a*a*a*a*a*a*$"]) {
     assert.equal(suitsRegExp(parsePattern(source).root), false, source);
     assert.equal(compileRegex(source).test(`${"a".repeat(2000)}!`), false);
   }
-  for (const source of [String.raw`(\d+\.)+\d+`, String.raw`(?:\s+\w+)*`, String.raw`"(?:[^"\\]|\\.)*"`]) {
+  for (const choice of ["a?", "(a|a)", "a*", "a{1,3}", "(?:|)"]) {
+    for (const source of [`^${choice.repeat(60)}$`, `^(?=${choice.repeat(60)}$)`]) {
+      assert.equal(suitsRegExp(parsePattern(source).root), false, source);
+    }
+    assert.equal(compileRegex(`^${choice.repeat(60)}$`).test(`${"a".repeat(100)}!`), false);
+  }
+  const columns = String.raw`(\w+),`.repeat(60);
+  for (const source of [String.raw`(\d+\.)+\d+`, String.raw`(?:\s+\w+)*`, String.raw`"(?:[^"\\]|\\.)*"`, columns]) {
     assert.equal(suitsRegExp(parsePattern(source).root), true, source);
   }
 });

@@ -5,6 +5,12 @@ import { canBeEmpty, type CharSet, childrenOf, type Node, someNode } from "./tre
 const REGULAR = new Set<Node["kind"]>(["char", "anchor", "sequence", "choice", "group", "repeat"]);
 /** One more bit in a mask, for characters beyond ASCII that the pattern spells out. */
 const BEYOND_ASCII = 1n << 128n;
+/** And one for the pattern's end, which two empty alternatives both reach. */
+const END = 1n << 129n;
+/** Each open choice in a row can double the ways that a RegExp tries. Fewer would slow a `parse` of many columns. */
+const MOST_OPEN_CHOICES = 24;
+/** A repeat that can give way at every character, as in `.*.*`, multiplies them by the text's length. */
+const FREE_REPEAT_CHOICES = 6;
 
 /** Whether the pattern is a regular expression in the strict sense, which can be matched in linear time. */
 export function isRegular(root: Node): boolean {
@@ -12,13 +18,24 @@ export function isRegular(root: Node): boolean {
 }
 
 export function suitsRegExp(root: Node): boolean {
-  return !someNode(root, (node) => {
-    if (node.kind !== "repeat" || node.max <= 1) return !REGULAR.has(node.kind) && node.kind !== "look";
+  return !branchesTooMuch(root) && !someNode(root, (node) => {
+    if (node.kind === "look") return branchesTooMuch(node.body);
+    if (node.kind !== "repeat" || node.max <= 1) return !REGULAR.has(node.kind);
     const { body } = node;
     if (body.kind === "char") return false;
     // A RegExp refuses an empty round, forgets the groups of earlier rounds, and tries every way to split the text.
-    return canBeEmpty(body) || hasOptionalGroup(body) || !isDeterministic(body, firstOf(body));
+    return canBeEmpty(body) || hasOptionalGroup(body) || openChoices(body, firstOf(body)) > 0;
   });
+}
+
+function branchesTooMuch(root: Node): boolean {
+  // Counting the choices is far cheaper than judging them, and most patterns have few.
+  let choices = 0;
+  const hasMany = someNode(
+    root,
+    ({ kind }) => (kind === "choice" || kind === "repeat") && ++choices * FREE_REPEAT_CHOICES > MOST_OPEN_CHOICES,
+  );
+  return hasMany && openChoices(root, END) > MOST_OPEN_CHOICES;
 }
 
 function hasOptionalGroup(body: Node): boolean {
@@ -27,29 +44,32 @@ function hasOptionalGroup(body: Node): boolean {
     someNode(node, (inner) => inner.kind === "group"));
 }
 
-/** Whether the next character settles each choice in the node, given the characters that may come after it. */
-function isDeterministic(node: Node, after: bigint): boolean {
+/** The most choices on one way through the node that the next character leaves open, given those that may follow it. */
+function openChoices(node: Node, after: bigint): number {
   if (node.kind === "sequence") {
-    return node.items.toReversed().every((item) => {
-      const isSettled = isDeterministic(item, after);
+    return node.items.reduceRight((sum, item) => {
+      sum += openChoices(item, after);
       after = startOf(item, after);
-      return isSettled;
-    });
+      return sum;
+    }, 0);
   }
   if (node.kind === "choice") {
-    let taken = 0n;
-    return node.items.every((item) => {
+    let [taken, isOpen, most] = [0n, false, 0];
+    for (const item of node.items) {
       const start = startOf(item, after);
-      const isSettled = (start & taken) === 0n && isDeterministic(item, after);
+      isOpen ||= (start & taken) !== 0n;
       taken |= start;
-      return isSettled;
-    });
+      most = Math.max(most, openChoices(item, after));
+    }
+    return Number(isOpen) + most;
   }
   if (node.kind === "repeat") {
     const first = firstOf(node.body);
-    return (node.min === node.max || (first & after) === 0n) && isDeterministic(node.body, after | first);
+    const isOpen = node.min !== node.max && (first & after) !== 0n;
+    const isFree = node.max - node.min > 1 && (first & ~after) === 0n;
+    return (isOpen ? isFree ? FREE_REPEAT_CHOICES : 1 : 0) + openChoices(node.body, after | first);
   }
-  return node.kind !== "group" || isDeterministic(node.body, after);
+  return node.kind === "group" ? openChoices(node.body, after) : 0;
 }
 
 function startOf(node: Node, after: bigint): bigint {
