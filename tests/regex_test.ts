@@ -91,3 +91,8 @@ Deno.test("patterns that would take a RegExp exponential time go to the backtrac
     assert.equal(suitsRegExp(parsePattern(source).root), true, source);
   }
 });
+
+Deno.test("a search advances when \\K in a look-behind moves the start back", () => {
+  assert.equal(compileRegex(String.raw`(?<=\Ka)`).replace("ab ab", (match) => `<${match[0]}>`), "<a>b <a>b");
+  assert.equal(compileRegex(String.raw`(?<=\Ka)a`).replace("aaa", (match) => match[0]), "aaa");
+});

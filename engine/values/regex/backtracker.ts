@@ -52,7 +52,8 @@ export class Backtracker {
       slots[0] = start;
       const end = slots[1] = this.#run(this.#program.start, start, undefined);
       if (end === FAILED) continue;
-      slots[0] = Math.min(slots[0], end);
+      // `\K` in a look-around can move the start past the end, or back into what has been searched.
+      slots[0] = Math.min(Math.max(slots[0], this.#from), end);
       const groups = this.pattern.names.map((_, index) => this.#captured(index * 2));
       return Object.assign(groups, { 0: groups[0]!, index: slots[0] });
     }
