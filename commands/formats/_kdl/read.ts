@@ -41,8 +41,9 @@ export function parseKdl(text: string, spec: 1n | 2n): Document {
   try {
     return spec === 1n ? parseVersion1(text) : parse(text);
   } catch (thrown) {
-    // The library's tokenizer runs off the end of a text that stops inside an escape.
-    if (thrown instanceof TypeError) throw malformed(`KDL ${spec}`, "it ends too soon", { text, offset: text.length });
+    // The library's tokenizer runs off the end of a text that stops inside an escape or after a slash.
+    const ranOff = thrown instanceof TypeError || (thrown instanceof RangeError && thrown.message.includes("NaN"));
+    if (ranOff) throw malformed(`KDL ${spec}`, "it ends too soon", { text, offset: text.length });
     if (!(thrown instanceof InvalidKdlError)) throw thrown;
     const [first = thrown] = thrown.flat();
     if (/call stack/.test(first.message)) throw tooDeep("KDL");
