@@ -8,6 +8,8 @@ const DENO = Deno.env.get("NUTS_TEST_DENO") ?? Deno.execPath();
 /** An emulator is slow, and skips tests whose names give the reason, so there each test has a line. */
 const REPORTER = Deno.env.get("NUTS_EMULATOR") ? "pretty" : "dot";
 
+const JOBS = Math.min(2, navigator.hardwareConcurrency);
+
 const filters = Deno.args;
 const isWanted = (name: string): boolean => filters.length === 0 || filters.some((filter) => name.includes(filter));
 const namesIn = (folder: string): string[] => [...Deno.readDirSync(ROOT + folder)].map(({ name }) => name).sort();
@@ -27,7 +29,7 @@ try {
   // Some tests run the shell as another user.
   Deno.chmodSync(root, 0o755);
   const report = `${root}/report.xml`;
-  const env = { NUTS: await install(root, DENO), NUTS_CASES: caseFiles.join(","), DENO_JOBS: "2" };
+  const env = { NUTS: await install(root, DENO), NUTS_CASES: caseFiles.join(","), DENO_JOBS: String(JOBS) };
   const flags = ["-A", "--no-check", "--parallel", `--reporter=${REPORTER}`, `--junit-path=${report}`];
   const args = ["test", ...flags, ...testFiles.map((name) => `tests/${name}`)];
   ({ success } = await new Deno.Command(DENO, { args, env, cwd: ROOT }).spawn().status);
