@@ -1,9 +1,9 @@
 // `shell.run`, and the limits and callbacks of `Shell.create`.
 import assert from "node:assert/strict";
 import { type AccessRequest, Shell, type ShellOptions } from "../mod.ts";
-import { Scratch } from "./support/nuts.ts";
+import { Scratch, testUnless } from "./support/nuts.ts";
 import { importing, outputOf, PACKAGE_MODULE } from "./support/plugins.ts";
-import { hasLandlock } from "./support/sandbox.ts";
+import { WHY_NO_LANDLOCK } from "./support/sandbox.ts";
 
 const FILES = { "data/a.txt": "one", "private/key": "secret" };
 const GRANTS = { read: ["data"], run: ["sh", "cat", "echo", "sleep", "seq", "head"] };
@@ -52,6 +52,12 @@ const BEHAVIOURS: Record<string, (shell: Shell) => Promise<void>> = {
       const { exitCode, error, stateLost } = await shell.run(source, { timeout: 100 });
       assert.deepEqual([exitCode, error?.code, stateLost], [124, "nuts::sandbox::timeout", undefined]);
     }
+    // The limit is raised until the program has had time to start.
+    let late;
+    for (let timeout = 200; !late?.stdout && timeout < 60_000; timeout *= 2) {
+      late = await shell.run("^sh -c 'echo begun; exec sleep 100'", { timeout });
+    }
+    assert.deepEqual([late?.exitCode, late?.stdout], [124, "begun\n"]);
     await assert.rejects(shell.run("print lost; loop {}", { signal: AbortSignal.timeout(100) }), {
       name: "TimeoutError",
     });
@@ -82,7 +88,7 @@ const SHELLS: Record<string, ShellOptions> = {
 };
 
 for (const [name, options] of Object.entries(SHELLS)) {
-  Deno.test({ name: `run, ${name}`, ignore: "permissions" in options && !hasLandlock }, async (test) => {
+  testUnless("permissions" in options && WHY_NO_LANDLOCK, `run, ${name}`, async (test) => {
     using scratch = new Scratch(FILES);
     await using shell = await Shell.create({ cwd: scratch.work, maxOutput: 1001, ...options });
     for (const [name, behaviour] of Object.entries(BEHAVIOURS)) await test.step(name, () => behaviour(shell));
@@ -114,7 +120,7 @@ Deno.test("past maxMemory the shell is ended, and run starts another", async () 
   await assert.rejects(shell.run("1"), { code: "nuts::shell::closed" });
 });
 
-Deno.test({ name: "onAccess hears of each access, and onRequest decides", ignore: !hasLandlock }, async () => {
+testUnless(WHY_NO_LANDLOCK, "onAccess hears of each access, and onRequest decides", async () => {
   using scratch = new Scratch(FILES);
   const key = `${scratch.work}/private/key`;
   const heard: unknown[] = [];
@@ -157,7 +163,7 @@ Deno.test("settings of run that make no sense are refused", async () => {
   await assert.rejects(shell.run("1", { timeout: -1 }), /above 0/);
 });
 
-Deno.test({ name: "calls that leave nothing behind do not make the program grow", ignore: !hasLandlock }, async () => {
+testUnless(WHY_NO_LANDLOCK, "calls that leave nothing behind do not make the program grow", async () => {
   await using shell = await Shell.create({ permissions: {} });
   await shell.run("let held = 7");
   const where = async () => (await shell.run("(metadata 1).span.start")).value;

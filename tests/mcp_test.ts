@@ -5,8 +5,8 @@ import { StreamableHTTPClientTransport } from "@modelcontextprotocol/sdk/client/
 import assert from "node:assert/strict";
 import { cachedLauncher } from "../engine/platform/portable/launcher.ts";
 import { Agent, until } from "./support/mcp.ts";
-import { NUTS, nuts, Scratch } from "./support/nuts.ts";
-import { hasLandlock } from "./support/sandbox.ts";
+import { NUTS, nuts, Scratch, testUnless } from "./support/nuts.ts";
+import { WHY_NO_LANDLOCK } from "./support/sandbox.ts";
 
 const SANDBOX = ["--allow-read=.", "--allow-write=.", "--allow-run=sh,cat,echo,sleep,seq,setsid,kill"];
 const FORGED = `'{"jsonrpc":"2.0","id":1,"result":{}}'`;
@@ -159,7 +159,7 @@ const BEHAVIOURS: Record<string, (agent: Agent) => Promise<void>> = {
 };
 
 for (const [name, flags] of [["with no sandbox", []], ["in a sandbox", SANDBOX]] as const) {
-  Deno.test({ name: `the server, ${name}`, ignore: flags.length > 0 && !hasLandlock }, async (test) => {
+  testUnless(flags.length > 0 && WHY_NO_LANDLOCK, `the server, ${name}`, async (test) => {
     await using agent = await Agent.start([...flags]);
     assert.match(agent.client.getInstructions()!, flags.length > 0 ? /--allow-read=\. .*--allow-run=sh/ : /no sandbox/);
     for (const [name, behaviour] of Object.entries(BEHAVIOURS)) await test.step(name, () => behaviour(agent));
@@ -179,8 +179,11 @@ Deno.test("start-up files are read, and what they print is in the first result",
 Deno.test("--timeout bounds each call, and ends a shell that does not stop", async () => {
   await using agent = await Agent.start(["--timeout", "3sec"]);
   await agent.ok("let held = 1");
-  const { code, stdout, state_lost } = await agent.error("print begun; ^sh -c 'sleep 907; :'");
-  assert.deepEqual([code, stdout, state_lost], ["nuts::sandbox::timeout", "begun\n", undefined]);
+  // The second program ends as if all were well, and sooner than the shell hears of the timeout.
+  for (const script of ["sleep 907; :", 'trap "exit 0" TERM; sleep 907 & wait']) {
+    const { code, stdout, stderr, state_lost } = await agent.error(`^sh -c 'echo begun; echo hm >&2; ${script}'`);
+    assert.deepEqual([code, stdout, stderr, state_lost], ["nuts::sandbox::timeout", "begun\n", "hm\n", undefined]);
+  }
   assert.equal(isRunning(agent, "sleep 907"), false);
   assert.equal((await agent.ok("$held | into string | save -f /dev/stdout")).stdout, "1");
   assert.ok((await agent.error("try { loop {} } finally { loop {} }")).state_lost);

@@ -92,6 +92,7 @@ export class Client {
       input: fed?.input,
       stdin: typeof stdin === "string" ? encodeUtf8(stdin) : stdin,
       maxOutput: this.maxOutput,
+      isTimed: timeoutMs !== undefined,
     };
     const { value, failure, isCut, isStateLost, stdout, stderr } = await this.link.capture(
       request,

@@ -11,12 +11,16 @@ import {
   type Value,
   withoutAnnotation,
 } from "../values/mod.ts";
-import type { Captured } from "./protocol.ts";
+import type { Captured, CaptureRequest } from "./protocol.ts";
 import { exportable, failureOf } from "./results.ts";
 import { parsed } from "./template.ts";
 import { Allowance, looseText } from "./transcript.ts";
 
-export function evaluate(engine: Engine, source: string, input: Output | undefined, maxOutput: number): Captured {
+export function evaluate(
+  engine: Engine,
+  { source, maxOutput, isTimed }: CaptureRequest,
+  input: Output | undefined,
+): Captured {
   const output = engine.run(parsed(engine, [source]), input, Outputs.INHERIT.value);
   const data = isSilent(output) ? null : withoutAnnotation(output);
   if (!(data instanceof ByteStream)) {
@@ -25,7 +29,12 @@ export function evaluate(engine: Engine, source: string, input: Output | undefin
     return withinLimit(exportable(value), maxOutput);
   }
   // The stream is read here and judged afterwards, so that a program which fails still gives what it wrote.
-  const result = gathered(data, maxOutput);
+  const allowance = new Allowance(maxOutput);
+  const chunks = gathered(data, allowance, engine);
+  const result: Captured = {
+    ...streamValue(data, chunks, allowance.isExceeded),
+    ...isTimed && data.isProgram && { programOutput: { stdout: concatBytes(chunks) } },
+  };
   try {
     engine.running.settle(0);
     return result;
@@ -35,13 +44,22 @@ export function evaluate(engine: Engine, source: string, input: Output | undefin
 }
 
 /** What passes the limit is read and dropped, so that the limit does not change what a program does. */
-function gathered(stream: ByteStream, maxOutput: number): Captured {
-  const allowance = new Allowance(maxOutput);
-  const chunks = Iterator.from(stream).map((chunk) => allowance.take("stdout", chunk)).filter(({ length }) =>
-    length > 0
-  )
-    .toArray();
-  const isCut = allowance.isExceeded;
+function gathered(stream: ByteStream, allowance: Allowance, { host }: Engine): Uint8Array[] {
+  const chunks: Uint8Array[] = [];
+  try {
+    for (const chunk of stream) {
+      const kept = allowance.take("stdout", chunk);
+      if (kept.length > 0) chunks.push(kept);
+    }
+    return chunks;
+  } catch (thrown) {
+    // The call has no result, but what the program had said by then tells how far it came.
+    if (stream.isProgram) host.stdio.write("stdout", concatBytes(chunks));
+    throw thrown;
+  }
+}
+
+function streamValue(stream: ByteStream, chunks: Uint8Array[], isCut: boolean): Captured {
   const value = new ByteStream(chunks, isCut ? "binary" : stream.type).collect();
   if (!isCut) return { value: stream.isProgram && typeof value === "string" ? value.replace(/\r?\n$/, "") : value };
   const bytes = concatBytes(chunks);

@@ -162,7 +162,12 @@ export class Link {
       clearTimeout(timer);
     }
     if (this.#closing && captured.failure) throw errorOf(CLOSED);
-    return isLate ? { value: null, failure: outOfTime(timeoutMs!) } : captured;
+    if (!isLate) return captured;
+    for (const stream of ["stdout", "stderr"] as const) {
+      const bytes = captured.programOutput?.[stream];
+      if (bytes instanceof Uint8Array) this.#transcript.add(stream, bytes);
+    }
+    return { value: null, failure: outOfTime(timeoutMs!) };
   }
 
   async #exchange<Result>(bytes: Uint8Array, listener: Listener, isCapture: boolean): Promise<Result> {

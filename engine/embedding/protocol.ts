@@ -38,6 +38,8 @@ export interface CaptureRequest {
   readonly input?: Input;
   readonly stdin?: Uint8Array;
   readonly maxOutput: number;
+  /** The call has a time limit. */
+  readonly isTimed: boolean;
 }
 
 /** What a `capture` is done with. A program that fails may still have given a value. */
@@ -45,6 +47,11 @@ export interface Captured {
   readonly value: Value;
   readonly failure?: Failure;
   readonly isCut?: boolean;
+  /**
+   * What a program wrote, where that makes up `value` and the call `isTimed`. A timeout ends the program, and the shell
+   * may take that for an ordinary end before it hears of the timeout. Then `value` is dropped, and this counts as printed.
+   */
+  readonly programOutput?: Partial<Record<OutputStream, Uint8Array>>;
 }
 
 /** `query` numbers a piece of code, whose stream may stay open while others run. */

@@ -90,7 +90,7 @@ class Server {
     try {
       using _ = this.#captureStreams(request);
       outcome = this.#attendant?.answer(request) ??
-        evaluate(this.#engine, request.source, this.#inputOf(request), request.maxOutput);
+        evaluate(this.#engine, request, this.#inputOf(request));
     } catch (thrown) {
       this.#engine.running.abandon(0);
       outcome = { value: null, failure: failureOf(thrown, this.#engine) };

@@ -19,8 +19,14 @@ export const EMULATOR = Deno.env.get("NUTS_EMULATOR");
 
 export const IS_WINDOWS = Deno.build.os === "windows";
 
+export const WHY_NOT_LINUX = Deno.build.os !== "linux" && "it needs Linux";
+
 /** A test that is skipped, and says why in its name, if there is a `reason`. */
-export function testUnless(reason: string | false | undefined, name: string, fn: () => void | Promise<void>) {
+export function testUnless(
+  reason: string | false | undefined,
+  name: string,
+  fn: (test: Deno.TestContext) => void | Promise<void>,
+) {
   Deno.test({ name: reason ? `${name} (skipped: ${reason})` : name, ignore: Boolean(reason), fn });
 }
 

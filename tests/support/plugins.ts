@@ -15,6 +15,7 @@ export const PACKAGE_MODULE = (() => {
 
 /** The real Nushell, if the variable NUSHELL names it. What must also hold there is then checked there. */
 export const NUSHELL = Deno.env.get("NUSHELL");
+export const NO_NUSHELL = "the variable NUSHELL does not name a Nushell to compare with";
 
 /** The folder with an older `nu` and its official plugins, which `.ci/run` installs. */
 export const OFFICIAL = Deno.env.get("NUSHELL_PLUGINS") ??

@@ -1,7 +1,7 @@
 // Runs sandboxed scripts on files that a test sets up, as the current user and, for root, as an ordinary one too.
 import assert from "node:assert/strict";
 import { ABI, landlockAbi } from "../../engine/platform/linux/landlock.ts";
-import { NUTS, type RunResult, Scratch } from "./nuts.ts";
+import { EMULATOR, NUTS, type RunResult, Scratch, testUnless } from "./nuts.ts";
 
 const NOBODY = 65534;
 const FIXTURES = new URL("../fixtures/sandbox/", import.meta.url).pathname;
@@ -10,6 +10,13 @@ const FIXTURES = new URL("../fixtures/sandbox/", import.meta.url).pathname;
 export const SYSTEM_PATH = "/usr/bin:/bin";
 
 export const hasLandlock = landlockAbi() >= ABI.least;
+
+export const WHY_NO_LANDLOCK = !hasLandlock &&
+  (EMULATOR ? "qemu passes on neither Landlock nor seccomp" : "it needs a kernel with Landlock");
+
+export const WHY_NO_OTHER_USER = Deno.uid() !== 0
+  ? "only root can act as another user"
+  : EMULATOR && "the emulator's namespace has only one user";
 
 export function hasPrograms(...names: string[]) {
   return names.every((name) => SYSTEM_PATH.split(":").some((folder) => exists(`${folder}/${name}`)));
@@ -138,14 +145,15 @@ function check(attempts: Record<string, string>, result: RunResult) {
 }
 
 const USERS = Deno.uid() === 0 ? [undefined, NOBODY] : [undefined];
-const mayChangeUser = USERS.length > 1 && isReachable();
+const whyNotNobody = WHY_NO_OTHER_USER || (!isReachable() && "another user cannot reach the shell");
 
 /** Declares a test for each user. One that `needs` programs is skipped without them, or without Landlock. */
 export function sandboxTest(name: string, body: (place: Place) => Promise<unknown>, needs: string[] = []) {
   for (const uid of USERS) {
-    const ignore = (uid !== undefined && !mayChangeUser) ||
-      (needs.length > 0 && !(hasLandlock && hasPrograms(...needs)));
-    Deno.test(uid === undefined ? name : `${name}, as an ordinary user`, { ignore }, async () => {
+    const reason =
+      (needs.length > 0 && (WHY_NO_LANDLOCK || (!hasPrograms(...needs) && `it needs ${needs.join(", ")}`))) ||
+      (uid !== undefined && whyNotNobody);
+    testUnless(reason, uid === undefined ? name : `${name}, as an ordinary user`, async () => {
       using place = new Place(uid);
       await body(place);
     });

@@ -1,5 +1,5 @@
 // The shell in a real terminal: a tmux server of its own, in a scratch folder.
-import { EMULATOR, NUTS, Scratch } from "./nuts.ts";
+import { EMULATOR, NUTS, Scratch, testUnless } from "./nuts.ts";
 
 const PATIENCE_MS = EMULATOR ? 300_000 : 45_000;
 const PLAIN_PROMPT = `$env.config.show_banner = false; $env.PROMPT_COMMAND = "P"; $env.PROMPT_COMMAND_RIGHT = ""`;
@@ -8,11 +8,10 @@ function isInstalled(program: string): boolean {
   return new Deno.Command("sh", { args: ["-c", 'command -v "$0"', program] }).outputSync().success;
 }
 
-/** A test that is skipped, with a message, where tmux or another of the programs is missing. */
-export function terminalTest(name: string, programs: string[], fn: () => Promise<void>) {
+/** A test that is skipped, where tmux or another of the programs is missing, or for the `reason` given. */
+export function terminalTest(name: string, programs: string[], fn: () => Promise<void>, reason?: string | false) {
   const missing = ["tmux", ...programs].filter((program) => !isInstalled(program));
-  if (missing.length > 0) console.log(`Skipped, for lack of ${missing.join(" and ")}: ${name}`);
-  Deno.test({ name, ignore: missing.length > 0, fn });
+  testUnless(reason || (missing.length > 0 && `it needs ${missing.join(" and ")}`), name, fn);
 }
 
 export interface ShellOptions {

@@ -11,7 +11,8 @@ export function attend(session: Session): Attendant {
   const evaluator = new Evaluator(session.engine);
   let hasStarted = false;
   return {
-    answer({ action, source }: CaptureRequest): Captured {
+    answer(request: CaptureRequest): Captured {
+      const { action, source } = request;
       // As part of the first call, start-up files are bound by its time limit, and what they print is in its result.
       if (!hasStarted) {
         hasStarted = true;
@@ -22,7 +23,7 @@ export function attend(session: Session): Attendant {
       }
       switch (action as ToolName) {
         case "evaluate":
-          return evaluator.evaluate(source);
+          return evaluator.evaluate(request);
         case "list_commands":
           return { value: lookUp().commandList(session.engine, source) };
         case "command_help":

@@ -1,6 +1,6 @@
 // The tool `evaluate`: runs the code, keeps its result in `$history`, and writes that as text if it is small enough.
 import { type Block, currentOverlay } from "../../../analysis/mod.ts";
-import type { Captured } from "../../../embedding/mod.ts";
+import type { Captured, CaptureRequest } from "../../../embedding/mod.ts";
 import { failureOf } from "../../../embedding/results.ts";
 import { parsed } from "../../../embedding/template.ts";
 import type { Host } from "../../../host/mod.ts";
@@ -39,6 +39,8 @@ const LAST_PIPELINE = Outputs.INHERIT.to("separate", "separate");
 interface Result {
   readonly value: Value;
   readonly exitCode?: bigint;
+  /** A program's standard output and standard error, where the value is made of them. */
+  readonly written?: readonly Uint8Array[];
 }
 
 export class Evaluator {
@@ -54,16 +56,21 @@ export class Evaluator {
     host.use(Foreground).observer = { unreadErrors: (bytes) => host.stdio.write("stderr", bytes) };
   }
 
-  evaluate(source: string): Captured {
+  evaluate({ source, isTimed, maxOutput }: CaptureRequest): Captured {
     const { engine } = this;
     let block: Block | undefined;
     try {
       block = parsed(engine, [source]);
-      const { value, exitCode } = this.#resultOf(engine.run(block, undefined, LAST_PIPELINE));
+      const { value, exitCode, written } = this.#resultOf(engine.run(block, undefined, LAST_PIPELINE));
       const limit = this.#outputLimit;
       const texts = textsOf(value, limit);
       const index = BigInt(this.#remember(value));
-      return answer({ limit, cwd: engine.frame.env.cwd, index, ...texts, ...exitCode !== undefined && { exitCode } });
+      // One byte more than fits tells the server that there was more.
+      const [stdout, stderr] = (isTimed && written || []).map((bytes) => bytes.subarray(0, maxOutput + 1));
+      return {
+        ...answer({ limit, cwd: engine.frame.env.cwd, index, ...texts, ...exitCode !== undefined && { exitCode } }),
+        ...stdout && { programOutput: { stdout, stderr } },
+      };
     } catch (thrown) {
       engine.running.abandon(0);
       return { ...answer({ limit: this.#outputLimit }), failure: failureOf(locate(thrown, block?.span), engine) };
@@ -96,9 +103,10 @@ export class Evaluator {
       for (const [name, chunk] of program.both()) chunks[name].push(chunk);
       const { code } = program.child.wait()!;
       this.#finishPrograms(program);
-      const texts = [chunks.stdout, chunks.stderr].map((each) => new TextDecoder().decode(concatBytes(each)));
+      const written = [chunks.stdout, chunks.stderr].map((each) => concatBytes(each));
       return {
-        value: texts.filter(Boolean).join("\n"),
+        written,
+        value: written.map((bytes) => new TextDecoder().decode(bytes)).filter(Boolean).join("\n"),
         exitCode: code === 0 ? undefined : BigInt(code < 0 ? 128 - code : code),
       };
     } catch (thrown) {
