@@ -1,8 +1,8 @@
 // The examples of docs/plugins.md and docs/embedding.md. A block with a name is a file; the others run, and print
 // what their `=>` comments say.
 import assert from "node:assert/strict";
-import { NUTS, Scratch } from "./support/nuts.ts";
-import { importing, NUSHELL, outputOf, PACKAGE_MODULE } from "./support/plugins.ts";
+import { NUTS, Scratch, testUnless } from "./support/nuts.ts";
+import { importing, NO_NUSHELL, NUSHELL, outputOf, PACKAGE_MODULE } from "./support/plugins.ts";
 
 function examplesIn(page: string, scratch: Scratch) {
   const text = Deno.readTextFileSync(new URL(`../docs/${page}`, import.meta.url));
@@ -16,7 +16,7 @@ function examplesIn(page: string, scratch: Scratch) {
 }
 
 for (const [name, shell] of [["Nutshell", NUTS], ["Nushell", NUSHELL]] as const) {
-  Deno.test({ name: `docs/plugins.md, under ${name}`, ignore: shell === undefined }, async () => {
+  testUnless(!shell && NO_NUSHELL, `docs/plugins.md, under ${name}`, async () => {
     using scratch = new Scratch();
     for (const { code, expected } of examplesIn("plugins.md", scratch)) {
       const printing = code.replace(/^(.*)\n# =>/gm, "print ($1)\n#");

@@ -1,8 +1,6 @@
 // Names that are not UTF-8, and owners that /etc/passwd does not list.
 import assert from "node:assert/strict";
-import { nu, NUTS, nuts, Scratch } from "./support/nuts.ts";
-
-const ignore = Deno.build.os !== "linux";
+import { nu, NUTS, nuts, Scratch, testUnless, WHY_NOT_LINUX } from "./support/nuts.ts";
 
 /** Runs `sh`, in which `$e` is the Latin-1 byte for é and `$0` is the shell under test. */
 async function sh(scratch: Scratch, script: string, env: Record<string, string> = {}) {
@@ -18,7 +16,7 @@ async function sh(scratch: Scratch, script: string, env: Record<string, string> 
 const TREE = `mkdir -p "a/d$e"; echo one > "a/d$e/f$e.txt"; echo two > "a/g$e"; chmod 440 "a/g$e"; ln -s "g$e" "a/l$e"`;
 const LISTING = "find . -mindepth 1 -printf '%p %y %m %l\\n' | sort";
 
-Deno.test("names that are not UTF-8 are copied, moved, read and removed", { ignore }, async () => {
+testUnless(WHY_NOT_LINUX, "names that are not UTF-8 are copied, moved, read and removed", async () => {
   using scratch = new Scratch();
   await sh(scratch, TREE);
   const before = (await sh(scratch, `cd a; ${LISTING}`)).text;
@@ -31,7 +29,7 @@ Deno.test("names that are not UTF-8 are copied, moved, read and removed", { igno
   assert.equal((await sh(scratch, "find . -mindepth 1 | sort")).text, "./b\n./c\n");
 });
 
-Deno.test("without the C library, such a name is an error rather than passed over", { ignore }, async () => {
+testUnless(WHY_NOT_LINUX, "without the C library, such a name is an error rather than passed over", async () => {
   using scratch = new Scratch();
   await sh(scratch, TREE);
   const run = (code: string) => nuts(["-n", "-c", code], { cwd: scratch.work, env: { NUTS_HOST: "portable" } });
@@ -40,7 +38,7 @@ Deno.test("without the C library, such a name is an error rather than passed ove
   assert.equal((await sh(scratch, "ls")).text, "");
 });
 
-Deno.test("a working folder whose name is not UTF-8 is kept, or is an error", { ignore }, async () => {
+testUnless(WHY_NOT_LINUX, "a working folder whose name is not UTF-8 is kept, or is an error", async () => {
   using scratch = new Scratch();
   const start = `mkdir -p "caf$e"; cd "caf$e"; touch marker; exec "$0"`;
   const kept = await sh(scratch, `${start} -n -c "'x' | save new; [('marker' | path exists) (^ls | lines)] | to nuon"`);
@@ -55,25 +53,27 @@ Deno.test("a working folder whose name is not UTF-8 is kept, or is an error", { 
   }
 });
 
-const hasExtraUsers = !ignore && new Deno.Command("sh", {
+const hasExtraUsers = !WHY_NOT_LINUX && new Deno.Command("sh", {
   args: ["-c", "test -d /var/lib/extrausers && bwrap --unshare-user --ro-bind / / true"],
 }).outputSync().success;
 
 // This source of accounts reads files of the test's own, as another would ask LDAP.
-Deno.test("owners and homes come from the user database (needs libnss-extrausers and bubblewrap)", {
-  ignore: !hasExtraUsers,
-}, async () => {
-  using scratch = new Scratch({
-    passwd: "remote:x:5000:5000::/net/remote:/bin/sh\n",
-    group: "staffers:x:5000:\n",
-    "nsswitch.conf": "passwd: files extrausers\ngroup: files extrausers\n",
-  });
-  const code = "ls --long passwd | get 0 | [$in.user $in.group ('~remote/a' | path expand)] | to nuon";
-  const { text, stderr } = await sh(
-    scratch,
-    `bwrap --unshare-user --uid 5000 --gid 5000 --dev-bind / / --bind . /var/lib/extrausers \\
+testUnless(
+  !hasExtraUsers && "it needs libnss-extrausers and bubblewrap",
+  "owners and homes come from the user database",
+  async () => {
+    using scratch = new Scratch({
+      passwd: "remote:x:5000:5000::/net/remote:/bin/sh\n",
+      group: "staffers:x:5000:\n",
+      "nsswitch.conf": "passwd: files extrausers\ngroup: files extrausers\n",
+    });
+    const code = "ls --long passwd | get 0 | [$in.user $in.group ('~remote/a' | path expand)] | to nuon";
+    const { text, stderr } = await sh(
+      scratch,
+      `bwrap --unshare-user --uid 5000 --gid 5000 --dev-bind / / --bind . /var/lib/extrausers \\
       --bind nsswitch.conf /etc/nsswitch.conf "$0" -n -c "$CODE"`,
-    { CODE: code },
-  );
-  assert.equal(text, "[remote, staffers, /net/remote/a]\n", stderr);
-});
+      { CODE: code },
+    );
+    assert.equal(text, "[remote, staffers, /net/remote/a]\n", stderr);
+  },
+);

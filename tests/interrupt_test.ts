@@ -3,7 +3,7 @@
 // which other work on the machine does not stretch.
 import assert from "node:assert/strict";
 import { inputsOf, longCalls } from "./support/large_inputs.ts";
-import { NUTS, Scratch } from "./support/nuts.ts";
+import { NUTS, Scratch, testUnless, WHY_NOT_LINUX } from "./support/nuts.ts";
 
 const ROWS = 500_000;
 /** How long a command works before the signal, so that the signal does not find it at its first line. */
@@ -13,9 +13,7 @@ const ROUNDS = 3;
 /** Their work is one step that nothing breaks into: a library's pass, the lexer's, or making one vast record. docs/limits.md says so. */
 const UNSTOPPABLE = ["from kdl", "from md", "nu-check", "nu-highlight", "split column"];
 
-Deno.test("Ctrl-C stops every command that consumes a large input, within a second", {
-  ignore: Deno.build.os !== "linux",
-}, async () => {
+testUnless(WHY_NOT_LINUX, "Ctrl-C stops every command that consumes a large input, within a second", async () => {
   // Which step of a command the signal meets depends on the machine's timing. One that never looks for it fails every round.
   for (let round = 1;; round++) {
     try {

@@ -2,12 +2,13 @@
 import type { ElicitResult } from "@modelcontextprotocol/sdk/types.js";
 import assert from "node:assert/strict";
 import { Agent, until } from "./support/mcp.ts";
-import { hasLandlock } from "./support/sandbox.ts";
+import { testUnless } from "./support/nuts.ts";
+import { WHY_NO_LANDLOCK } from "./support/sandbox.ts";
 
 const files = { "data/a.txt": "one", "data/.env": "hidden", "private/key": "secret", "private/other": "more" };
 
 function test(name: string, run: () => Promise<void>) {
-  Deno.test({ name, ignore: !hasLandlock }, run);
+  testUnless(WHY_NO_LANDLOCK, name, run);
 }
 
 test("the model is told its grants, and a denial names the missing flag", async () => {

@@ -1,7 +1,7 @@
 // A plugin made with `servePlugin` gives the same answers under Nutshell and, where NUSHELL names it, under Nushell.
 import assert from "node:assert/strict";
-import { NUTS, Scratch } from "./support/nuts.ts";
-import { installPlugin, NUSHELL, outputOf } from "./support/plugins.ts";
+import { NUTS, Scratch, testUnless } from "./support/nuts.ts";
+import { installPlugin, NO_NUSHELL, NUSHELL, outputOf } from "./support/plugins.ts";
 
 const VALUES = `[true -9223372036854775807 2.0 inf 'é🙂' 1kb 1sec 2020-01-02T03:04:05.5+02:00 1..<3 0x[00 ff] $.a.0?
   ('*' | into glob) null {b: 1, '2': [x]} ('' | fill --width 200000)]`;
@@ -46,7 +46,7 @@ const CHECKS: [code: string, nuon: string][] = [
 ];
 
 for (const [name, shell] of [["Nutshell", NUTS], ["Nushell", NUSHELL]] as const) {
-  Deno.test({ name: `a served plugin works under ${name}`, ignore: shell === undefined }, async () => {
+  testUnless(!shell && NO_NUSHELL, `a served plugin works under ${name}`, async () => {
     using scratch = new Scratch();
     const code = CHECKS.map(([code]) => `print (do { ${code} } | to nuon)`).join("\n");
     const output = await outputOf(
@@ -61,7 +61,7 @@ for (const [name, shell] of [["Nutshell", NUTS], ["Nushell", NUSHELL]] as const)
 for (
   const [name, writer, reader] of [["its own", NUTS, NUTS], ["Nushell's", NUSHELL, NUTS], ["in Nushell", NUTS, NUSHELL]]
 ) {
-  Deno.test({ name: `a registry loads: ${name}`, ignore: !writer || !reader }, async () => {
+  testUnless((!writer || !reader) && NO_NUSHELL, `a registry loads: ${name}`, async () => {
     using scratch = new Scratch();
     const run = (shell: string, code: string) =>
       outputOf(shell, ["--plugin-config", "r.msgpackz", "-c", code], scratch);

@@ -1,8 +1,9 @@
 // The engine's side of the plugin protocol, against plugins that use its corners or break its rules.
 import assert from "node:assert/strict";
-import { HOST, NUTS, nuts, Scratch } from "./support/nuts.ts";
+import { HOST, NUTS, nuts, Scratch, testUnless } from "./support/nuts.ts";
 import { fixture, installPlugin, outputOf } from "./support/plugins.ts";
 import { Shell, terminalTest } from "./support/tmux.ts";
+import { WHY_NO_LANDLOCK } from "./support/sandbox.ts";
 
 /** Runs the checks in one shell. Each is Nu code, and its result as NUON or its error's code. */
 function check(name: string, checks: [code: string, expected: string][], files: Record<string, string> = {}) {
@@ -255,9 +256,9 @@ Deno.test("a damaged registry is reported, and the shell starts", async () => {
 });
 
 // Only a host with the C library can confine a program.
-Deno.test(
+testUnless(
+  HOST === "portable" ? "it needs the C library" : WHY_NO_LANDLOCK,
   "in a sandbox a plugin needs --allow-run, and has only the script's grants",
-  { ignore: HOST === "portable" },
   async () => {
     using scratch = new Scratch({ nu_plugin_peek: fixture("nu_plugin_peek"), "open/a": "seen\n", secret: "hidden\n" });
     Deno.chmodSync(`${scratch.work}/nu_plugin_peek`, 0o755);

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { nu, NUTS, Scratch } from "./support/nuts.ts";
+import { nu, NUTS, Scratch, testUnless, WHY_NOT_LINUX } from "./support/nuts.ts";
+import { WHY_NO_OTHER_USER } from "./support/sandbox.ts";
 
 /** Starts a save that never ends, and signals it once `megabytes` have gone in. */
 async function stopHalfway(scratch: Scratch, megabytes: number, signal: Deno.Signal) {
@@ -41,7 +42,7 @@ Deno.test("a write that the system refuses halfway leaves the old file", async (
   assert.equal(await nu(code, { files: { data: "old" } }), "[1, old, [data]]");
 });
 
-Deno.test("save keeps another user's ownership", { ignore: Deno.uid() !== 0 }, async () => {
+testUnless(WHY_NO_OTHER_USER, "save keeps another user's ownership", async () => {
   using scratch = new Scratch({ data: "old" });
   Deno.chownSync(`${scratch.work}/data`, 1234, 4321);
   await nu("'new' | save --force data", { cwd: scratch.work });
@@ -56,9 +57,7 @@ Deno.test("a new file and an appended one show each line as it comes", async () 
   assert.equal(await nu(code), "0 1 2 3 4");
 });
 
-const otherDisk = { ignore: Deno.build.os !== "linux" };
-
-Deno.test("mv across file systems keeps times, modes and links, or else the whole source", otherDisk, async () => {
+testUnless(WHY_NOT_LINUX, "mv across file systems keeps times, modes and links, or else the whole source", async () => {
   const far = Deno.makeTempDirSync({ dir: "/dev/shm" });
   using scratch = new Scratch({ "good/f": "1", "bad/f": "2" });
   // A socket cannot be copied.

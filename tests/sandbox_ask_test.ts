@@ -1,8 +1,8 @@
 // `--ask`, at a real terminal.
 import assert from "node:assert/strict";
-import { hasLandlock } from "./support/sandbox.ts";
 import { serve } from "./support/servers.ts";
 import { Shell, terminalTest } from "./support/tmux.ts";
+import { WHY_NO_LANDLOCK } from "./support/sandbox.ts";
 
 const FILES = { "data/a.txt": "one", "data/b.txt": "two", "private/key": "hidden", "out/keep": "" };
 
@@ -50,45 +50,46 @@ terminalTest("the script's accesses are allowed once, always or not at all", [],
   );
 });
 
-if (hasLandlock) {
-  terminalTest("a program's accesses are asked about by its name", ["curl"], async () => {
+const confinedTest = (name: string, programs: string[], fn: () => Promise<void>) =>
+  terminalTest(name, programs, fn, WHY_NO_LANDLOCK);
+
+confinedTest("a program's accesses are asked about by its name", ["curl"], async () => {
+  await using server = serve(() => new Response("served"));
+  using session = await asking(`^sh -c 'cat data/a.txt > out/copy; cat private/key; curl -q -s ${server.host}'`);
+  const { answer, shell, all } = session;
+  await answer("the script asks for running \\S+sh", "a");
+  await answer("\\w*sh asks for writing out/copy", "o");
+  await answer("cat asks for reading data/a.txt", "o");
+  await answer("cat asks for reading private/key", "no");
+  await answer(`curl asks for the network address ${server.host}`, "o");
+  await shell.shows(new RegExp(`Permission denied[^]*served[^]*--allow-net=${server.host}.*\nended 0`), all);
+  assert.equal(Deno.readTextFileSync(`${shell.scratch.work}/out/copy`), "one");
+});
+
+confinedTest(
+  "a name is asked about before it is looked up, and an interpreter before it is needed",
+  ["wget"],
+  async () => {
     await using server = serve(() => new Response("served"));
-    using session = await asking(`^sh -c 'cat data/a.txt > out/copy; cat private/key; curl -q -s ${server.host}'`);
-    const { answer, shell, all } = session;
-    await answer("the script asks for running \\S+sh", "a");
-    await answer("\\w*sh asks for writing out/copy", "o");
-    await answer("cat asks for reading data/a.txt", "o");
-    await answer("cat asks for reading private/key", "no");
-    await answer(`curl asks for the network address ${server.host}`, "o");
-    await shell.shows(new RegExp(`Permission denied[^]*served[^]*--allow-net=${server.host}.*\nended 0`), all);
-    assert.equal(Deno.readTextFileSync(`${shell.scratch.work}/out/copy`), "one");
-  });
-
-  terminalTest(
-    "a name is asked about before it is looked up, and an interpreter before it is needed",
-    ["wget"],
-    async () => {
-      await using server = serve(() => new Response("served"));
-      const script = `cp /bin/sh out/own-sh; $env.PATH ++= [$"($env.PWD)/out"]
+    const script = `cp /bin/sh out/own-sh; $env.PATH ++= [$"($env.PWD)/out"]
       "#!/usr/bin/env own-sh\\nwget --no-config -qO- a.localhost:${server.port}" | save out/tool; ^chmod +x out/tool; ^out/tool`;
-      using session = await asking(script, ["--allow-read=/usr/bin,/bin", "--allow-write=out", "--allow-run"]);
-      await session.answer("tool asks for reading out/own-sh", "o");
-      await session.answer("wget asks for the network address a.localhost", "o");
-      await session.shell.shows(/served[^]*ended 0/, session.all);
-    },
-  );
+    using session = await asking(script, ["--allow-read=/usr/bin,/bin", "--allow-write=out", "--allow-run"]);
+    await session.answer("tool asks for reading out/own-sh", "o");
+    await session.answer("wget asks for the network address a.localhost", "o");
+    await session.shell.shows(/served[^]*ended 0/, session.all);
+  },
+);
 
-  terminalTest("the script can neither answer a question nor write over it", [], async () => {
-    // The loop would scroll the question away and swallow the answer. The terminal's own reply holds an `n`.
-    const noise =
-      `^sh -c 'stty raw; (while :; do printf "noise\\\\r\\\\n"; read -r line; done) < /dev/tty & printf "\\\\033[8m\\\\033[5n"'`;
-    using session = await asking(`${noise}; print (try { open "data/\\e[2Kx" } catch { "refused" }); open data/a.txt`, [
-      "--allow-run=sh",
-    ]);
-    const { answer, shell, all } = session;
-    await answer(String.raw`the script asks for reading data/\\u\{1b\}\[2Kx`, "n");
-    await answer("the script asks for reading data/a.txt", "o");
-    await shell.shows(/refused[^]*one/, all);
-    assert.doesNotMatch(shell.screen("-e"), /\x1b\[8m[^\x1b]*asks/);
-  });
-}
+confinedTest("the script can neither answer a question nor write over it", [], async () => {
+  // The loop would scroll the question away and swallow the answer. The terminal's own reply holds an `n`.
+  const noise =
+    `^sh -c 'stty raw; (while :; do printf "noise\\\\r\\\\n"; read -r line; done) < /dev/tty & printf "\\\\033[8m\\\\033[5n"'`;
+  using session = await asking(`${noise}; print (try { open "data/\\e[2Kx" } catch { "refused" }); open data/a.txt`, [
+    "--allow-run=sh",
+  ]);
+  const { answer, shell, all } = session;
+  await answer(String.raw`the script asks for reading data/\\u\{1b\}\[2Kx`, "n");
+  await answer("the script asks for reading data/a.txt", "o");
+  await shell.shows(/refused[^]*one/, all);
+  assert.doesNotMatch(shell.screen("-e"), /\x1b\[8m[^\x1b]*asks/);
+});

@@ -6,7 +6,8 @@ import { allows, mapRules } from "../engine/sandbox/grants.ts";
 import { parseOptions } from "../engine/sandbox/outside/options.ts";
 import { resolveGrants } from "../engine/sandbox/outside/resolve_grants.ts";
 import { NuError } from "../engine/values/mod.ts";
-import { hasLandlock, Place } from "./support/sandbox.ts";
+import { Place, WHY_NO_LANDLOCK } from "./support/sandbox.ts";
+import { testUnless } from "./support/nuts.ts";
 
 const sh = (line: string) => `^sh -c '${line}' | complete | get exit_code | $in == 0`;
 
@@ -15,35 +16,31 @@ function grantsOf(flags: string, outer?: Grants) {
   return resolveGrants({ ...options, cwd: "/", variables: {}, home: "/", executable: "" }, outer);
 }
 
-Deno.test(
-  "without the host's checks, Deno, the kernel and the supervisor still refuse",
-  { ignore: !hasLandlock },
-  async () => {
-    using place = new Place();
-    place.link("../private/key", "data/link");
-    place.link("../private", "out/door");
-    const flags = "--allow-read=data --deny-read=data/keys --allow-write=out --allow-run=true";
-    const { stdout, stderr } = await place.supervise(flags, { entry: "tests/fixtures/sandbox/unguarded.ts" });
-    assert.ok(stdout, stderr);
-    const byLayer = Object.groupBy(Object.entries<string>(JSON.parse(stdout)), ([, layer]) => layer);
-    assert.deepEqual(
-      Object.fromEntries(Object.entries(byLayer).map(([layer, all]) => [layer, all!.map(([name]) => name)])),
-      {
-        allowed: ["read a grant", "write a grant", "chmod a grant", "ask for a granted program"],
-        Deno: ["read outside", "read a denial", "write outside", "listen", "start a program", "load a library"],
-        kernel: ["read through a link", "write through a link", "chmod through a link"],
-        supervisor: [
-          "ask for another program",
-          "ask for a redirection outside",
-          "ask for a source outside",
-          "ask to signal the supervisor",
-          "ask for a wider sandbox",
-        ],
-        hidden: ["a variable"],
-      },
-    );
-  },
-);
+testUnless(WHY_NO_LANDLOCK, "without the host's checks, Deno, the kernel and the supervisor still refuse", async () => {
+  using place = new Place();
+  place.link("../private/key", "data/link");
+  place.link("../private", "out/door");
+  const flags = "--allow-read=data --deny-read=data/keys --allow-write=out --allow-run=true";
+  const { stdout, stderr } = await place.supervise(flags, { entry: "tests/fixtures/sandbox/unguarded.ts" });
+  assert.ok(stdout, stderr);
+  const byLayer = Object.groupBy(Object.entries<string>(JSON.parse(stdout)), ([, layer]) => layer);
+  assert.deepEqual(
+    Object.fromEntries(Object.entries(byLayer).map(([layer, all]) => [layer, all!.map(([name]) => name)])),
+    {
+      allowed: ["read a grant", "write a grant", "chmod a grant", "ask for a granted program"],
+      Deno: ["read outside", "read a denial", "write outside", "listen", "start a program", "load a library"],
+      kernel: ["read through a link", "write through a link", "chmod through a link"],
+      supervisor: [
+        "ask for another program",
+        "ask for a redirection outside",
+        "ask for a source outside",
+        "ask to signal the supervisor",
+        "ask for a wider sandbox",
+      ],
+      hidden: ["a variable"],
+    },
+  );
+});
 
 Deno.test("no example ends in a raw error under --sandbox", async () => {
   using place = new Place();
@@ -67,7 +64,7 @@ Deno.test("without Landlock scripts run, and programs only if trusted", async ()
   });
 });
 
-Deno.test("an older kernel confines no less", { ignore: !hasLandlock }, async () => {
+testUnless(WHY_NO_LANDLOCK, "an older kernel confines no less", async () => {
   using place = new Place();
   const outsider = place.spawn("sleep", ["600"]);
   const flags = "--allow-run=sh --allow-read=. --allow-write=. --deny-read=data/keys --deny-write=out/old.txt";

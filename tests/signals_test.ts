@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { Host } from "../engine/host/host.ts";
 import { PORTABLE } from "../engine/platform/portable/platform.ts";
 import { Session } from "../engine/session/session.ts";
-import { nu, NUTS, nuts, Scratch } from "./support/nuts.ts";
+import { nu, NUTS, nuts, Scratch, testUnless, WHY_NOT_LINUX } from "./support/nuts.ts";
 import { sandboxTest, untilPrinted } from "./support/sandbox.ts";
 
 /** Sends the signal once the code has printed `ready`, and gives all that it printed and its status. */
@@ -118,35 +118,37 @@ Deno.test("of two engines in one thread, an interrupt stops only its own", () =>
   run(first, work);
 });
 
-Deno.test("a file or a download that is dropped unread, or fails midway, gives its descriptor back", {
-  ignore: Deno.build.os !== "linux",
-}, async () => {
-  const endless = () => new ReadableStream({ pull: (stream) => stream.enqueue(new Uint8Array(65_536).fill(97)) });
-  await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, () => new Response(endless()));
-  const url = `http://127.0.0.1:${server.addr.port}`;
-  const uses = [
-    "open big.txt | describe --no-collect",
-    "open big.csv | first 0",
-    "open big.txt | lines | do { 1 }",
-    "open big.txt | save /no/such/folder",
-    "open big.csv | each { 1 / 0 } | length",
-    "open big.csv | select missing | length",
-    "open --raw big.csv | from json",
-    `http get ${url} | describe --no-collect`,
-    `http get ${url} | save /no/such/folder`,
-    `http get ${url} | chunks 9 | each { 1 / 0 } | length`,
-  ];
-  // A connection closes on another thread, a moment later.
-  const code = `def count [] { ls /proc/self/fd | length }
+testUnless(
+  WHY_NOT_LINUX,
+  "a file or a download that is dropped unread, or fails midway, gives its descriptor back",
+  async () => {
+    const endless = () => new ReadableStream({ pull: (stream) => stream.enqueue(new Uint8Array(65_536).fill(97)) });
+    await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, () => new Response(endless()));
+    const url = `http://127.0.0.1:${server.addr.port}`;
+    const uses = [
+      "open big.txt | describe --no-collect",
+      "open big.csv | first 0",
+      "open big.txt | lines | do { 1 }",
+      "open big.txt | save /no/such/folder",
+      "open big.csv | each { 1 / 0 } | length",
+      "open big.csv | select missing | length",
+      "open --raw big.csv | from json",
+      `http get ${url} | describe --no-collect`,
+      `http get ${url} | save /no/such/folder`,
+      `http get ${url} | chunks 9 | each { 1 / 0 } | length`,
+    ];
+    // A connection closes on another thread, a moment later.
+    const code = `def count [] { ls /proc/self/fd | length }
     def use-all [] { ${uses.map((use) => `try { ${use} | ignore }`).join("\n")} }
     use-all; sleep 100ms
     let before = count
     for _ in 1..10 { use-all }
     for _ in 1..500 { if (count) <= $before { break }; sleep 20ms }
     (count) <= $before`;
-  const big = `a,b\n${"1,2\n".repeat(100_000)}`;
-  assert.equal(await nu(code, { files: { "big.txt": big, "big.csv": big } }), "true");
-});
+    const big = `a,b\n${"1,2\n".repeat(100_000)}`;
+    assert.equal(await nu(code, { files: { "big.txt": big, "big.csv": big } }), "true");
+  },
+);
 
 Deno.test("what cannot be held gets a limit error", async () => {
   const zeros = (megabytes: number) => `^head -c ${megabytes}000000 /dev/zero`;
