@@ -1,3 +1,4 @@
+// The bits that numbers are stored as, for the conversions to and from binary data.
 import { checkedInt } from "../../engine/lib/collections/mod.ts";
 import { Duration, Filesize, type Value } from "../../engine/values/mod.ts";
 

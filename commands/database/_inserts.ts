@@ -1,3 +1,4 @@
+// Gathers rows into few INSERT statements.
 import type { SqlValue } from "../../engine/host/sqlite/mod.ts";
 import { asRow, checkInterrupt, type Shape, type Value } from "../../engine/values/mod.ts";
 import { toSql } from "./_sql_values.ts";

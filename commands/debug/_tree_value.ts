@@ -1,3 +1,4 @@
+// The checked tree as a Nu value, for `ast`.
 import { type Block, shapeText, signatureOf, type SyntaxShape, type Workspace } from "../../engine/analysis/mod.ts";
 import { Rec, type Span, type Type, typeText, type Value } from "../../engine/values/mod.ts";
 

@@ -1,3 +1,4 @@
+// Measures files and folders, for `du` and `ls --du`.
 import { leadsBack, leadsToFolder } from "../../engine/host/expand_glob.ts";
 import { FileStatuses } from "../../engine/host/file_status.ts";
 import { type Host, orNothing } from "../../engine/host/mod.ts";

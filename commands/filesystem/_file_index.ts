@@ -2,7 +2,6 @@
 import { leadsBack, sortedEntries } from "../../engine/host/expand_glob.ts";
 import { type Files, type Host, orNothing } from "../../engine/host/mod.ts";
 import { type IgnoreRule, isIgnored, parseIgnoreRules } from "../../engine/lib/globs/mod.ts";
-import type { Call } from "../../engine/runtime/mod.ts";
 import {
   checkInterrupt,
   decodeUtf8,
@@ -127,8 +126,8 @@ export class IndexSlot {
   constructor(_: Host) {}
 }
 
-export function currentIndex(call: Call): FileIndex {
-  const { index } = call.host.use(IndexSlot);
+export function currentIndex(host: Host): FileIndex {
+  const { index } = host.use(IndexSlot);
   if (index) return index;
   throw genericError("There is no index yet.", "run `idx init` first");
 }

@@ -1,3 +1,4 @@
+// A text file in any encoding, as `open` gives it.
 import { decodeChunks, utf16Order } from "../../engine/base/decode_text.ts";
 import { ByteStream, encodeUtf8, NuError } from "../../engine/values/mod.ts";
 

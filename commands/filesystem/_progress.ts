@@ -1,3 +1,4 @@
+// The progress bar of a copy, whose drawing loads only when it is asked for.
 import type { Host } from "../../engine/host/mod.ts";
 import type { Progress } from "../../engine/render/progress.ts";
 import { baseNameOf, lazy } from "../../engine/values/mod.ts";

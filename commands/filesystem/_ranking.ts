@@ -1,3 +1,4 @@
+// Orders the paths of the file index by how well they match a query.
 import fuzzysort from "fuzzysort";
 import { baseNameOf } from "../../engine/values/mod.ts";
 

@@ -1,3 +1,4 @@
+// Turns a value or a stream into the bytes that `save` writes.
 import {
   ByteStream,
   coerceText,
@@ -10,11 +11,11 @@ import {
   isList,
   ListStream,
   NuError,
+  readsAsText,
   unsupportedInput,
   type Value,
 } from "../../engine/values/mod.ts";
 import { encoded } from "../_binary.ts";
-import { readsAsText } from "../strings/_text.ts";
 
 const NEWLINE = Uint8Array.of(10);
 const MAX_BATCH_LENGTH = 1 << 16;

@@ -1,8 +1,7 @@
 // The trash of the freedesktop.org specification, and of macOS.
 import { FileChanges } from "../../engine/host/file_changes.ts";
 import { Machine } from "../../engine/host/machine.ts";
-import { ioError, isIoError, orNothing } from "../../engine/host/mod.ts";
-import type { Call } from "../../engine/runtime/mod.ts";
+import { type Host, ioError, isIoError, orNothing } from "../../engine/host/mod.ts";
 import {
   baseNameOf,
   DateTime,
@@ -12,11 +11,17 @@ import {
   joinPath,
   parentOf,
 } from "../../engine/values/mod.ts";
-import { move } from "./_transfers.ts";
+import { move } from "./_moving.ts";
 
 const STICKY = 0o1000;
 
-export function moveToTrash(call: Call, path: string): void {
+export interface UserFolders {
+  readonly home: string;
+  /** What XDG_DATA_HOME holds. */
+  readonly data?: string;
+}
+
+export function moveToTrash(host: Host, path: string, folders: UserFolders): void {
   if (IS_WINDOWS) {
     throw ioError(
       "unsupported",
@@ -25,20 +30,20 @@ export function moveToTrash(call: Call, path: string): void {
       "To remove it for good, add --permanent.",
     );
   }
-  const changes = call.host.use(FileChanges);
-  if (call.host.use(Machine).os === "macos") {
-    const trash = joinPath(call.engine.home, ".Trash");
-    return move(call.host, { from: path, to: namesIn(trash, path).find((to) => !changes.inspect(to, false))! });
+  const changes = host.use(FileChanges);
+  if (host.use(Machine).os === "macos") {
+    const trash = joinPath(folders.home, ".Trash");
+    return move(host, { from: path, to: namesIn(trash, path).find((to) => !changes.inspect(to, false))! });
   }
   const from = changes.resolve(path);
-  const trash = trashFor(call, from);
+  const trash = trashFor(host, from, folders);
   const infoFolder = joinPath(trash, "info");
   for (const folder of [infoFolder, joinPath(trash, "files")]) changes.ensureFolder(folder, 0o700);
   for (const to of namesIn(joinPath(trash, "files"), from)) {
     const infoPath = joinPath(infoFolder, `${baseNameOf(to)}.trashinfo`);
     if (changes.inspect(to, false) || !claim(changes, infoPath, from)) continue;
     try {
-      return move(call.host, { from, to });
+      return move(host, { from, to });
     } catch (thrown) {
       if (!changes.inspect(to, false)) changes.remove(infoPath);
       throw thrown;
@@ -66,12 +71,11 @@ function claim(changes: FileChanges, infoPath: string, original: string): boolea
 }
 
 /** The user's own trash, unless the file is on another file system that has one or lets one be made. */
-function trashFor(call: Call, path: string): string {
-  const { files, guard } = call.host;
-  const changes = call.host.use(FileChanges);
-  const data = call.env.get("XDG_DATA_HOME");
+function trashFor(host: Host, path: string, { home, data }: UserFolders): string {
+  const { files, guard } = host;
+  const changes = host.use(FileChanges);
   const own = joinPath(
-    typeof data === "string" && isAbsolute(data) ? data : joinPath(call.engine.home, ".local/share"),
+    data !== undefined && isAbsolute(data) ? data : joinPath(home, ".local/share"),
     "Trash",
   );
   changes.ensureFolder(own, 0o700);
@@ -80,7 +84,7 @@ function trashFor(call: Call, path: string): string {
   if (guard.isSandboxed || changes.inspect(own)?.dev === device) return own;
   let top = parentOf(path);
   while (top !== "/" && files.tryStat(parentOf(top))?.dev === device) top = parentOf(top);
-  const user = call.host.use(Machine).userId();
+  const user = host.use(Machine).userId();
   const shared = files.tryStat(joinPath(top, ".Trash"), false);
   const local = joinPath(top, shared?.isDirectory && shared.mode! & STICKY ? `.Trash/${user}` : `.Trash-${user}`);
   orNothing(() => changes.ensureFolder(local, 0o700));

@@ -13,7 +13,8 @@ import {
 import { type Attribute, Copier } from "./_copier.ts";
 import { isRecoverable } from "./_errors.ts";
 import { Failures } from "./_failures.ts";
-import { collisionCheck, notAFolder, overwriteRule, planTransfers, refuseFolderIntoItself } from "./_transfers.ts";
+import { collisionCheck, refuseFolderIntoItself } from "./_moving.ts";
+import { notAFolder, overwriteRule, planTransfers } from "./_transfers.ts";
 
 const ATTRIBUTES = ["mode", "ownership", "timestamps", "links", "link", "context", "xattr"];
 

@@ -14,7 +14,7 @@ export default command({
     gives: "[docs/]",
   }],
   run({ query }, _, call) {
-    const index = currentIndex(call);
+    const index = currentIndex(call.host);
     return rank(index.scan().folders, query).map(({ path }) =>
       Rec.of({ relative_path: path, full_path: index.pathOf(path) })
     );

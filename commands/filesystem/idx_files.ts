@@ -15,7 +15,7 @@ export default command({
     gives: "[main.nu]",
   }],
   run({ query }, _, call) {
-    const index = currentIndex(call);
+    const index = currentIndex(call.host);
     const rows = rank(index.scan().files, query).values().map(({ path }) => {
       const name = baseNameOf(path);
       const info = orNothing(() => call.host.files.tryStat(index.pathOf(path)));

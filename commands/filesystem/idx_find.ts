@@ -37,7 +37,7 @@ export default command({
   run({ query, verbose, dirs, files, limit = 100n }, _, call) {
     if (dirs && files) throw incompatibleParameters("give --dirs or --files, not both", call.spanOf("files"));
     const most = countOf(limit, "limit", call);
-    const index = currentIndex(call);
+    const index = currentIndex(call.host);
     const scan = index.scan();
     const found = rank([...dirs ? [] : scan.files, ...files ? [] : scan.folders], query).slice(0, most);
     return found.map((match, place) => {

@@ -53,7 +53,7 @@ export default command({
     if (pattern.length === 0) throw missingParameter("a pattern");
     const most = countOf(limit, "limit", call) ?? Infinity;
     const around = context === undefined ? undefined : contextOf(context, call.spanOf("context"));
-    const index = currentIndex(call);
+    const index = currentIndex(call.host);
     const globs = pattern.filter((text, place) => place > 0 && /^\*\.\w+$|^[^\s\\]*(\/\*|\*\/)\S*$/.test(text));
     const filters = globs.map(globMatcher);
     const texts = pattern.filter((text) => !globs.includes(text));

@@ -27,7 +27,7 @@ export default command({
     gives: "[]",
   }],
   run({ pattern, ignore = [], timeout, maxEvents }, _, call) {
-    const index = currentIndex(call);
+    const index = currentIndex(call.host);
     const { root, isLive } = index.options;
     if (!isLive) throw genericError("This index does not watch.", "it was made with --no-watch");
     const most = countOf(maxEvents, "maxEvents", call) ?? Infinity;

@@ -5,15 +5,8 @@ import { command } from "../../engine/runtime/mod.ts";
 import { endsWithSeparator, genericError, Rec } from "../../engine/values/mod.ts";
 import { isRecoverable, notFound, sameFile } from "./_errors.ts";
 import { Failures } from "./_failures.ts";
-import {
-  collisionCheck,
-  move,
-  notAFolder,
-  overwriteRule,
-  planTransfers,
-  refuseFolderIntoItself,
-  type Transfer,
-} from "./_transfers.ts";
+import { collisionCheck, move, refuseFolderIntoItself, type Transfer } from "./_moving.ts";
+import { notAFolder, overwriteRule, planTransfers } from "./_transfers.ts";
 
 /** What Nushell puts in the `message` column. */
 const MOVED = "mv-verbose-renamed";

@@ -77,7 +77,7 @@ export default command({
             throw genericError(`Can't remove ${path} without --recursive.`, "the folder is not empty");
           }
           if ((interactive || path === call.engine.home) && !questions.confirm(`Remove ${path}?`)) return false;
-          if (usesTrash) trashCan().moveToTrash(call, path);
+          if (usesTrash) moveToTrash(call, path);
           else if (info.isDirectory) {
             removeFolder(changes, path, (error) => outcomes.fail(path, error.at(argument.span)));
           } else changes.remove(path);
@@ -106,4 +106,9 @@ function pathsOf(call: Call, argument: PathArgument, all: boolean): string[] {
   const cwd = joinPath(call.cwd, "");
   if (!paths.some((path) => cwd.startsWith(joinPath(normalizePath(path), "")))) return paths;
   throw genericError("Can't remove the working folder, or a folder above it.", "`cd` out of it first", argument.span);
+}
+
+function moveToTrash({ host, engine, env }: Call, path: string): void {
+  const data = env.get("XDG_DATA_HOME");
+  trashCan().moveToTrash(host, path, { home: engine.home, data: typeof data === "string" ? data : undefined });
 }

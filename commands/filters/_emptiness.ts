@@ -1,3 +1,4 @@
+// What counts as empty, for `is-empty`, `compact` and their kin.
 import { cellReader } from "../../engine/lib/collections/mod.ts";
 import {
   ByteStream,

@@ -11,11 +11,11 @@ import {
   listOf,
   numberedColumns,
   pickSlots,
+  readsAsText,
   Rec,
   Shape,
   type Value,
 } from "../../engine/values/mod.ts";
-import { readsAsText } from "../strings/_text.ts";
 
 export default command({
   name: "transpose",

@@ -1,7 +1,6 @@
 // The builder for the math commands that reduce many values to one.
 import { mapCells } from "../../engine/lib/collections/mod.ts";
 import { type Command, command, type CommandFacts } from "../../engine/runtime/mod.ts";
-import type { Shortening } from "../../engine/tables/mod.ts";
 import {
   type CellPath,
   cellsByColumn,
@@ -12,17 +11,20 @@ import {
   isNumber,
   isSequence,
   type List,
-  type NuError,
   pollInterrupt,
   Rec,
-  unsupportedInput,
   type Value,
 } from "../../engine/values/mod.ts";
 import { tables } from "../_tables.ts";
 import { COLUMNS, requireBounded } from "./_elementwise.ts";
+import { type Accumulation, noValues, type Shortening } from "./_statistics.ts";
 
 /** It may read the values only once: they can be a stream. The first may be the sum of itself and `absorbed` more. */
 export type Reduce = (values: Iterable<Value>, absorbed?: number) => Value;
+
+export const SAMPLE_FLAG = {
+  sample: ["switch", "Treat the values as a sample: divide by one less than their count.", "s"],
+} as const;
 
 export const CONTAINER_IO: CommandFacts["io"] = [["range", "number"], ["table", "record"], ["record", "record"]];
 
@@ -32,19 +34,6 @@ export const AMOUNT_IO: CommandFacts["io"] = [
   ["list<filesize>", "filesize"],
   ...CONTAINER_IO,
 ];
-
-export function noValues(): NuError {
-  return unsupportedInput("needs at least one value, but got none");
-}
-
-/** A reduction that needs only the result so far, which is undefined before the first value. */
-export interface Accumulation<Total> {
-  add(total: Total | undefined, value: Value): Total;
-  /** The same for two ints, in either order, as machine numbers. A result that is not a safe integer is not used. */
-  addInts(total: number, int: number): number;
-  result(total: Total): Value;
-  readonly dependsOn: Shortening;
-}
 
 /**
  * Builds a command, such as `math sum`, that needs only a running total. The optimiser can then merge it into the loop

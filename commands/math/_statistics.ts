@@ -1,3 +1,4 @@
+// Sums, means, extremes and variances, which neither overflow nor lose digits where that can be avoided.
 import { pollInterrupt } from "../../engine/base/mod.ts";
 import { type Amount, checkedInt, isAmount, magnitudeOf } from "../../engine/lib/collections/mod.ts";
 import {
@@ -13,11 +14,18 @@ import {
   wrongInput,
   wrongItem,
 } from "../../engine/values/mod.ts";
-import { type Accumulation, noValues } from "./_aggregate.ts";
 
-export const SAMPLE_FLAG = {
-  sample: ["switch", "Treat the values as a sample: divide by one less than their count.", "s"],
-} as const;
+/** What a reduction depends on: the sum and the count, the greatest or the least value, or the middle ones. */
+export type Shortening = "sum" | "greatest" | "least" | "middle";
+
+/** A reduction that needs only the result so far, which is undefined before the first value. */
+export interface Accumulation<Total> {
+  add(total: Total | undefined, value: Value): Total;
+  /** The same for two ints, in either order, as machine numbers. A result that is not a safe integer is not used. */
+  addInts(total: number, int: number): number;
+  result(total: Total): Value;
+  readonly dependsOn: Shortening;
+}
 
 // The one-pass formula subtracts two large numbers, and can lose its digits. Past this relative error, it has.
 const CANCELLATION_LIMIT = 1e-9;
@@ -124,4 +132,8 @@ export function spread(values: Iterable<Value>, isSample: boolean): { variance: 
   const onePass = sizes.reduce((sum, size) => sum + size * size, 0) - total * total / count;
   const holdsUp = isNumber(model) && Math.abs(onePass - accurate) <= accurate * CANCELLATION_LIMIT;
   return { variance: (holdsUp ? onePass : accurate) / (isSample ? count - 1 : count), model };
+}
+
+export function noValues(): NuError {
+  return unsupportedInput("needs at least one value, but got none");
 }

@@ -1,7 +1,7 @@
 import type { Amount } from "../../engine/lib/collections/mod.ts";
 import { compare, fitsInt } from "../../engine/values/mod.ts";
-import { aggregateCommand, AMOUNT_IO, noValues } from "./_aggregate.ts";
-import { asAmount, mean } from "./_statistics.ts";
+import { aggregateCommand, AMOUNT_IO } from "./_aggregate.ts";
+import { asAmount, mean, noValues } from "./_statistics.ts";
 
 export default aggregateCommand({
   name: "math median",

@@ -1,5 +1,6 @@
 import { isNumber, multiply, type Value, wrongInput } from "../../engine/values/mod.ts";
-import { aggregateCommand, CONTAINER_IO, noValues } from "./_aggregate.ts";
+import { aggregateCommand, CONTAINER_IO } from "./_aggregate.ts";
+import { noValues } from "./_statistics.ts";
 
 export default aggregateCommand({
   name: "math product",

@@ -1,9 +1,9 @@
 import { truncatedInt } from "../../engine/lib/collections/mod.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { Duration, Filesize, isNumber } from "../../engine/values/mod.ts";
-import { aggregate, AMOUNT_IO } from "./_aggregate.ts";
+import { aggregate, AMOUNT_IO, SAMPLE_FLAG } from "./_aggregate.ts";
 import { COLUMNS } from "./_elementwise.ts";
-import { SAMPLE_FLAG, spread } from "./_statistics.ts";
+import { spread } from "./_statistics.ts";
 
 export default command({
   name: "math stddev",

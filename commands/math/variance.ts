@@ -1,7 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
-import { aggregate, CONTAINER_IO } from "./_aggregate.ts";
+import { aggregate, CONTAINER_IO, SAMPLE_FLAG } from "./_aggregate.ts";
 import { COLUMNS } from "./_elementwise.ts";
-import { SAMPLE_FLAG, spread } from "./_statistics.ts";
+import { spread } from "./_statistics.ts";
 
 export default command({
   name: "math variance",

@@ -7,12 +7,12 @@ import {
   isList,
   type List,
   member,
+  readsAsText,
   Rec,
   Shape,
   unsupportedInput,
   type Value,
 } from "../../engine/values/mod.ts";
-import { readsAsText } from "../strings/_text.ts";
 
 const PAIR = Shape.of(["key", "value"]);
 

@@ -1,5 +1,4 @@
 // The parts of a path, as it is written. Repeated slashes and `.` do not count, except for a `.` at the very start.
-import type { Command } from "../../engine/runtime/mod.ts";
 import {
   baseNameOf,
   isRoot,
@@ -11,10 +10,6 @@ import {
   rootOf,
   withSeparators,
 } from "../../engine/values/mod.ts";
-
-export function pathIo(output: string, ofList: string = `list<${output}>`): Command["io"] {
-  return [["string", output], ["list<string>", ofList]];
-}
 
 export function partsOf(path: string): string[] {
   const root = rootOf(path);

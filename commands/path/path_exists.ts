@@ -3,7 +3,7 @@ import { inRows } from "../../engine/lib/collections/mod.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { mapText } from "../strings/_text.ts";
 import { absolutePath } from "./_locate.ts";
-import { pathIo } from "./_parts.ts";
+import { pathIo } from "./_io.ts";
 
 export default command({
   name: "path exists",

@@ -4,7 +4,7 @@ import { command } from "../../engine/runtime/mod.ts";
 import { genericError, joinPath } from "../../engine/values/mod.ts";
 import { mapText } from "../strings/_text.ts";
 import { absolutePath, expandShorthand } from "./_locate.ts";
-import { pathIo } from "./_parts.ts";
+import { pathIo } from "./_io.ts";
 
 export default command({
   name: "path expand",

@@ -2,7 +2,8 @@ import { command } from "../../engine/runtime/mod.ts";
 import { shellError } from "../../engine/values/mod.ts";
 import { mapText } from "../strings/_text.ts";
 import { expandShorthand } from "./_locate.ts";
-import { pathIo, remainderOf } from "./_parts.ts";
+import { pathIo } from "./_io.ts";
+import { remainderOf } from "./_parts.ts";
 
 export default command({
   name: "path relative-to",

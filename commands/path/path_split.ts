@@ -1,6 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { mapText } from "../strings/_text.ts";
-import { partsOf, pathIo } from "./_parts.ts";
+import { partsOf } from "./_parts.ts";
+import { pathIo } from "./_io.ts";
 
 export default command({
   name: "path split",

@@ -1,4 +1,4 @@
-// What the `random` commands share.
+// Secure random numbers and bytes, for the `random` commands.
 import {
   checkInterrupt,
   Filesize,

@@ -1,7 +1,7 @@
 // What the commands that work on strings share.
 import { CELL_IO, mapCells } from "../../engine/lib/collections/mod.ts";
 import type { Command } from "../../engine/runtime/mod.ts";
-import { type CellPath, type Data, DateTime, Glob, type Value, wrongItem } from "../../engine/values/mod.ts";
+import { type CellPath, type Data, type Value, wrongItem } from "../../engine/values/mod.ts";
 
 /** The pipeline types of a command that turns each string into an `output`. */
 export function textIo(output: string): Command["io"] {
@@ -17,9 +17,4 @@ export function asText(value: Value): string {
 export function mapText(input: Data, paths: readonly CellPath[], change: (text: string) => Value): Data {
   if (typeof input === "string" && paths.length === 0) return change(input);
   return mapCells(input, paths, (cell) => change(asText(cell)));
-}
-
-/** Whether `coerceText` takes values of this type. */
-export function readsAsText(value: Value): boolean {
-  return typeof value !== "object" || value instanceof Glob || value instanceof DateTime || value instanceof Uint8Array;
 }

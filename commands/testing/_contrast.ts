@@ -1,7 +1,6 @@
 // Builds the error for a failed comparison in a test: it shows both values and, if they are large, where they differ.
 import { structuredPatch } from "diff";
 import { writeNuon } from "../../engine/lib/formats/nuon/mod.ts";
-import type { Call } from "../../engine/runtime/mod.ts";
 import {
   CellPath,
   collect,
@@ -10,6 +9,7 @@ import {
   isList,
   NuError,
   Rec,
+  type TextStyle,
   toText,
   unsupportedInput,
   type Value,
@@ -28,37 +28,48 @@ const LONGEST_LINE = 200;
 
 type Path = readonly (string | number)[];
 
-export function contrast(input: Data, fault: string, message: Value, withDifferences: boolean, call: Call): Rec {
+export function contrast(
+  input: Data,
+  fault: string,
+  message: Value,
+  withDifferences: boolean,
+  config: TextStyle,
+): Rec {
   const parts = collect(input);
   if (!isList(parts) || parts.length !== 4) throw unsupportedInput("expected two values and their metadata");
   const [left, right, ...places] = parts;
-  const texts = [left, right].map((value) => oneLineText(value, call));
+  const texts = [left, right].map((value) => oneLineText(value, config));
   const labels = ["left", "right"].map((side, index) => {
     const place = places[index];
     return Rec.of({ text: `${side}: ${cut(texts[index])}`, span: place instanceof Rec ? place.get("span")! : null });
   });
   const isLarge = texts.some((text) => text.length > MOST_CHARACTERS);
   const lines: string[] = [];
-  for (const line of withDifferences && isLarge ? differences(left, right, [], call) : []) {
+  for (const line of withDifferences && isLarge ? differences(left, right, [], config) : []) {
     if (lines.push(lines.length < MOST_DIFFERENCES ? line : "and more") > MOST_DIFFERENCES) break;
   }
-  const msg = message === null ? fault : `${call.text(message)}\n${fault}`;
+  const msg = message === null ? fault : `${toText(message, config)}\n${fault}`;
   return Rec.of({ msg, labels, help: lines.length > 0 ? ["They differ at:", ...lines].join("\n") : null });
 }
 
-function* differences(left: Value | undefined, right: Value | undefined, path: Path, call: Call): Generator<string> {
+function* differences(
+  left: Value | undefined,
+  right: Value | undefined,
+  path: Path,
+  config: TextStyle,
+): Generator<string> {
   if (left !== undefined && right !== undefined && equals(left, right)) return;
   if (left instanceof Rec && right instanceof Rec) {
     for (const key of new Set([...left.keys, ...right.keys])) {
-      yield* differences(left.get(key), right.get(key), [...path, key], call);
+      yield* differences(left.get(key), right.get(key), [...path, key], config);
     }
   } else if (isList(left) && isList(right)) {
     for (let index = 0; index < Math.max(left.length, right.length); index++) {
-      yield* differences(left[index], right[index], [...path, index], call);
+      yield* differences(left[index], right[index], [...path, index], config);
     }
   } else {
-    const place = toText(CellPath.of(...path), call.config);
-    const [one, other] = [left, right].map((value) => value === undefined ? "missing" : oneLineText(value, call));
+    const place = toText(CellPath.of(...path), config);
+    const [one, other] = [left, right].map((value) => value === undefined ? "missing" : oneLineText(value, config));
     const isLong = Math.max(one.length, other.length) > MOST_CHARACTERS;
     yield isLong && typeof left === "string" && typeof right === "string"
       ? [`${place}${whereStringsPart(left, right)}`, ...differingLines(left, right)].join("\n")
@@ -102,13 +113,13 @@ function textOfString(text: string): string {
 }
 
 /** On one line, and as NUON where the value has that form. */
-function oneLineText(value: Value, call: Call): string {
+function oneLineText(value: Value, config: TextStyle): string {
   if (typeof value === "string") return textOfString(value);
   try {
     return writeNuon(value).replaceAll("\n", "\\n");
   } catch (thrown) {
     if (!(thrown instanceof NuError)) throw thrown;
-    return call.text(value, ", ");
+    return toText(value, config, ", ");
   }
 }
 

@@ -11,9 +11,9 @@ import {
   type Program,
   type Scope,
 } from "../../engine/analysis/mod.ts";
-import type { Call, Engine } from "../../engine/runtime/mod.ts";
+import type { Engine } from "../../engine/runtime/mod.ts";
 import { fileAt, sourceText } from "../../engine/syntax/mod.ts";
-import { quote, type Span } from "../../engine/values/mod.ts";
+import { baseNameOf, parentOf, quote, type Span } from "../../engine/values/mod.ts";
 
 const MARKS = ["test", "ignore", "test-skip", "before-all", "before-each", "after-each", "after-all"];
 
@@ -105,6 +105,6 @@ export function pathAt({ files }: Program, offset: number): string {
 }
 
 /** A folder's mod.nu goes by the folder's name. */
-export function modulePath(file: string, call: Call): string {
-  return call.path(file).replace(/\/mod\.nu$/, "");
+export function modulePath(file: string): string {
+  return baseNameOf(file) === "mod.nu" ? parentOf(file) : file;
 }

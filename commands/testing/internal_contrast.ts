@@ -17,5 +17,6 @@ export default command({
     code: "[1 two (metadata 1) (metadata 2)] | internal contrast unlike null | get labels.text",
     gives: "['left: 1', 'right: \"two\"']",
   }],
-  run: ({ fault, message, differences }, input, call) => contrast().contrast(input, fault, message, differences, call),
+  run: ({ fault, message, differences }, input, call) =>
+    contrast().contrast(input, fault, message, differences, call.config),
 });

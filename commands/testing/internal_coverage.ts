@@ -38,7 +38,7 @@ export default command({
     const ran = call.host.use(Coverage).take();
     const modules = new Set<Module>();
     for (const file of files) {
-      addWithImports(program, importModule(engine, modulePath(file, call)), modules);
+      addWithImports(program, importModule(engine, modulePath(call.path(file))), modules);
     }
     const definitions = [...modules].flatMap(({ block }) => definitionsIn(program, program.blocks[block!]));
     // A file may have been parsed more than once, at different offsets. What ran in any copy has run.

@@ -36,7 +36,7 @@ export default command({
   }],
   run({ file, examples }, _input, call) {
     const { engine, engine: { program } } = call;
-    const path = modulePath(file, call);
+    const path = modulePath(call.path(file));
     const load = (): Module => importModule(engine, path);
     const text = unlessFailed(() => engine.sources.read(call.path(file))) ?? "";
     const module = definesBeforeImport(text) ? withOwnImports(program, load) : load();

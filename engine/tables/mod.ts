@@ -25,6 +25,6 @@ export {
   sliceItems,
 } from "./operations/row_wise.ts";
 export { sortColumns } from "./operations/sorting.ts";
-export { reduceColumns, type Shortening } from "./operations/totals.ts";
+export { reduceColumns } from "./operations/totals.ts";
 export { scanDelimited, scanEachLine, scanJsonLines } from "./reading/formats.ts";
 export type { ScanOptions } from "./reading/scan.ts";

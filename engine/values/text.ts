@@ -104,3 +104,8 @@ function longDateText(date: DateTime, pattern: string | null): string {
   const { year } = date.civil();
   return `${year >= 0 && year <= 9999 ? date.toRfc2822() : date.toRfc3339()} (${dateText().humanize(date)})`;
 }
+
+/** Whether `coerceText` takes values of this type. */
+export function readsAsText(value: Value): boolean {
+  return typeof value !== "object" || value instanceof Glob || value instanceof DateTime || value instanceof Uint8Array;
+}

@@ -1,3 +1,4 @@
+// Turns the arguments of an `http` command into a request for the host.
 import { basicAuthorization, type Header, headerIn, HttpClient } from "../../../engine/host/http/mod.ts";
 import type { Call } from "../../../engine/runtime/mod.ts";
 import {

@@ -1,3 +1,4 @@
+// Encodes a value as the body of a request: JSON, a form, or a multipart form.
 import { JsonReader, writeJson } from "../../../engine/lib/formats/json/mod.ts";
 import {
   ByteStream,

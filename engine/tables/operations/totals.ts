@@ -7,9 +7,7 @@ import { BatchStream, type Piece } from "../columns/batch_stream.ts";
 import { cellKindOf, type Column, ENTRY, FLOAT, INT } from "../columns/column.ts";
 import { mergeColumns } from "../columns/merge_columns.ts";
 import { partsOf } from "./holding.ts";
-
-/** What a reduction depends on: the sum and the count, the greatest or the least value, or the middle ones. */
-export type Shortening = "sum" | "greatest" | "least" | "middle";
+import type { Shortening } from "../../../commands/math/_statistics.ts";
 
 /** `absorbed` is how many more values there were than it is given. */
 type Reduce = (values: Iterable<Value>, absorbed?: number) => Value;
