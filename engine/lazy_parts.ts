@@ -6,10 +6,8 @@ declare module "./base/lazy.ts" {
   interface LazyParts {
     "commands/database/_database.ts": typeof import("../commands/database/_database.ts");
     "commands/experimental/job_spawn.ts": typeof import("../commands/experimental/job_spawn.ts");
-    "commands/filesystem/_trash.ts": typeof import("../commands/filesystem/_trash.ts");
     "commands/filters/interleave.ts": typeof import("../commands/filters/interleave.ts");
     "commands/system/_not_found.ts": typeof import("../commands/system/_not_found.ts");
-    "commands/testing/_contrast.ts": typeof import("../commands/testing/_contrast.ts");
     "commands/testing/_coverage.ts": typeof import("../commands/testing/_coverage.ts");
     "engine/apps/doctor/mod.ts": typeof import("./apps/doctor/mod.ts");
     "engine/apps/lsp/mod.ts": typeof import("./apps/lsp/mod.ts");
@@ -42,6 +40,7 @@ declare module "./base/lazy.ts" {
     "engine/embedding/server.ts": typeof import("./embedding/server.ts");
     "engine/embedding/supervision.ts": typeof import("./embedding/supervision.ts");
     "engine/embedding/thread.ts": typeof import("./embedding/thread.ts");
+    "engine/filesystem/trash.ts": typeof import("./filesystem/trash.ts");
     "engine/history/mod.ts": typeof import("./history/mod.ts");
     "engine/history/sqlite_history.ts": typeof import("./history/sqlite_history.ts");
     "engine/host/processes.ts": typeof import("./host/processes.ts");
@@ -91,6 +90,7 @@ declare module "./base/lazy.ts" {
     "engine/plugins/run_command.ts": typeof import("./plugins/run_command.ts");
     "engine/plugins/serve/server.ts": typeof import("./plugins/serve/server.ts");
     "engine/plugins/suggestions.ts": typeof import("./plugins/suggestions.ts");
+    "engine/render/contrast.ts": typeof import("./render/contrast.ts");
     "engine/render/engine_report.ts": typeof import("./render/engine_report.ts");
     "engine/render/file_icons.ts": typeof import("./render/file_icons.ts");
     "engine/render/help_page.ts": typeof import("./render/help_page.ts");

@@ -12,7 +12,7 @@ export const ROWS: readonly (readonly string[])[] = [
   ["engine/runtime"],
   ["engine/compiler", "engine/platform"],
   ["engine/threads", "engine/render", "engine/history", "engine/tables"],
-  ["engine/sandbox", "engine/plugins"],
+  ["engine/sandbox", "engine/plugins", "engine/filesystem", "engine/introspection"],
   ["engine/editor"],
   ["engine/ide"],
   ["commands"],

@@ -1,6 +1,7 @@
 import { CELLS, mapCells } from "../../engine/lib/collections/mod.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import {
+  byteRange,
   ByteStream,
   describeData,
   type Range,
@@ -9,7 +10,6 @@ import {
   unsupportedInput,
   type Value,
 } from "../../engine/values/mod.ts";
-import { byteRange } from "../_binary.ts";
 import { sliceBounds } from "../_counts.ts";
 import { withoutContentType } from "../_metadata.ts";
 import { bytesIo } from "./_bytes.ts";

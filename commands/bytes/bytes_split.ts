@@ -1,6 +1,12 @@
 import { command } from "../../engine/runtime/mod.ts";
-import { type ByteStream, concatBytes, incorrectValue, ListStream } from "../../engine/values/mod.ts";
-import { chunksOf, encoded } from "../_binary.ts";
+import {
+  type ByteStream,
+  chunksOf,
+  concatBytes,
+  encoded,
+  incorrectValue,
+  ListStream,
+} from "../../engine/values/mod.ts";
 import { placesOf } from "./_bytes.ts";
 
 export default command({

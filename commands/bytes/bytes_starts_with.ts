@@ -1,7 +1,6 @@
 import { CELLS } from "../../engine/lib/collections/mod.ts";
 import { command } from "../../engine/runtime/mod.ts";
-import { ByteStream, concatBytes } from "../../engine/values/mod.ts";
-import { byteRange } from "../_binary.ts";
+import { byteRange, ByteStream, concatBytes } from "../../engine/values/mod.ts";
 import { bytesIo, mapBytes, occursAt } from "./_bytes.ts";
 
 export default command({

@@ -1,9 +1,8 @@
 import { pollInterrupt } from "../../engine/base/mod.ts";
-import { CELL_IO, CELLS, mapCells } from "../../engine/lib/collections/mod.ts";
+import { CELL_IO, CELLS, intBytes, mapCells, storedInt } from "../../engine/lib/collections/mod.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { ByteStream, encodeUtf8, type Value, wrongInput } from "../../engine/values/mod.ts";
 import { ENDIAN_CHOICES, isLittleEndian } from "../_endian.ts";
-import { intBytes, storedInt } from "./_stored_bits.ts";
 
 const PIECE_BYTES = 4096;
 const OCTETS = Array.from({ length: 256 }, (_, byte) => byte.toString(2).padStart(8, "0"));

@@ -1,7 +1,6 @@
-import { checkedInt } from "../../engine/lib/collections/mod.ts";
+import { checkedInt, floatBits } from "../../engine/lib/collections/mod.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { collect, isNumber, plainFloatText, Rec, wrongInput } from "../../engine/values/mod.ts";
-import { floatBits } from "./_stored_bits.ts";
 
 export default command({
   name: "format number",

@@ -1,4 +1,4 @@
-import { CELL_IO, CELLS, mapCells } from "../../engine/lib/collections/mod.ts";
+import { CELL_IO, CELLS, floatBits, intBytes, mapCells, storedInt } from "../../engine/lib/collections/mod.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import {
   ByteStream,
@@ -10,7 +10,6 @@ import {
   wrongInput,
 } from "../../engine/values/mod.ts";
 import { ENDIAN_CHOICES, isLittleEndian } from "../_endian.ts";
-import { floatBits, intBytes, storedInt } from "./_stored_bits.ts";
 
 const SOURCES = "binary string int number bool filesize duration datetime".split(" ");
 

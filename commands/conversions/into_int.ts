@@ -1,11 +1,10 @@
-import { CELL_IO, CELLS, checkedInt, mapCells, truncatedInt } from "../../engine/lib/collections/mod.ts";
+import { CELL_IO, CELLS, checkedInt, mapCells, storedInt, truncatedInt } from "../../engine/lib/collections/mod.ts";
 import { ungrouped } from "../../engine/runtime/locale.ts";
 import { command, type Env } from "../../engine/runtime/mod.ts";
 import type { Unboxed } from "../../engine/runtime/quick/mod.ts";
 import { DateTime, fitsInt, incorrectValue, typeMismatch, type Value, wrongInput } from "../../engine/values/mod.ts";
 import { ENDIAN_CHOICES, isLittleEndian } from "../_endian.ts";
 import { floatIn, unreadable } from "./_conversion.ts";
-import { storedInt } from "./_stored_bits.ts";
 
 const PREFIXES: Readonly<Record<string, number>> = { "0b": 2, "0o": 8, "0x": 16 };
 const DECIMAL = /^[+-]?\d+$/;

@@ -1,4 +1,4 @@
-import { type Connection, DatabaseFiles, quoteName } from "../../engine/host/sqlite/mod.ts";
+import { type Connection, DatabaseFiles, insertSteps, quoteName } from "../../engine/host/sqlite/mod.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import {
   asRow,
@@ -11,7 +11,6 @@ import {
   type ValueKind,
   wrongInput,
 } from "../../engine/values/mod.ts";
-import { insertSteps } from "../database/_inserts.ts";
 
 const COLUMN_TYPES: Readonly<Partial<Record<ValueKind, string>>> = {
   string: "TEXT",

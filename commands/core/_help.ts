@@ -4,9 +4,9 @@ import { usesColour } from "../../engine/render/colour.ts";
 import { helpPage, Palette } from "../../engine/render/mod.ts";
 import { paint } from "../../engine/render/style.ts";
 import { type Call, type Command, command } from "../../engine/runtime/mod.ts";
-import { closestName, listOf, Rec, shellError, withoutAnnotation } from "../../engine/values/mod.ts";
+import { closestName, listOf, type Rec, shellError, withoutAnnotation } from "../../engine/values/mod.ts";
 import type { OwnFacts } from "../_families.ts";
-import { helpRows, modulePage } from "./_help_rows.ts";
+import { helpRows, modulePage } from "../../engine/introspection/mod.ts";
 
 /** One kind of thing that there is help on. */
 export interface Subject {

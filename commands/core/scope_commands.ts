@@ -1,7 +1,7 @@
 import { isListed } from "../../engine/render/mod.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { localNames } from "./_local_names.ts";
-import { commandRow, visibleDecls } from "./_scope.ts";
+import { commandRow, visibleDecls } from "../../engine/introspection/mod.ts";
 
 export default command({
   name: "scope commands",

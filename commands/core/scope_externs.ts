@@ -1,7 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { Rec } from "../../engine/values/mod.ts";
 import { localNames } from "./_local_names.ts";
-import { visibleDecls } from "./_scope.ts";
+import { visibleDecls } from "../../engine/introspection/mod.ts";
 
 export default command({
   name: "scope externs",

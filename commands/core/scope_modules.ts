@@ -2,7 +2,7 @@ import { visibleNames } from "../../engine/analysis/mod.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { compareStrings } from "../../engine/values/mod.ts";
 import { localNames } from "./_local_names.ts";
-import { moduleRow } from "./_scope.ts";
+import { moduleRow } from "../../engine/introspection/mod.ts";
 
 export default command({
   name: "scope modules",

@@ -1,5 +1,5 @@
 import type { Host } from "../../engine/host/mod.ts";
-import { DatabaseFiles, quoteName, type Rows, type Statement } from "../../engine/host/sqlite/mod.ts";
+import { DatabaseFiles, quoteName, type Rows, type Statement, tableOf } from "../../engine/host/sqlite/mod.ts";
 import type { Call } from "../../engine/runtime/mod.ts";
 import { MemoryDatabase } from "../../engine/threads/memory_database.ts";
 import {
@@ -13,7 +13,6 @@ import {
   shellError,
   type Value,
 } from "../../engine/values/mod.ts";
-import { tableOf } from "./_sql_values.ts";
 
 /** A SQLite database as a value. It acts as a record of its tables, each of which is read only when asked for. */
 export class Database extends CustomValue {

@@ -1,9 +1,8 @@
-import { quoteName } from "../../engine/host/sqlite/mod.ts";
+import { quoteName, type Step } from "../../engine/host/sqlite/mod.ts";
 import type { Call } from "../../engine/runtime/mod.ts";
 import { MemoryDatabase } from "../../engine/threads/memory_database.ts";
 import { type Data, genericError, missingParameter, type Rec } from "../../engine/values/mod.ts";
 import { type Database, databaseAt } from "./_database.ts";
-import type { Step } from "./_inserts.ts";
 
 const QUOTED = /^(?:"(?:[^"\0]|"")*"|`(?:[^`\0]|``)*`|'(?:[^'\0]|'')*'|\[[^\]\0]*\])$/;
 

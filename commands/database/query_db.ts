@@ -1,8 +1,7 @@
-import type { Statement } from "../../engine/host/sqlite/mod.ts";
+import { type Statement, tableOf, toSql } from "../../engine/host/sqlite/mod.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { describeData, isList, Rec, type Span, typeMismatch, type Value } from "../../engine/values/mod.ts";
 import { asDatabase } from "./_database.ts";
-import { tableOf, toSql } from "./_sql_values.ts";
 
 export default command({
   name: "query db",

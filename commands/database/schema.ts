@@ -1,7 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { Rec } from "../../engine/values/mod.ts";
 import { asDatabase, type Database } from "./_database.ts";
-import { tableOf } from "./_sql_values.ts";
+import { tableOf } from "../../engine/host/sqlite/mod.ts";
 
 const QUERIES = {
   columns: 'SELECT cid, name, type, "notnull", dflt_value AS "default", pk FROM pragma_table_info(?)',

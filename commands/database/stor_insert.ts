@@ -1,6 +1,6 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { itemsOf } from "../../engine/values/mod.ts";
-import { insertSteps } from "./_inserts.ts";
+import { insertSteps } from "../../engine/host/sqlite/mod.ts";
 import { changeStor, flagOrInput, storName } from "./_stor.ts";
 
 export default command({

@@ -1,6 +1,6 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { asRow, collect } from "../../engine/values/mod.ts";
-import { toSql } from "./_sql_values.ts";
+import { toSql } from "../../engine/host/sqlite/mod.ts";
 import { flagOrInput, runOnStor, storName } from "./_stor.ts";
 
 export default command({

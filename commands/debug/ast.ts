@@ -3,8 +3,7 @@ import { flatten } from "../../engine/analysis/program/flatten.ts";
 import { command, spanRecord } from "../../engine/runtime/mod.ts";
 import { sourceText } from "../../engine/syntax/mod.ts";
 import { collect, Rec, type Span, type Value } from "../../engine/values/mod.ts";
-import { NushellTree } from "./_nushell_tree.ts";
-import { treeValue } from "./_tree_value.ts";
+import { NushellTree, treeValue } from "../../engine/introspection/mod.ts";
 
 export default command({
   name: "ast",

@@ -1,7 +1,7 @@
 import { checkInterrupt } from "../../engine/base/mod.ts";
 import type { Call } from "../../engine/runtime/mod.ts";
 import { type NuError, Rec, type Value } from "../../engine/values/mod.ts";
-import { isRecoverable } from "./_errors.ts";
+import { isRecoverable } from "../../engine/filesystem/mod.ts";
 import { Failures } from "./_failures.ts";
 
 /** What became of each path, for a command that goes on after one has failed. */

@@ -1,7 +1,7 @@
 import { absolutePath, expandGlob, type GlobOptions, hasWildcards, type Place } from "../../engine/host/expand_glob.ts";
 import type { Call } from "../../engine/runtime/mod.ts";
 import { Glob, type Span } from "../../engine/values/mod.ts";
-import { blaming } from "./_errors.ts";
+import { blaming } from "../../engine/filesystem/mod.ts";
 
 /** A file argument, and where it was written. */
 export class PathArgument {

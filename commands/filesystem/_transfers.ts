@@ -11,9 +11,8 @@ import {
   withoutFinalSlash,
 } from "../../engine/values/mod.ts";
 import { Questions } from "./_confirm.ts";
-import { fileNotFound } from "./_errors.ts";
+import { fileNotFound, type Transfer } from "../../engine/filesystem/mod.ts";
 import { type PathArgument, pathArguments } from "./_paths.ts";
-import type { Transfer } from "./_moving.ts";
 
 export interface Transfers {
   readonly transfers: readonly Transfer[];

@@ -1,7 +1,7 @@
 import { ioError } from "../../engine/host/mod.ts";
 import { type Call, command } from "../../engine/runtime/mod.ts";
 import { coerceText, expandManyDots, expandTilde, Glob, joinPath } from "../../engine/values/mod.ts";
-import { blaming, folderNotFound } from "./_errors.ts";
+import { blaming, folderNotFound } from "../../engine/filesystem/mod.ts";
 import { withoutColours } from "./_paths.ts";
 
 export default command({

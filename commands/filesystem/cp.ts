@@ -10,10 +10,14 @@ import {
   type NuError,
   shellError,
 } from "../../engine/values/mod.ts";
-import { type Attribute, Copier } from "./_copier.ts";
-import { isRecoverable } from "./_errors.ts";
+import {
+  type Attribute,
+  collisionCheck,
+  Copier,
+  isRecoverable,
+  refuseFolderIntoItself,
+} from "../../engine/filesystem/mod.ts";
 import { Failures } from "./_failures.ts";
-import { collisionCheck, refuseFolderIntoItself } from "./_moving.ts";
 import { notAFolder, overwriteRule, planTransfers } from "./_transfers.ts";
 
 const ATTRIBUTES = ["mode", "ownership", "timestamps", "links", "link", "context", "xattr"];

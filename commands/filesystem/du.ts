@@ -2,8 +2,7 @@ import { globMatcher } from "../../engine/lib/globs/mod.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { Filesize, Glob, ListStream, Rec, type Value, withMetadata } from "../../engine/values/mod.ts";
 import { countOf } from "../_counts.ts";
-import { measure, type Usage } from "./_disk_usage.ts";
-import { blaming } from "./_errors.ts";
+import { blaming, measure, type Usage } from "../../engine/filesystem/mod.ts";
 import { pathArguments } from "./_paths.ts";
 
 export default command({

@@ -14,7 +14,7 @@ import {
   withSlashes,
 } from "../../engine/values/mod.ts";
 import { countOf } from "../_counts.ts";
-import { blaming } from "./_errors.ts";
+import { blaming } from "../../engine/filesystem/mod.ts";
 
 interface Found {
   readonly path: string;

@@ -1,7 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { Rec } from "../../engine/values/mod.ts";
-import { currentIndex } from "./_file_index.ts";
-import { rank } from "./_ranking.ts";
+import { currentIndex } from "../../engine/filesystem/mod.ts";
+import { rank } from "../../engine/filesystem/ranking.ts";
 
 export default command({
   name: "idx dirs",

@@ -1,6 +1,6 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { Rec } from "../../engine/values/mod.ts";
-import { FileIndex, IndexSlot } from "./_file_index.ts";
+import { FileIndex, IndexSlot } from "../../engine/filesystem/mod.ts";
 
 export default command({
   name: "idx drop",

@@ -1,8 +1,8 @@
 import { orNothing } from "../../engine/host/mod.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { baseNameOf, DateTime, Filesize, ListStream, Rec } from "../../engine/values/mod.ts";
-import { currentIndex } from "./_file_index.ts";
-import { rank } from "./_ranking.ts";
+import { currentIndex } from "../../engine/filesystem/mod.ts";
+import { rank } from "../../engine/filesystem/ranking.ts";
 
 export default command({
   name: "idx files",

@@ -2,8 +2,8 @@ import { relativePath } from "../../engine/host/expand_glob.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { baseNameOf, incompatibleParameters, Rec } from "../../engine/values/mod.ts";
 import { countOf } from "../_counts.ts";
-import { currentIndex } from "./_file_index.ts";
-import { rank, scoreOf } from "./_ranking.ts";
+import { currentIndex } from "../../engine/filesystem/mod.ts";
+import { rank, scoreOf } from "../../engine/filesystem/ranking.ts";
 
 export default command({
   name: "idx find",

@@ -14,7 +14,7 @@ import {
   utf8Length,
 } from "../../engine/values/mod.ts";
 import { countOf } from "../_counts.ts";
-import { currentIndex } from "./_file_index.ts";
+import { currentIndex } from "../../engine/filesystem/mod.ts";
 
 type Context = readonly [before: number, after: number];
 

@@ -1,5 +1,5 @@
 import { command } from "../../engine/runtime/mod.ts";
-import { FileIndex, IndexSlot } from "./_file_index.ts";
+import { FileIndex, IndexSlot } from "../../engine/filesystem/mod.ts";
 
 export default command({
   name: "idx status",

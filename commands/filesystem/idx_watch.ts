@@ -3,7 +3,7 @@ import { globMatcher, isGlobPattern } from "../../engine/lib/globs/mod.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { genericError, joinPath, ListStream, Rec, withSlashes } from "../../engine/values/mod.ts";
 import { countOf } from "../_counts.ts";
-import { currentIndex, isLeftOut } from "./_file_index.ts";
+import { currentIndex, isLeftOut } from "../../engine/filesystem/mod.ts";
 
 const DEBOUNCE_MS = 50;
 const KINDS = { Create: "created", Write: "modified", Remove: "removed", Rename: "removed" };

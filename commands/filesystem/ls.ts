@@ -20,8 +20,7 @@ import {
   withoutFinalSlash,
   withSlashes,
 } from "../../engine/values/mod.ts";
-import { notFound } from "./_errors.ts";
-import { type ListingOptions, listingRow } from "./_listing.ts";
+import { type ListingOptions, listingRow, notFound } from "../../engine/filesystem/mod.ts";
 import { PathArgument, pathArguments, placeOf } from "./_paths.ts";
 
 interface Options extends ListingOptions {

@@ -1,7 +1,7 @@
 import { FileChanges } from "../../engine/host/file_changes.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { genericError, missingParameter, withoutFinalSlash } from "../../engine/values/mod.ts";
-import { explaining } from "./_errors.ts";
+import { explaining } from "../../engine/filesystem/mod.ts";
 import { Outcomes } from "./_outcomes.ts";
 import { pathArguments } from "./_paths.ts";
 

@@ -3,9 +3,16 @@ import { FileChanges, isSameFile } from "../../engine/host/file_changes.ts";
 import { type Host, isIoError, orNothing } from "../../engine/host/mod.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { endsWithSeparator, genericError, Rec } from "../../engine/values/mod.ts";
-import { isRecoverable, notFound, sameFile } from "./_errors.ts";
+import {
+  collisionCheck,
+  isRecoverable,
+  move,
+  notFound,
+  refuseFolderIntoItself,
+  sameFile,
+  type Transfer,
+} from "../../engine/filesystem/mod.ts";
 import { Failures } from "./_failures.ts";
-import { collisionCheck, move, refuseFolderIntoItself, type Transfer } from "./_moving.ts";
 import { notAFolder, overwriteRule, planTransfers } from "./_transfers.ts";
 
 /** What Nushell puts in the `message` column. */

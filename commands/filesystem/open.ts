@@ -19,9 +19,9 @@ import {
   type Value,
   withMetadata,
 } from "../../engine/values/mod.ts";
-import { explaining, fileNotFound } from "./_errors.ts";
+import { explaining, fileNotFound } from "../../engine/filesystem/mod.ts";
 import { PathArgument, pathArguments } from "./_paths.ts";
-import { isTextExtension, TextFile } from "./_plain_text.ts";
+import { isTextExtension, TextFile } from "../../engine/lib/text/mod.ts";
 
 const database = lazy("commands/database/_database.ts");
 

@@ -12,11 +12,11 @@ import {
   withoutFinalSlash,
 } from "../../engine/values/mod.ts";
 import { Questions } from "./_confirm.ts";
-import { notFound } from "./_errors.ts";
+import { notFound } from "../../engine/filesystem/mod.ts";
 import { Outcomes } from "./_outcomes.ts";
 import { type PathArgument, pathArguments } from "./_paths.ts";
 
-const trashCan = lazy("commands/filesystem/_trash.ts");
+const trashCan = lazy("engine/filesystem/trash.ts");
 
 export default command({
   name: "rm",

@@ -19,10 +19,9 @@ import {
   withMetadata,
   withoutAnnotation,
 } from "../../engine/values/mod.ts";
-import { blaming, explaining, folderNotFound } from "./_errors.ts";
+import { blaming, explaining, folderNotFound, progressBar } from "../../engine/filesystem/mod.ts";
 import { pathKeepingSlash } from "./_paths.ts";
-import { progressBar } from "./_progress.ts";
-import { savedBytes } from "./_saved_bytes.ts";
+import { savedBytes } from "../../engine/lib/text/mod.ts";
 
 export default command({
   name: "save",

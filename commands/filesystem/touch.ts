@@ -10,7 +10,7 @@ import {
   incorrectValue,
   missingParameter,
 } from "../../engine/values/mod.ts";
-import { blaming, explaining, notFound } from "./_errors.ts";
+import { blaming, explaining, notFound } from "../../engine/filesystem/mod.ts";
 import { type PathArgument, pathArguments } from "./_paths.ts";
 
 interface Options {

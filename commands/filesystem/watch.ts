@@ -3,7 +3,7 @@ import { globMatcher } from "../../engine/lib/globs/mod.ts";
 import { showControls } from "../../engine/render/escapes.ts";
 import { type Call, command } from "../../engine/runtime/mod.ts";
 import { type Closure, joinPath, ListStream, needsPositive, Rec } from "../../engine/values/mod.ts";
-import { blaming, isRecoverable, notFound } from "./_errors.ts";
+import { blaming, isRecoverable, notFound } from "../../engine/filesystem/mod.ts";
 
 const DEFAULT_DEBOUNCE_MS = 100;
 

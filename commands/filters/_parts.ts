@@ -2,6 +2,7 @@
 import { sliced } from "../../engine/lib/collections/mod.ts";
 import type { Call } from "../../engine/runtime/mod.ts";
 import {
+  byteRange,
   ByteStream,
   type Data,
   Filesize,
@@ -13,7 +14,6 @@ import {
   type Value,
   wrongInput,
 } from "../../engine/values/mod.ts";
-import { byteRange } from "../_binary.ts";
 import { countOf } from "../_counts.ts";
 import { withoutContentType } from "../_metadata.ts";
 import { tables } from "../_tables.ts";

@@ -1,6 +1,5 @@
 import { command } from "../../engine/runtime/mod.ts";
-import { concatBytes, itemsOf, type List, ListStream, type Value } from "../../engine/values/mod.ts";
-import { chunksOf } from "../_binary.ts";
+import { chunksOf, concatBytes, itemsOf, type List, ListStream, type Value } from "../../engine/values/mod.ts";
 import { nonZero } from "../_counts.ts";
 import { isBinary, itemCount } from "./_parts.ts";
 

@@ -1,8 +1,7 @@
-import { filtered } from "../../engine/lib/collections/mod.ts";
+import { filtered, isEmptyValue } from "../../engine/lib/collections/mod.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { itemsOf, Rec, type Value } from "../../engine/values/mod.ts";
 import { columnNames } from "./_columns.ts";
-import { isEmptyValue } from "./_emptiness.ts";
 
 export default command({
   name: "compact",

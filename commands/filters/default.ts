@@ -1,4 +1,4 @@
-import { baseOf, lookAhead } from "../../engine/lib/collections/mod.ts";
+import { baseOf, isEmptyValue, lookAhead } from "../../engine/lib/collections/mod.ts";
 import { type Call, command } from "../../engine/runtime/mod.ts";
 import {
   Carrier,
@@ -17,7 +17,6 @@ import {
   type Value,
   withMetadata,
 } from "../../engine/values/mod.ts";
-import { isEmptyValue } from "./_emptiness.ts";
 
 export default command({
   name: "default",

@@ -1,6 +1,5 @@
 import { command } from "../../engine/runtime/mod.ts";
-import { listOf } from "../../engine/values/mod.ts";
-import { bytesOf } from "../_binary.ts";
+import { bytesOf, listOf } from "../../engine/values/mod.ts";
 import { isBinary, itemCount } from "./_parts.ts";
 
 export default command({

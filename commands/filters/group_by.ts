@@ -18,7 +18,7 @@ import {
 } from "../../engine/values/mod.ts";
 import { tables } from "../_tables.ts";
 import { columnRemover } from "./_columns.ts";
-import { isEmptyValue } from "./_emptiness.ts";
+import { isEmptyValue } from "../../engine/lib/collections/mod.ts";
 
 interface Grouper {
   /** Its column under `--to-table`. */

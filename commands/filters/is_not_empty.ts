@@ -1,5 +1,5 @@
 import { command } from "../../engine/runtime/mod.ts";
-import { isEmptyData } from "./_emptiness.ts";
+import { isEmptyData } from "../../engine/lib/collections/mod.ts";
 
 export default command({
   name: "is-not-empty",

@@ -1,6 +1,5 @@
 import { command } from "../../engine/runtime/mod.ts";
-import { concatBytes, isColumnar, isList, itemsOf, type List, type Value } from "../../engine/values/mod.ts";
-import { chunksOf } from "../_binary.ts";
+import { chunksOf, concatBytes, isColumnar, isList, itemsOf, type List, type Value } from "../../engine/values/mod.ts";
 import { withoutContentType } from "../_metadata.ts";
 import { tables } from "../_tables.ts";
 import { isBinary, itemCount, soleByte, soleItem } from "./_parts.ts";

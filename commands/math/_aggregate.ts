@@ -1,5 +1,5 @@
 // The builder for the math commands that reduce many values to one.
-import { mapCells } from "../../engine/lib/collections/mod.ts";
+import { type Accumulation, mapCells, noValues, type Shortening } from "../../engine/lib/collections/mod.ts";
 import { type Command, command, type CommandFacts } from "../../engine/runtime/mod.ts";
 import {
   type CellPath,
@@ -17,7 +17,6 @@ import {
 } from "../../engine/values/mod.ts";
 import { tables } from "../_tables.ts";
 import { COLUMNS, requireBounded } from "./_elementwise.ts";
-import { type Accumulation, noValues, type Shortening } from "./_statistics.ts";
 
 /** It may read the values only once: they can be a stream. The first may be the sum of itself and `absorbed` more. */
 export type Reduce = (values: Iterable<Value>, absorbed?: number) => Value;

@@ -1,7 +1,6 @@
-import { magnitudeOf } from "../../engine/lib/collections/mod.ts";
+import { asAmount, magnitudeOf } from "../../engine/lib/collections/mod.ts";
 import { MIN_INT, multiply } from "../../engine/values/mod.ts";
 import { quantityCommand, quantityIo } from "./_elementwise.ts";
-import { asAmount } from "./_statistics.ts";
 
 export default quantityCommand({
   name: "math abs",

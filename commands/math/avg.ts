@@ -1,5 +1,5 @@
 import { aggregateCommand, AMOUNT_IO } from "./_aggregate.ts";
-import { mean } from "./_statistics.ts";
+import { mean } from "../../engine/lib/collections/mod.ts";
 
 export default aggregateCommand(
   {

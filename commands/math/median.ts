@@ -1,7 +1,6 @@
-import type { Amount } from "../../engine/lib/collections/mod.ts";
+import { type Amount, asAmount, mean, noValues } from "../../engine/lib/collections/mod.ts";
 import { compare, fitsInt } from "../../engine/values/mod.ts";
 import { aggregateCommand, AMOUNT_IO } from "./_aggregate.ts";
-import { asAmount, mean, noValues } from "./_statistics.ts";
 
 export default aggregateCommand({
   name: "math median",

@@ -1,5 +1,5 @@
 import { accumulatingCommand, AMOUNT_IO } from "./_aggregate.ts";
-import { extreme } from "./_statistics.ts";
+import { extreme } from "../../engine/lib/collections/mod.ts";
 
 export default accumulatingCommand({
   name: "math min",

@@ -1,7 +1,6 @@
-import { type Amount, magnitudeOf } from "../../engine/lib/collections/mod.ts";
+import { type Amount, asAmount, magnitudeOf } from "../../engine/lib/collections/mod.ts";
 import { compare, isNumber } from "../../engine/values/mod.ts";
 import { aggregateCommand } from "./_aggregate.ts";
-import { asAmount } from "./_statistics.ts";
 
 export default aggregateCommand({
   name: "math mode",

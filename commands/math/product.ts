@@ -1,6 +1,6 @@
 import { isNumber, multiply, type Value, wrongInput } from "../../engine/values/mod.ts";
 import { aggregateCommand, CONTAINER_IO } from "./_aggregate.ts";
-import { noValues } from "./_statistics.ts";
+import { noValues } from "../../engine/lib/collections/mod.ts";
 
 export default aggregateCommand({
   name: "math product",

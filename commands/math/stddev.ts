@@ -1,9 +1,8 @@
-import { truncatedInt } from "../../engine/lib/collections/mod.ts";
+import { spread, truncatedInt } from "../../engine/lib/collections/mod.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { Duration, Filesize, isNumber } from "../../engine/values/mod.ts";
 import { aggregate, AMOUNT_IO, SAMPLE_FLAG } from "./_aggregate.ts";
 import { COLUMNS } from "./_elementwise.ts";
-import { spread } from "./_statistics.ts";
 
 export default command({
   name: "math stddev",

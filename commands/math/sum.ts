@@ -1,5 +1,5 @@
 import { accumulatingCommand, AMOUNT_IO } from "./_aggregate.ts";
-import { SUM } from "./_statistics.ts";
+import { SUM } from "../../engine/lib/collections/mod.ts";
 
 export default accumulatingCommand({
   name: "math sum",

@@ -1,7 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { aggregate, CONTAINER_IO, SAMPLE_FLAG } from "./_aggregate.ts";
 import { COLUMNS } from "./_elementwise.ts";
-import { spread } from "./_statistics.ts";
+import { spread } from "../../engine/lib/collections/mod.ts";
 
 export default command({
   name: "math variance",

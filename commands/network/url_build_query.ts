@@ -1,6 +1,6 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { listOf, Rec } from "../../engine/values/mod.ts";
-import { queryText } from "./_query.ts";
+import { queryText } from "../../engine/lib/formats/http/mod.ts";
 
 export default command({
   name: "url build-query",

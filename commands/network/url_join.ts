@@ -9,7 +9,7 @@ import {
   Rec,
   type Value,
 } from "../../engine/values/mod.ts";
-import { queryText } from "./_query.ts";
+import { queryText } from "../../engine/lib/formats/http/mod.ts";
 
 const TEXT_PARTS = ["scheme", "username", "password", "host", "path", "query", "fragment"];
 

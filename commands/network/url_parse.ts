@@ -1,7 +1,7 @@
 import { CELL_IO, CELLS, mapCells } from "../../engine/lib/collections/mod.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { collect, describeData, Rec, unsupportedInput, type Value } from "../../engine/values/mod.ts";
-import { queryTable } from "./_query.ts";
+import { queryTable } from "../../engine/lib/formats/http/mod.ts";
 
 export default command({
   name: "url parse",

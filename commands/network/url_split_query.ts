@@ -1,7 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { collect } from "../../engine/values/mod.ts";
 import { asText } from "../strings/_text.ts";
-import { queryTable } from "./_query.ts";
+import { queryTable } from "../../engine/lib/formats/http/mod.ts";
 
 export default command({
   name: "url split-query",

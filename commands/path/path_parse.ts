@@ -1,7 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { IS_WINDOWS, prefixOf, Rec, Shape } from "../../engine/values/mod.ts";
 import { mapText } from "../strings/_text.ts";
-import { fileNameOf, folderOf } from "./_parts.ts";
+import { fileNameOf, folderOf } from "../../engine/base/mod.ts";
 import { pathIo } from "./_io.ts";
 
 const PARSED = Shape.of([...IS_WINDOWS ? ["prefix"] : [], "parent", "stem", "extension"]);

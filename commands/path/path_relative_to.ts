@@ -3,7 +3,7 @@ import { shellError } from "../../engine/values/mod.ts";
 import { mapText } from "../strings/_text.ts";
 import { expandShorthand } from "./_locate.ts";
 import { pathIo } from "./_io.ts";
-import { remainderOf } from "./_parts.ts";
+import { remainderOf } from "../../engine/base/mod.ts";
 
 export default command({
   name: "path relative-to",

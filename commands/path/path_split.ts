@@ -1,6 +1,6 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { mapText } from "../strings/_text.ts";
-import { partsOf } from "./_parts.ts";
+import { partsOf } from "../../engine/base/mod.ts";
 import { pathIo } from "./_io.ts";
 
 export default command({

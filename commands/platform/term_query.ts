@@ -1,7 +1,6 @@
 import { Terminal } from "../../engine/editor/mod.ts";
 import { command } from "../../engine/runtime/mod.ts";
-import { genericError, interrupted } from "../../engine/values/mod.ts";
-import { encoded } from "../_binary.ts";
+import { encoded, genericError, interrupted } from "../../engine/values/mod.ts";
 
 const CONTROL_C = 3;
 

@@ -1,6 +1,6 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { ByteStream } from "../../engine/values/mod.ts";
-import { askedLength, randomChunks } from "./_chance.ts";
+import { askedLength, randomChunks } from "../../engine/lib/random/mod.ts";
 
 export default command({
   name: "random binary",

@@ -1,6 +1,6 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { ByteStream, encodeUtf8 } from "../../engine/values/mod.ts";
-import { askedLength, randomBelow, randomChunks } from "./_chance.ts";
+import { askedLength, randomBelow, randomChunks } from "../../engine/lib/random/mod.ts";
 
 const ALPHABET = encodeUtf8("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789");
 

@@ -1,5 +1,5 @@
 import { command } from "../../engine/runtime/mod.ts";
-import { emptyRange } from "./_chance.ts";
+import { emptyRange } from "../../engine/lib/random/mod.ts";
 
 export default command({
   name: "random float",

@@ -1,6 +1,6 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { MAX_INT, unsupportedInput } from "../../engine/values/mod.ts";
-import { emptyRange, randomBelow } from "./_chance.ts";
+import { emptyRange, randomBelow } from "../../engine/lib/random/mod.ts";
 
 export default command({
   name: "random int",

@@ -1,6 +1,6 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { genericError } from "../../engine/values/mod.ts";
-import { randomBelow } from "./_chance.ts";
+import { randomBelow } from "../../engine/lib/random/mod.ts";
 
 const MAX_LENGTH = 128;
 const SYMBOLS = "!\"#$%&'()*+,-./:;<=>?@[]^_`{|}~";

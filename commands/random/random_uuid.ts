@@ -6,7 +6,7 @@ import {
   missingParameter,
   type Span,
 } from "../../engine/values/mod.ts";
-import { randomBelow } from "./_chance.ts";
+import { randomBelow } from "../../engine/lib/random/mod.ts";
 
 /** From RFC 9562. */
 const NAMESPACES = new Map([["dns", "10"], ["url", "11"], ["oid", "12"], ["x500", "14"]].map(

@@ -1,7 +1,6 @@
 import { encodingNamed, guessEncoding, markedEncoding } from "../../engine/lib/text/mod.ts";
 import { command } from "../../engine/runtime/mod.ts";
-import { type ByteStream, tryDecodeUtf8 } from "../../engine/values/mod.ts";
-import { bytesOf } from "../_binary.ts";
+import { bytesOf, type ByteStream, tryDecodeUtf8 } from "../../engine/values/mod.ts";
 
 export default command({
   name: "decode",

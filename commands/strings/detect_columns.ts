@@ -11,7 +11,7 @@ import {
   withMetadata,
 } from "../../engine/values/mod.ts";
 import { countOf, sliceBounds } from "../_counts.ts";
-import { boxCutter, cutAtSpaces, widthCutter, withoutBorders } from "./_cutters.ts";
+import { boxCutter, cutAtSpaces, widthCutter, withoutBorders } from "../../engine/render/table/mod.ts";
 import { asText } from "./_text.ts";
 
 const UNPARSED = Shape.of(["data"]);

@@ -1,7 +1,7 @@
 import { command } from "../../engine/runtime/mod.ts";
 import { ListStream } from "../../engine/values/mod.ts";
 import { linuxMachine } from "./_linux.ts";
-import { processRows } from "./_processes.ts";
+import { processRows } from "../../engine/host/process_rows.ts";
 
 export default command({
   name: "ps",

@@ -3,8 +3,16 @@ import { Processes } from "../../engine/host/processes.ts";
 import { ProgramOutput } from "../../engine/host/program_output.ts";
 import type { Child } from "../../engine/host/programs/child.ts";
 import { Call, command, Frame, type Sink } from "../../engine/runtime/mod.ts";
-import { ByteStream, collect, type Data, encodeUtf8, NuError, Rec, withMetadata } from "../../engine/values/mod.ts";
-import { encoded } from "../_binary.ts";
+import {
+  ByteStream,
+  collect,
+  type Data,
+  encoded,
+  encodeUtf8,
+  NuError,
+  Rec,
+  withMetadata,
+} from "../../engine/values/mod.ts";
 import { lostFolder, programOf } from "./_program.ts";
 
 export default command({

@@ -1,7 +1,7 @@
 import { Machine } from "../../engine/host/machine.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import { Rec } from "../../engine/values/mod.ts";
-import { waitForSample } from "./_processes.ts";
+import { waitForSample } from "../../engine/host/process_rows.ts";
 
 export default command({
   name: "sys cpu",

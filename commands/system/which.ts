@@ -5,7 +5,7 @@ import { findProgram } from "../../engine/runtime/find_program.ts";
 import { type Call, command } from "../../engine/runtime/mod.ts";
 import { fileAt, sourceText } from "../../engine/syntax/mod.ts";
 import { compareStrings, Rec } from "../../engine/values/mod.ts";
-import { visibleDecls } from "../core/_scope.ts";
+import { visibleDecls } from "../../engine/introspection/mod.ts";
 
 export default command({
   name: "which",

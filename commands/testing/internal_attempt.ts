@@ -12,7 +12,7 @@ import {
   type Span,
   type Value,
 } from "../../engine/values/mod.ts";
-import { inModuleScope, pathAt } from "./_modules.ts";
+import { inModuleScope, pathAt } from "../../engine/introspection/mod.ts";
 
 /** The code of the error that `assert skip` raises. */
 const SKIP = "nuts::test::skip";

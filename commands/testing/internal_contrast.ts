@@ -2,7 +2,7 @@
 import { lazy } from "../../engine/base/mod.ts";
 import { command } from "../../engine/runtime/mod.ts";
 
-const contrast = lazy("commands/testing/_contrast.ts");
+const contrast = lazy("engine/render/contrast.ts");
 
 export default command({
   name: "internal contrast",

@@ -15,7 +15,14 @@ import { command, type Engine } from "../../engine/runtime/mod.ts";
 import { fileAt, placeOf } from "../../engine/syntax/mod.ts";
 import { Rec } from "../../engine/values/mod.ts";
 import { Coverage } from "./_coverage.ts";
-import { type Definition, definitionsIn, importModule, inEmptyScope, modulePath, pathAt } from "./_modules.ts";
+import {
+  type Definition,
+  definitionsIn,
+  importModule,
+  inEmptyScope,
+  modulePath,
+  pathAt,
+} from "../../engine/introspection/mod.ts";
 
 const DECLARATION = /^(?:export|def|extern|alias|const|use|module|hide)\b/;
 

@@ -18,7 +18,7 @@ import {
   modulePath,
   parseOrThrow,
   pathAt,
-} from "./_modules.ts";
+} from "../../engine/introspection/mod.ts";
 
 export default command({
   name: "internal load-tests",

@@ -1,6 +1,6 @@
 import { command, Frame, invokeDecl, spanRecord } from "../../engine/runtime/mod.ts";
 import { Rec } from "../../engine/values/mod.ts";
-import { importModule } from "./_modules.ts";
+import { importModule } from "../../engine/introspection/mod.ts";
 
 export default command({
   name: "run-tests",

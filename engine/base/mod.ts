@@ -32,3 +32,4 @@ export * from "./version.ts";
 
 // These load apart from the rest, so they are imported by their own paths.
 export type * as decodeTextModule from "./decode_text.ts";
+export { fileNameOf, folderOf, partsOf, remainderOf } from "./path_parts.ts";

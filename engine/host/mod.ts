@@ -72,3 +72,4 @@ export type * as realPathModule from "./real_path.ts";
 export type * as safeWritesModule from "./safe_writes.ts";
 export type * as specialFilesModule from "./special_files.ts";
 export type * as watcherModule from "./watcher.ts";
+export type * as processRowsModule from "./process_rows.ts";

@@ -21,3 +21,4 @@ export type * as pathColoursModule from "./path_colours.ts";
 export type * as progressModule from "./progress.ts";
 export type * as styleModule from "./style.ts";
 export type * as widthModule from "./width.ts";
+export type * as contrastModule from "./contrast.ts";

@@ -51,3 +51,4 @@ export * from "./versions/held.ts";
 export type * as itemIndexModule from "./versions/item_index.ts";
 export type * as listVersionModule from "./versions/list_version.ts";
 export type * as recordVersionModule from "./versions/record_version.ts";
+export { byteRange, bytesOf, chunksOf, encoded } from "./binary.ts";

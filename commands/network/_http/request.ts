@@ -17,7 +17,7 @@ import {
   type Value,
 } from "../../../engine/values/mod.ts";
 import { type ConnectionFlags, connectionOptions } from "./flags.ts";
-import { type Body, pairsOf, requestBody } from "./request_body.ts";
+import { type Body, pairsOf, requestBody } from "../../../engine/lib/formats/http/mod.ts";
 import { fullResponse, headerTable, responseBody, statusError } from "./response.ts";
 
 export interface RequestArguments extends ConnectionFlags {

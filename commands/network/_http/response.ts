@@ -12,7 +12,7 @@ import {
   shellError,
   withMetadata,
 } from "../../../engine/values/mod.ts";
-import { bodyStream } from "./response_body.ts";
+import { bodyStream } from "../../../engine/lib/formats/http/mod.ts";
 
 const MAX_QUOTED_BYTES = 2000;
 

@@ -17,3 +17,6 @@ export {
   streamOf,
   takeFrom,
 } from "./streams.ts";
+export { isEmptyData, isEmptyValue } from "./emptiness.ts";
+export { type Accumulation, asAmount, extreme, mean, noValues, type Shortening, spread, SUM } from "./statistics.ts";
+export { floatBits, intBytes, storedInt } from "./stored_bits.ts";

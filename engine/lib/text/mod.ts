@@ -2,3 +2,5 @@
 export { CHARACTERS } from "./characters.ts";
 export { encodingNamed, guessEncoding, markedEncoding } from "./encodings.ts";
 export { linesOf } from "./lines.ts";
+export { savedBytes } from "./saved_bytes.ts";
+export { isTextExtension, TextFile } from "./text_file.ts";

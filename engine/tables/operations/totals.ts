@@ -7,7 +7,7 @@ import { BatchStream, type Piece } from "../columns/batch_stream.ts";
 import { cellKindOf, type Column, ENTRY, FLOAT, INT } from "../columns/column.ts";
 import { mergeColumns } from "../columns/merge_columns.ts";
 import { partsOf } from "./holding.ts";
-import type { Shortening } from "../../../commands/math/_statistics.ts";
+import type { Shortening } from "../../lib/collections/mod.ts";
 
 /** `absorbed` is how many more values there were than it is given. */
 type Reduce = (values: Iterable<Value>, absorbed?: number) => Value;
