@@ -1,6 +1,6 @@
 import { showControls } from "../../engine/render/escapes.ts";
 import { runHook } from "../../engine/runtime/hooks.ts";
-import { type Call, Frame } from "../../engine/runtime/mod.ts";
+import { type Call, type Engine, Frame } from "../../engine/runtime/mod.ts";
 import { closestName, collect, hasFolder, type NuError, shellError, type Value } from "../../engine/values/mod.ts";
 
 const RENAMED: ReadonlyMap<string, string> = new Map([
@@ -22,7 +22,8 @@ const FROM_BASH: ReadonlyMap<string, string> = new Map([
   ["popd", "use std/dirs; dirs drop"],
 ]);
 
-let isInHook = false;
+/** The engines that are running their `command_not_found` hook. */
+const inHook = new WeakSet<Engine>();
 
 /** The error for a name that is no command and no program, with the best advice that can be found. */
 export function commandNotFound(name: string, call: Call): NuError {
@@ -34,7 +35,7 @@ export function commandNotFound(name: string, call: Call): NuError {
       span,
     });
   }
-  const help = isInHook
+  const help = inHook.has(call.engine)
     ? "The `command_not_found` hook must itself use only commands that exist."
     : hookAdvice(name, call) ?? showControls(fileAdvice(name, call) ?? nameAdvice(name, call));
   return shellError("external_command", "External command failed", { label: `\`${name}\` was not found`, span, help });
@@ -42,7 +43,7 @@ export function commandNotFound(name: string, call: Call): NuError {
 
 function hookAdvice(name: string, call: Call): string | undefined {
   let advice = null as Value;
-  isInHook = true;
+  inHook.add(call.engine);
   try {
     runHook(call.config.hooks.command_not_found, {
       engine: call.engine,
@@ -54,7 +55,7 @@ function hookAdvice(name: string, call: Call): string | undefined {
     });
     return typeof advice === "string" ? advice : undefined;
   } finally {
-    isInHook = false;
+    inHook.delete(call.engine);
   }
 }
 

@@ -63,7 +63,7 @@ export class Session {
 
   /** Parses code, showing its first warning and those that ask to be shown each time. Its first error is thrown. */
   parse(name: string, text: string, options?: ParseOptions): Block {
-    const { block, errors, warnings } = this.engine.parse(name, text, options);
+    const { block, errors, warnings } = this.host.interrupt.during(() => this.engine.parse(name, text, options));
     if (errors.length > 0) throw errors[0];
     // As in Nushell, an old config costs one warning at each start, not a screen of them. `--check` lists them all.
     const isShown = (warning: NuError, index: number): boolean => index === 0 || asksForEveryUse(warning);
@@ -108,7 +108,7 @@ export class Session {
     const { interrupt } = this.host;
     if (interrupt.endingSignal !== undefined) return 128 + interrupt.endingSignal;
     if (thrown instanceof Exit) return thrown.status;
-    const isInterrupted = holdInterrupt() !== 0;
+    const isInterrupted = interrupt.during(holdInterrupt) !== 0;
     const error = locate(thrown, undefined);
     if (!(error instanceof NuError)) throw error;
     const { env } = this.engine.frame;
