@@ -1,4 +1,4 @@
-import { FileChanges } from "../../engine/host/file_changes.ts";
+import { FileChanges, isSameFile } from "../../engine/host/file_changes.ts";
 import { type FileInfo, isIoError } from "../../engine/host/mod.ts";
 import { ProgramOutput } from "../../engine/host/program_output.ts";
 import { type PendingWrite, SafeWrites } from "../../engine/host/safe_writes.ts";
@@ -63,9 +63,7 @@ export default command({
   run({ filename, stderr, raw, append, force, progress }, input, call) {
     const path = pathKeepingSlash(call, filename);
     const errorPath = stderr === undefined ? undefined : pathKeepingSlash(call, stderr);
-    if (errorPath === path) {
-      throw genericError("Both streams would go to one file.", "use `o+e>` to merge them", call.spanOf("stderr"));
-    }
+    if (errorPath === path) throw oneFileForBoth(call);
     const isStream = input instanceof ByteStream || input instanceof ListStream;
     if (append && isStream && call.metadata?.get("source") === path) {
       throw genericError("Appending a file to itself would never end.", "put `collect` before `save`");
@@ -85,7 +83,13 @@ export default command({
     const bar = progress ? progressBar(call.host, path, size) : undefined;
     const writes: PendingWrite[] = [];
     try {
-      for (const { path, key } of files) writes.push(blaming(call.spanOf(key), () => begin(call, path, append)));
+      writes.push(blaming(call.spanOf("filename"), () => begin(call, path, append)));
+      if (errorPath) {
+        // The first file exists by now, so another name for it can be told.
+        const [first, second] = [path, errorPath].map((each) => call.host.use(FileChanges).inspect(each));
+        if (first?.isFile && second && isSameFile(first, second)) throw oneFileForBoth(call);
+        writes.push(blaming(call.spanOf("stderr"), () => begin(call, errorPath, append)));
+      }
       for (const [stream, chunk] of byStream(content, chunks)) {
         if (stream === "stdout") bar?.advance(chunk.length);
         if (stream === "stdout" || errorPath) writes[stream === "stdout" ? 0 : 1].write(chunk);
@@ -102,6 +106,10 @@ export default command({
     return null;
   },
 });
+
+function oneFileForBoth(call: Call): NuError {
+  return genericError("Both streams would go to one file.", "use `o+e>` to merge them", call.spanOf("stderr"));
+}
 
 function existingFile(call: Call, path: string, mayExist: boolean): FileInfo | undefined {
   const info = call.host.use(FileChanges).inspect(path);
