@@ -4,7 +4,7 @@ import "./support/as_windows.ts";
 import fc from "fast-check";
 import assert from "node:assert/strict";
 import { win32 } from "node:path";
-import { isAbsolute, joinPath, normalizePath, pathOfUrl, urlOfPath } from "../engine/base/mod.ts";
+import { isAbsolute, joinPath, joinPaths, normalizePath, pathOfUrl, urlOfPath } from "../engine/base/mod.ts";
 import type { Command } from "../engine/host/mod.ts";
 import { throughCmd } from "../engine/host/programs/windows_command.ts";
 import { resolveLinks } from "../engine/host/real_path.ts";
@@ -172,4 +172,11 @@ Deno.test("the sandbox sees one file behind all its names, and refuses devices a
   const paths = [r`c:\WORK\a`, r`C:\work\.ENV`, r`C:\workshop`];
   assert.deepEqual(paths.map((path) => allows({ rules }, "write", path)), [true, false, false]);
   assert.deepEqual(["my_name", "My_Key"].map((name) => allows({ rules }, "env", name)), [true, false]);
+});
+
+Deno.test("joining many parts at once gives what joining them one by one gives", () => {
+  const parts = fc.array(
+    fc.constantFrom("", "a", "bc/", "d\\", ".", "C:", "c:x", "D:\\", "\\", "/e", "\\\\host\\share"),
+  );
+  fc.assert(fc.property(parts, (each) => joinPaths(each) === each.reduce(joinPath, "")), SEEDED);
 });

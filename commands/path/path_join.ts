@@ -5,6 +5,7 @@ import {
   IS_WINDOWS,
   isList,
   joinPath,
+  joinPaths,
   pollInterrupt,
   Rec,
   unsupportedInput,
@@ -37,10 +38,10 @@ export default command({
   run({ append }, input) {
     const value = collect(input);
     const finish = (start: Value): string =>
-      append.reduce(joinPath, start instanceof Rec ? unparse(start) : asText(start));
+      joinPaths([start instanceof Rec ? unparse(start) : asText(start), ...append]);
     if (!isList(value)) return finish(value);
     if (value.every((part) => typeof part !== "object")) {
-      return finish(value.reduce<string>(withPart, ""));
+      return finish(joinPaths(value.values().map(partText)));
     }
     return value.map((row) => {
       if (row instanceof Rec) return finish(row);
@@ -49,9 +50,9 @@ export default command({
   },
 });
 
-function withPart(path: string, part: Value): string {
+function partText(part: Value): string {
   pollInterrupt();
-  return joinPath(path, coerceText(part));
+  return coerceText(part);
 }
 
 function unparse(parsed: Rec): string {

@@ -4,7 +4,7 @@ import {
   isRoot,
   isSamePath,
   isSeparator,
-  joinPath,
+  joinPaths,
   namesOf,
   parentOf,
   rootOf,
@@ -34,7 +34,7 @@ export function remainderOf(path: string, start: string): string | undefined {
   const parts = partsOf(path);
   const prefix = partsOf(start);
   if (prefix.every((part, index) => isSamePath(part, parts[index] ?? ""))) {
-    return parts.slice(prefix.length).reduce(joinPath, "");
+    return joinPaths(parts.slice(prefix.length));
   }
 }
 

@@ -72,6 +72,24 @@ export function joinPath(folder: string, path: string): string {
     : folder + SEPARATOR + path;
 }
 
+/** Joins many parts in time that grows only with their length, which `joinPath` on an ever longer path does not. */
+export function joinPaths(parts: Iterable<string>): string {
+  const done: string[] = [];
+  // Only the end of the path decides how a plain part is added, so the rest is put aside.
+  let end = "";
+  for (const part of parts) {
+    if (rootOf(part) !== "") {
+      end = joinPath(isAbsolute(part) ? "" : done.join("") + end, part);
+      done.length = 0;
+    } else if (part === "" || end.length <= "C:".length) end = joinPath(end, part);
+    else {
+      done.push(joinPath(end, "").slice(0, -1));
+      end = joinPath(joinPath(end, "").slice(-1), part);
+    }
+  }
+  return done.join("") + end;
+}
+
 /** `\a` takes the folder's drive. `C:a` starts from the folder if that is on C:, and otherwise from the drive's root. */
 function joinHalfRooted(folder: string, path: string): string {
   const drive = prefixOf(path);
