@@ -75,12 +75,12 @@ export function valueCell(value: Value, settings: TableSettings): Cell {
 }
 
 /** The cell with the spaces at the ends of its lines coloured, where the config asks for that. */
-export function withMarkedSpaces(cell: Cell, { palette }: TableSettings): Cell {
+function withMarkedSpaces(cell: Cell, { palette }: TableSettings): Cell {
   const style = palette?.style("leading_trailing_space_bg");
   return style ? cell.withText(cell.text.replace(/^[^\S\n]+|[^\S\n]+$/gm, (spaces) => paint(spaces, style))) : cell;
 }
 
-export function missingCell({ config, palette }: TableSettings): Cell {
+function missingCell({ config, palette }: TableSettings): Cell {
   return new Cell(config.table.missing_value_symbol, "centre", palette?.style("empty"));
 }
 
@@ -108,4 +108,9 @@ export function tableColumns(rows: List): string[] {
 export function showsIndex(columns: readonly string[], { config, hidesIndex }: TableSettings): boolean {
   const mode = config.table.index_mode;
   return !hidesIndex && (mode === "always" || (mode === "auto" && columns.includes(INDEX_COLUMN)));
+}
+
+/** The cell for an item of a list or a field of a row. The value is undefined where the row lacks the column. */
+export function rowCell(value: Value | undefined, settings: TableSettings): Cell {
+  return value === undefined ? missingCell(settings) : withMarkedSpaces(valueCell(value, settings), settings);
 }

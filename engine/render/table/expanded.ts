@@ -9,12 +9,10 @@ import {
   headerStyle,
   INDEX_COLUMN,
   indexColumn,
-  missingCell,
+  rowCell,
   showsIndex,
   tableColumns,
-  valueCell,
   valueStyle,
-  withMarkedSpaces,
 } from "./cell.ts";
 import { drawTable, ellipsisColumn, widthOf } from "./draw.ts";
 import { ELLIPSIS } from "./fit.ts";
@@ -107,7 +105,7 @@ class Level {
     }
     const nested = value === undefined ? undefined : this.#nested(value, width);
     if (nested) return nested;
-    const cell = value === undefined ? missingCell(settings) : withMarkedSpaces(valueCell(value, settings), settings);
+    const cell = rowCell(value, settings);
     return { cell: cell.width > width ? cell.withText(this.#wrapped(cell.text, width)) : cell, rows: 1 };
   }
 

@@ -9,12 +9,10 @@ import {
   headerStyle,
   INDEX_COLUMN,
   indexColumn,
-  missingCell,
+  rowCell,
   showsIndex,
   tableColumns,
-  valueCell,
   valueStyle,
-  withMarkedSpaces,
 } from "./cell.ts";
 import { drawTable } from "./draw.ts";
 import type { TableSettings } from "./settings.ts";
@@ -25,15 +23,11 @@ export function drawList(rows: List, settings: TableSettings): string | undefine
   const hasIndex = showsIndex(names, settings);
   if (hasIndex) columns.push(indexColumn(rows, names.length > 0, settings));
   if (names.length === 0) {
-    columns.push({ cells: rows.map((row) => withMarkedSpaces(valueCell(row, settings), settings)) });
+    columns.push({ cells: rows.map((row) => rowCell(row, settings)) });
   }
   for (const name of names) {
     if (hasIndex && name === INDEX_COLUMN) continue;
-    const cells = rows.map((row) => {
-      const value = (row as Rec).get(name);
-      return value === undefined ? missingCell(settings) : withMarkedSpaces(valueCell(value, settings), settings);
-    });
-    columns.push({ name, cells });
+    columns.push({ name, cells: rows.map((row) => rowCell((row as Rec).get(name), settings)) });
   }
   return drawTable(columns, settings);
 }
