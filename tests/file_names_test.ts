@@ -59,7 +59,9 @@ const hasExtraUsers = !WHY_NOT_LINUX && new Deno.Command("sh", {
 
 // This source of accounts reads files of the test's own, as another would ask LDAP.
 testUnless(
-  !hasExtraUsers && "it needs libnss-extrausers and bubblewrap",
+  EMULATOR
+    ? "the emulator has no libnss-extrausers for ARM"
+    : !hasExtraUsers && "it needs libnss-extrausers and bubblewrap",
   "owners and homes come from the user database",
   async () => {
     using scratch = new Scratch({

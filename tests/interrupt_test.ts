@@ -10,8 +10,8 @@ const ROWS = 500_000;
 const HEAD_START_MS = 15;
 const MOST_MS_TO_STOP = 1000;
 const ROUNDS = 3;
-/** Their work is one step that nothing breaks into: a library's pass, the lexer's, or making one vast record. docs/limits.md says so. */
-const UNSTOPPABLE = ["from kdl", "from md", "nu-check", "nu-highlight", "split column"];
+/** Its library has passes over the whole text that nothing breaks into. docs/limits.md says so. */
+const UNSTOPPABLE = "from md";
 
 testUnless(WHY_NOT_LINUX, "Ctrl-C stops every command that consumes a large input, within a second", async () => {
   // Which step of a command the signal meets depends on the machine's timing. One that never looks for it fails every round.
@@ -26,7 +26,7 @@ testUnless(WHY_NOT_LINUX, "Ctrl-C stops every command that consumes a large inpu
 });
 
 async function interruptEach() {
-  const calls = longCalls(ROWS).filter(({ name }) => !UNSTOPPABLE.includes(name));
+  const calls = longCalls(ROWS).filter(({ name }) => name !== UNSTOPPABLE);
   const steps = calls.map(({ input, call }) =>
     `do { let input = (${input} | do { $in }); try { print start; do --ignore-errors { $input | ${call}; null }; print done; sleep 1hr }; print stopped }`
   );

@@ -1,5 +1,5 @@
 import { command } from "../../engine/runtime/mod.ts";
-import { type List, numberedColumns, type Rec, rowMaker, streamItems } from "../../engine/values/mod.ts";
+import { type List, numberedColumns, Rec, rowMaker, Shape, streamItems } from "../../engine/values/mod.ts";
 import { itemsToSplit, SPLIT_FLAGS, splitter } from "./_splitting.ts";
 import { asText } from "./_text.ts";
 
@@ -49,9 +49,15 @@ export default command({
       if (collapseEmpty) parts = parts.filter((part) => part !== "");
       if (names.length > 0 && parts.length > names.length) parts = parts.slice(0, names.length);
       const count = parts.length;
-      const make = makers[count] ?? rowMaker(names.length > 0 ? names.slice(0, count) : numberedColumns(count));
+      const make = makers[count] ?? (names.length > 0 ? rowMaker(names.slice(0, count)) : numberedRows(count));
       if (count <= MAX_SHARED_WIDTH || makers !== numbered) makers[count] = make;
       return make(parts);
     });
   },
 });
+
+/** Numbered names are distinct, which spares a row of a million columns the search for repeats. */
+function numberedRows(count: number): (values: List) => Rec {
+  const shape = Shape.of(numberedColumns(count));
+  return (values) => new Rec(shape, values);
+}

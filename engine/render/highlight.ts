@@ -1,10 +1,11 @@
 // Nu code in the colours of `color_config`.
 import { flatten, type FlatToken } from "../analysis/program/flatten.ts";
 import type { Engine, Env } from "../runtime/mod.ts";
-import { type SourceFile, textOfBytes } from "../syntax/mod.ts";
+import { LONG_RUN, type SourceFile, textOfBytes } from "../syntax/mod.ts";
 import { lazy, NuError, utf8Length } from "../values/mod.ts";
 import { Palette } from "./palette.ts";
 import { overlaid, paint } from "./style.ts";
+import { pollInterrupt } from "../base/mod.ts";
 
 const processes = lazy("engine/host/processes.ts");
 
@@ -34,6 +35,7 @@ export function tokenise(engine: Engine, text: string, isUnfinished: boolean = f
 function ownTokens(tokens: readonly FlatToken[], file: SourceFile): FlatToken[] {
   const own: FlatToken[] = [];
   for (const { span, shape } of tokens) {
+    if (tokens.length > LONG_RUN) pollInterrupt();
     const [start, end] = [span.start - file.start, Math.min(span.end - file.start, file.bytes.length)];
     if (start >= (own.at(-1)?.span.end ?? 0) && start < end) own.push({ span: { start, end }, shape });
   }
@@ -57,6 +59,7 @@ export function paintTokens(engine: Engine, env: Env, { bytes, tokens }: Tokenis
     reached = end;
   };
   for (const { span, shape } of tokens) {
+    if (tokens.length > LONG_RUN) pollInterrupt();
     extend(span.start, "");
     const isFound = shape === "shape_external" && env.config.highlight_resolved_externals &&
       isProgram(engine, env, textOfBytes(bytes.slice(span.start, span.end)));

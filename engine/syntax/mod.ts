@@ -2,7 +2,16 @@
 // brackets, strings and comments lie. What they mean depends on the commands in scope, and is left to engine/analysis,
 // which reads this tree and never the brackets or quotes of the text. Nothing here does any I/O or keeps any state.
 export { expectedError, syntaxError, tooDeepError } from "./faults.ts";
-export { childIndexAt, contentOf, isGroup, MAX_NESTING, type SyntaxNode, type Token, visitNodes } from "./nodes.ts";
+export {
+  childIndexAt,
+  contentOf,
+  isGroup,
+  LONG_RUN,
+  MAX_NESTING,
+  type SyntaxNode,
+  type Token,
+  visitNodes,
+} from "./nodes.ts";
 export { groupPipelines, type RawCommand, type RawPipeline } from "./pipelines.ts";
 export {
   addFile,

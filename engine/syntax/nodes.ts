@@ -73,3 +73,6 @@ export function visitNodes(node: SyntaxNode, visit: (node: SyntaxNode) => void):
   visit(node);
   if (node.children) { for (const child of node.children) visitNodes(child, visit); }
 }
+
+/** Past this many nodes or tokens in a row, a loop over them looks for Ctrl-C. A usual script never pays for that. */
+export const LONG_RUN = 50_000;

@@ -1,7 +1,7 @@
 // Groups tokens into pipelines of commands, before anything is known of what the commands are.
-import type { NuError, Span } from "../base/mod.ts";
+import { type NuError, pollInterrupt, type Span } from "../base/mod.ts";
 import { expectedError, syntaxError } from "./faults.ts";
-import type { Token } from "./nodes.ts";
+import { LONG_RUN, type Token } from "./nodes.ts";
 import type { SourceFile } from "./source_file.ts";
 
 export interface RawRedirection {
@@ -44,6 +44,7 @@ export function groupPipelines(file: SourceFile, tokens: readonly Token[], error
   };
 
   for (let index = 0; index < tokens.length; index++) {
+    if (index > LONG_RUN) pollInterrupt();
     const token = tokens[index];
     const { words } = command;
     if (token.kind === "comment") command.comments.push(token);

@@ -1,8 +1,8 @@
 // The one pass over the bytes of a file. It alone decides where brackets, quotes and comments begin and end.
 // It accepts any input: what does not pair up is noted as a fault, and still gets its nodes.
-import type { Span } from "../base/mod.ts";
+import { pollInterrupt, type Span } from "../base/mod.ts";
 import type { Fault } from "./faults.ts";
-import { CLOSERS, type GroupKind, MAX_NESTING, type NodeKind, type SyntaxNode, wordKind } from "./nodes.ts";
+import { CLOSERS, type GroupKind, LONG_RUN, MAX_NESTING, type NodeKind, type SyntaxNode, wordKind } from "./nodes.ts";
 import { lineEnd, type SourceFile } from "./source_file.ts";
 
 /** Guesses at what the writer of broken code meant. Like all offsets in this file, they count from the file's start. */
@@ -103,6 +103,7 @@ class Reader {
         tokens.push(this.#leaf("space", start, this.#skip(SPACES, start)));
       } else if (character === "\n") {
         if (toLineEnd) return;
+        if (tokens.length > LONG_RUN) pollInterrupt();
         tokens.push(this.#leaf("newline", start, start + 1));
       } else if (character === ";") tokens.push(this.#leaf("semicolon", start, start + 1));
       else if (character === "|") {

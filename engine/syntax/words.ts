@@ -2,9 +2,9 @@
 // else does depends on what the code turns out to be: a comma parts the items of a list, but not a program's arguments.
 // So whoever knows the meaning asks for the words, and they are cut from the plain text that lies between the tree's
 // brackets and quotes.
-import type { NuError, Span } from "../base/mod.ts";
+import { type NuError, pollInterrupt, type Span } from "../base/mod.ts";
 import { faultError, syntaxError } from "./faults.ts";
-import { type SyntaxNode, type Token, type TokenKind, wordKind } from "./nodes.ts";
+import { LONG_RUN, type SyntaxNode, type Token, type TokenKind, wordKind } from "./nodes.ts";
 import type { SourceFile } from "./source_file.ts";
 
 export interface WordOptions {
@@ -69,6 +69,7 @@ export class WordCutter {
   #takeAll(nodes: readonly SyntaxNode[], first: number): boolean {
     const { start, end } = this.span;
     for (let index = first; index < nodes.length && this.#tokens.length < this.#limit; index++) {
+      if (index - first > LONG_RUN) pollInterrupt();
       const node = nodes[index];
       if (node.start >= end) break;
       if (node.end <= start || (node.kind === "space" && this.#wordStart === NONE)) continue;

@@ -31,7 +31,10 @@ export function pickSlots(values: List, slots: readonly number[]): Value[] {
 
 /** The given names, then `column2`, `column3` and so on. */
 export function numberedColumns(count: number, given: readonly string[] = []): string[] {
-  return Array.from({ length: count }, (_, index) => given[index] ?? `column${index}`);
+  return Array.from({ length: count }, (_, index) => {
+    pollInterrupt();
+    return given[index] ?? `column${index}`;
+  });
 }
 
 /** Makes records with these keys. Of the values under a repeated key, the last is kept. */

@@ -1,5 +1,5 @@
 // The tree as a run of tokens, each with the shape that names its colour in `color_config`.
-import { fileAt } from "../../syntax/mod.ts";
+import { fileAt, LONG_RUN } from "../../syntax/mod.ts";
 import { CellPath, Duration, Filesize, kindOf, type Member, type Span } from "../../values/mod.ts";
 import type { Program } from "./program.ts";
 import type {
@@ -14,6 +14,7 @@ import type {
   RecordField,
 } from "./tree.ts";
 import { childrenOf } from "./walk.ts";
+import { pollInterrupt } from "../../base/mod.ts";
 
 export interface FlatToken {
   readonly span: Span;
@@ -52,6 +53,7 @@ class Flattener {
   }
 
   #add(shape: string, start: number, end: number): void {
+    if (this.tokens.length > LONG_RUN) pollInterrupt();
     this.tokens.push({ span: { start, end }, shape: `shape_${shape}` });
   }
 

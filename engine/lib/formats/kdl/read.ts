@@ -7,7 +7,7 @@ import {
   Filesize,
   fitsInt,
   Glob,
-  type NuError,
+  NuError,
   readDateTime,
   Rec,
   recordOf,
@@ -36,9 +36,36 @@ const TYPES: ReadonlyMap<string, Typed> = new Map([
   ["glob", fromText((pattern) => new Glob(pattern))],
 ]);
 
+const PIECE_LENGTH = 1 << 16;
+/** The end of a line with no backslash, which might join it to the next, before a line that is not indented. */
+const BEFORE_NODE = /\n[^\\\n]*\n(?=[\w"])/g;
+
+/**
+ * Nothing can stop the library once it has begun, so a long text is given to it in pieces, with a look for Ctrl-C
+ * between them. A piece ends where a node of the top level seems to begin. If that place is in fact inside a string,
+ * a comment or braces, the piece does not parse, and one of twice the length is tried.
+ */
 export function parseKdl(text: string, spec: 1n | 2n): Document {
+  const nodes: Node[] = [];
+  for (let start = 0, length = PIECE_LENGTH;;) {
+    pollInterrupt();
+    BEFORE_NODE.lastIndex = start + length;
+    const end = BEFORE_NODE.test(text) ? BEFORE_NODE.lastIndex : text.length;
+    try {
+      const document = parsePiece(text, start, end, spec);
+      for (const node of document.nodes) nodes.push(node);
+      if (end === text.length) return Object.assign(document, { nodes });
+      [start, length] = [end, PIECE_LENGTH];
+    } catch (thrown) {
+      if (end === text.length || !(thrown instanceof NuError)) throw thrown;
+      length = 2 * (end - start);
+    }
+  }
+}
+
+function parsePiece(text: string, start: number, end: number, spec: 1n | 2n): Document {
   try {
-    return spec === 1n ? parseVersion1(text) : parse(text);
+    return (spec === 1n ? parseVersion1 : parse)(text.slice(start, end));
   } catch (thrown) {
     // The library's tokenizer runs off the end of a text that stops inside an escape or after a slash.
     const ranOff = thrown instanceof TypeError || (thrown instanceof RangeError && thrown.message.includes("NaN"));
@@ -47,7 +74,7 @@ export function parseKdl(text: string, spec: 1n | 2n): Document {
     const [first = thrown] = thrown.flat();
     if (/call stack/.test(first.message)) throw tooDeep("KDL");
     const problem = first.message.replace(/ at \d+:\d+$/, "").replace(/^./, (letter) => letter.toLowerCase());
-    throw malformed(`KDL ${spec}`, problem, { text, offset: first.start?.offset ?? text.length });
+    throw malformed(`KDL ${spec}`, problem, { text, offset: first.start ? start + first.start.offset : text.length });
   }
 }
 

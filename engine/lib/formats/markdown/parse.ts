@@ -51,17 +51,20 @@ const RENAMED: Readonly<Record<string, string>> = {
   thematicBreak: "Horizontal_rule",
 };
 
-/** A construct that never matches. The library tries it on every line, which lets Ctrl-C stop it there. */
-const INTERRUPTIBLE: ReturnType<typeof math> = {
-  document: {
-    null: {
-      tokenize(_effects, _matched, unmatched) {
-        pollInterrupt();
-        return unmatched;
-      },
+type Extension = ReturnType<typeof math>;
+
+/** A construct that never matches. The library tries it on every line and every run of text, so Ctrl-C stops it there. */
+const ANYWHERE: Extension["text"] = {
+  null: {
+    tokenize(_effects, _matched, unmatched) {
+      pollInterrupt();
+      return unmatched;
     },
   },
 };
+const INTERRUPTIBLE: Extension = { document: ANYWHERE, contentInitial: ANYWHERE, text: ANYWHERE };
+/** The same for the pass that builds the tree, which has no use of its own for the start of a line ending. */
+const INTERRUPTIBLE_TREE: ReturnType<typeof mathFromMarkdown> = { enter: { lineEnding: () => pollInterrupt() } };
 
 export function parseMarkdown(text: string): Element[] {
   const prose = text.replace(FENCED_CODE, "");
@@ -70,7 +73,7 @@ export function parseMarkdown(text: string): Element[] {
   const body = matter.replace(/[^\n]/g, "") + text.slice(matter.length);
   const root = fromMarkdown(body, {
     extensions: [gfmFor(body), math(), INTERRUPTIBLE],
-    mdastExtensions: [gfmFromMarkdown(), mathFromMarkdown()],
+    mdastExtensions: [gfmFromMarkdown(), mathFromMarkdown(), INTERRUPTIBLE_TREE],
   });
   const elements = new Layout(body.split("\n")).all(root.children, 0);
   if (!fence) return elements;
@@ -118,6 +121,7 @@ class Layout {
   all(nodes: readonly Node[], depth: number): Element[] {
     if (depth > MAX_MARKDOWN_DEPTH) throw nestedTooDeeply();
     return nodes.flatMap((node) => {
+      pollInterrupt();
       if (node.type === "paragraph") return this.all(node.children, depth);
       if (node.type === "list") return this.#items(node, 0, depth);
       if (node.type === "table") return this.#cells(node, depth);
