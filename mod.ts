@@ -5,13 +5,11 @@
  * @module
  */
 import "./engine/platform/portable/deno_version.ts";
-import { prepareSourceRun } from "./engine/platform/portable/from_source.ts";
-import { main } from "./engine/cli/mod.ts";
+import { lazyPath } from "./engine/base/mod.ts";
+import { loadFromSource } from "./engine/platform/portable/from_source.ts";
 import type {} from "./engine/lazy_parts.ts";
 
 export * from "./engine/embedding/api/mod.ts";
 
-if (import.meta.main) {
-  prepareSourceRun(import.meta.resolve);
-  main();
-}
+// The engine cannot load a user's module while this one is still running, so there is no `await`.
+if (import.meta.main) loadFromSource(lazyPath("engine/cli/mod.ts")).then(({ main }) => main());

@@ -27,6 +27,7 @@ declare module "./base/lazy.ts" {
     "engine/cli/ide_flags.ts": typeof import("./cli/ide_flags.ts");
     "engine/cli/inert_flags.ts": typeof import("./cli/inert_flags.ts");
     "engine/cli/mcp.ts": typeof import("./cli/mcp.ts");
+    "engine/cli/mod.ts": typeof import("./cli/mod.ts");
     "engine/cli/sandboxed.ts": typeof import("./cli/sandboxed.ts");
     "engine/cli/supervising.ts": typeof import("./cli/supervising.ts");
     "engine/cli/trace_pipelines.ts": typeof import("./cli/trace_pipelines.ts");

@@ -6,7 +6,6 @@ export { usageOf } from "./calls/arguments.ts";
 export { deprecationsOf } from "./calls/call.ts";
 export { checkpoint, recordAnalysis } from "./checkpoint.ts";
 export { parseFileBody } from "./expressions/block.ts";
-export { RESERVED_VARIABLES } from "./expressions/cell_path.ts";
 export { foldedValue } from "./expressions/constant.ts";
 export { isAutomaticVariable } from "./expressions/expression.ts";
 export { PRECEDENCE } from "./expressions/operators.ts";
@@ -72,6 +71,7 @@ export {
   type RecordExpression,
   type RecordField,
   type Redirection,
+  RESERVED_VARIABLES,
   type Spread,
   type Variable,
   type VariableDeclaration,

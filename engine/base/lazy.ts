@@ -12,10 +12,10 @@ export type LazyPath = keyof LazyParts;
 
 /** How a package finds its parts. Paths are from the project's root. */
 export interface ModuleSource {
-  /** The folder that holds Nutshell's own files. */
-  readonly root: URL;
-  /** The script that starts the shell, for a process that needs another. */
-  readonly main: URL;
+  /** The URL of the folder that holds Nutshell's own files. It is text, because parsing a first URL slows a start. */
+  readonly root: string;
+  /** The URL of the script that starts the shell, for a process that needs another. */
+  readonly main: string;
   load(path: string): unknown;
   /** The script that a worker starts with, so as to run the module at `path`. */
   workerScript(path: string): URL;

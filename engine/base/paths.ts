@@ -178,9 +178,17 @@ export function joinPathList(folders: readonly string[]): string {
 }
 
 /** The path that a `file:` URL names. */
-export function pathOfUrl(url: URL): string {
+export function pathOfUrl(given: URL | string): string {
+  if (!IS_WINDOWS && typeof given === "string" && isPlainFileUrl(given)) {
+    return decodeURIComponent(given.slice("file://".length));
+  }
+  const url = new URL(given);
   const path = decodeURIComponent(url.pathname);
   return IS_WINDOWS ? withSeparators(url.host ? `//${url.host}${path}` : path.slice(1)) : path;
+}
+
+function isPlainFileUrl(url: string): boolean {
+  return url.startsWith("file:///") && !url.includes("?") && !url.includes("#");
 }
 
 /** The `file:` URL of an absolute path. `host` names the machine, where the path does not name one itself. */

@@ -1,6 +1,10 @@
-const encoder = new TextEncoder();
-const lossyDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
-const strictDecoder = new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
+// Deno takes a third of a millisecond over the first of these that is made, which a short script can do without.
+let encoder: TextEncoder | undefined;
+let lossyDecoder: TextDecoder | undefined;
+let strictDecoder: TextDecoder | undefined;
+
+/** Up to this length, a loop copies ASCII text faster than a call of the encoder does. */
+const SHORT_TEXT = 32;
 const NON_ASCII = /[^\x00-\x7f]/;
 
 export function isAscii(text: string): boolean {
@@ -8,21 +12,24 @@ export function isAscii(text: string): boolean {
 }
 
 export function encodeUtf8(text: string): Uint8Array {
-  return encoder.encode(text);
+  if (text.length > SHORT_TEXT || !isAscii(text)) return (encoder ??= new TextEncoder()).encode(text);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return bytes;
 }
 
 /** Invalid bytes become U+FFFD. */
 export function decodeUtf8(bytes: Uint8Array): string {
-  return lossyDecoder.decode(bytes);
+  return (lossyDecoder ??= new TextDecoder("utf-8", { ignoreBOM: true })).decode(bytes);
 }
 
 /** Undefined where the bytes are not UTF-8. */
 export function tryDecodeUtf8(bytes: Uint8Array): string | undefined {
   // The lossy decoder is several times faster, and its strings take a byte a character where they can.
-  const text = lossyDecoder.decode(bytes);
+  const text = decodeUtf8(bytes);
   if (!text.includes("\ufffd")) return text;
   try {
-    return strictDecoder.decode(bytes);
+    return (strictDecoder ??= new TextDecoder("utf-8", { ignoreBOM: true, fatal: true })).decode(bytes);
   } catch (error) {
     if (error instanceof TypeError) return undefined;
     throw error;

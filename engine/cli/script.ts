@@ -9,7 +9,8 @@ import { baseNameOf, ByteStream, expandPath, type Output, quote } from "../value
 export function runCommands(session: Session, code: string, args: readonly string[]): void {
   const firstDecl = session.engine.program.decls.length;
   const block = session.parse("source", code);
-  const main = session.engine.program.decls[session.engine.findDecl("main") ?? -1];
+  const { decls } = session.engine.program;
+  const main = decls.length > firstDecl ? decls[session.engine.findDecl("main") ?? -1] : undefined;
   const isOwn = main?.kind === "custom" && main.span.start >= block.span.start && main.span.end <= block.span.end;
   if (isOwn) runMain(session, mainsOf(session, firstDecl), args);
   else session.run(block, inputOf(session));

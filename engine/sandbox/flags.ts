@@ -8,6 +8,7 @@ const WITH_VALUE = /^--(timeout|max-memory|audit)$/;
 
 /** Whether a flag, such as `--allow-read`, is the sandbox's. A value after `=` is ignored. */
 export function isSandboxFlag(flag: string): boolean {
+  if (!flag.startsWith("--")) return false;
   const name = flag.split("=", 1)[0];
   return SWITCH.test(name) || WITH_VALUE.test(name);
 }

@@ -11,7 +11,7 @@ export const PROGRAM_SERVER = "engine/platform/portable/programs/server.ts";
  * `packed` are the modules that come in a pack with others (see `packs.ts`). Gives the function that loads a module by its path.
  */
 export function installLoader(
-  root: URL,
+  root: string,
   inCore: Readonly<Record<string, () => unknown>>,
   shared: () => readonly unknown[],
   packed: readonly string[],
@@ -30,6 +30,6 @@ export function installLoader(
     return inCore[path]?.() ?? part(file);
   };
   const workerScript = (path: string): URL => new URL(path === PROGRAM_SERVER ? "programs.js" : "worker.js", root);
-  useModuleSource({ root, main: new URL("mod.js", root), load, workerScript });
+  useModuleSource({ root, main: `${root}mod.js`, load, workerScript });
   return load;
 }

@@ -1,6 +1,6 @@
 // The built package: a core that every start loads, and parts that load at first use.
 import * as esbuild from "esbuild";
-import { COMMAND_FILES } from "../../commands/index.ts";
+import { commandFiles } from "../../engine/session/builtins.ts";
 import { checkedLazyPaths } from "../index/lazy_parts.ts";
 import { filesIn, ROOT } from "../project_files.ts";
 import { PROGRAM_SERVER } from "./loader.ts";
@@ -8,18 +8,21 @@ import { COMMON_OPTIONS } from "./options.ts";
 import { PACKS } from "./packs.ts";
 import { buildParts, type CoreImport } from "./parts.ts";
 import { scriptText } from "./script_text.ts";
+import { SECTION_ENTRIES, sectionStandIns } from "./sections.ts";
 
-/** Commands that most scripts use. In the core they cost less than a file each would. */
-const COMMON_COMMANDS =
-  "alias,break,const,continue,def,do,each,export def,export const,export use,export-env,for,get,if,length,let,loop,match,module,mut,print,return,try,use,where,while"
-    .split(",");
+const API = "engine/embedding/api/mod.ts";
+
+/** What the core holds is what these import. Every command needs the last, which costs less here than in a file. */
+const CORE_ROOTS = [API, "engine/cli/mod.ts", "engine/runtime/command.ts"];
+
+const CORE_OPTIONS = { ...COMMON_OPTIONS, plugins: [...COMMON_OPTIONS.plugins, sectionStandIns()] };
 
 let exportedNames: string[] | undefined;
 
 export async function buildPackage(folder: string): Promise<void> {
-  const commandPath = (name: string): string => `commands/${COMMAND_FILES.get(name)}`;
-  const core = new Set(Object.keys((await analyse(["mod.ts", ...COMMON_COMMANDS.map(commandPath)])).inputs));
-  const entries = [...new Set([...[...COMMAND_FILES.keys()].map(commandPath), ...checkedLazyPaths()])];
+  const core = new Set(Object.keys((await analyse(CORE_ROOTS)).inputs));
+  const commands = [...commandFiles().values()].map((file) => `commands/${file}`);
+  const entries = [...new Set([...commands, ...checkedLazyPaths(), ...SECTION_ENTRIES])];
   const parts = await buildParts(entries.filter((path) => !core.has(path)), core);
   Deno.mkdirSync(`${folder}/parts`, { recursive: true });
   const write = (name: string, text: string): void => Deno.writeTextFileSync(`${folder}/${name}`, text);
@@ -35,30 +38,26 @@ export async function buildPackage(folder: string): Promise<void> {
 }
 
 async function analyse(entryPoints: string[]): Promise<esbuild.Metafile> {
-  return (await esbuild.build({ ...COMMON_OPTIONS, entryPoints, outdir: "unused", metafile: true })).metafile;
+  return (await esbuild.build({ ...CORE_OPTIONS, entryPoints, outdir: "unused", metafile: true })).metafile;
 }
 
 async function buildCore(entries: readonly string[], imports: readonly CoreImport[]): Promise<string> {
   const binding = ({ path, name }: CoreImport, index: number): string =>
     `import ${name === "*" ? `* as s${index}` : `{ ${name} as s${index} }`} from "./${path}";`;
-  const entry = (path: string, index: number): [string, string] =>
-    path.startsWith("commands/") && !path.includes("/_")
-      ? [`import e${index} from "./${path}";`, `"${path}": () => ({ default: e${index} })`]
-      : [`import * as e${index} from "./${path}";`, `"${path}": () => e${index}`];
-  const table = entries.map(entry);
   const contents = `
+    import "./engine/platform/portable/deno_version.ts";
     import { installLoader } from "./scripts/build/loader.ts";
-    export * from "./mod.ts";
+    export * from "./${API}";
     export { main } from "./engine/cli/main.ts";
     ${imports.map(binding).join("\n")}
-    ${table.map(([statement]) => statement).join("\n")}
+    ${entries.map((path, index) => `import * as e${index} from "./${path}";`).join("\n")}
     export const load = installLoader(
-      new URL(import.meta.url),
-      { ${table.map(([, property]) => property).join(", ")} },
+      import.meta.url,
+      { ${entries.map((path, index) => `"${path}": () => e${index}`).join(", ")} },
       () => [${imports.map((_, index) => `s${index}`).join(", ")}],
       ${JSON.stringify(Object.keys(PACKS))},
     );`;
-  return await largeScript("core.js", contents);
+  return await largeScript("core.js", contents, CORE_OPTIONS);
 }
 
 async function bundle(contents: string, options: esbuild.BuildOptions = {}): Promise<string> {
@@ -66,9 +65,9 @@ async function bundle(contents: string, options: esbuild.BuildOptions = {}): Pro
   return (await esbuild.build({ ...COMMON_OPTIONS, ...options, stdin, write: false })).outputFiles[0].text;
 }
 
-async function largeScript(name: string, contents: string): Promise<string> {
+async function largeScript(name: string, contents: string, options: esbuild.BuildOptions = {}): Promise<string> {
   const define = { ...COMMON_OPTIONS.define, "import.meta.main": "false", "import.meta.url": "$$root" };
-  return scriptText(name, "$$root", await bundle(contents, { define }));
+  return scriptText(name, "$$root", await bundle(contents, { ...options, define }));
 }
 
 function entryModule(code: string): Promise<string> {
@@ -100,7 +99,7 @@ export async function publicEntry(inner: string): Promise<string> {
 // Importing needs no permission, which reading a script would. Shortened names would show in what an embedder logs.
 // Deno saves the code cache of modules on a turn of the event loop, which the shell would never give it.
 async function importedCode(inner: string): Promise<string> {
-  exportedNames ??= Object.values((await analyse(["mod.ts"])).outputs)[0].exports;
+  exportedNames ??= Object.values((await analyse([API])).outputs)[0].exports;
   return `
     import imported from "./${inner}parts/core.js";
     const core = runScript({ url: new URL("./${inner}mod.js", import.meta.url).href }, "core.js", imported);

@@ -1,9 +1,9 @@
 // The modules that load at first use. Each becomes a script that the package reads and runs synchronously.
 import * as esbuild from "esbuild";
-import { resolveImport } from "../project_files.ts";
-import { COMMON_OPTIONS, ROOT } from "./options.ts";
+import { COMMON_OPTIONS } from "./options.ts";
 import { PACKS, packScript } from "./packs.ts";
 import { namePairs, scriptText } from "./script_text.ts";
+import { endsOf, getsStandIns, sectionEntries } from "./sections.ts";
 
 /** A name that a part imports from a module of the core. */
 export interface CoreImport {
@@ -28,7 +28,7 @@ export async function buildParts(entries: readonly string[], core: ReadonlySet<s
     splitting: true,
     outdir: "parts",
     chunkNames: "[hash]",
-    plugins: [...COMMON_OPTIONS.plugins, leaveInCore(core)],
+    plugins: [...COMMON_OPTIONS.plugins, sectionEntries(), leaveInCore(core)],
   });
   const coreImports: CoreImport[] = [];
   const scripts = new Map(outputFiles.map(({ path, text }) => {
@@ -52,9 +52,10 @@ function leaveInCore(core: ReadonlySet<string>): esbuild.Plugin {
   return {
     name: "core",
     setup(build): void {
-      build.onResolve({ filter: /^\..*\.ts$/ }, ({ path, resolveDir }) => {
-        const resolved = resolveImport(`${resolveDir.slice(ROOT.length).replaceAll("\\", "/")}/`, path);
-        return core.has(resolved) ? { path: CORE_PREFIX + resolved, external: true, sideEffects: false } : undefined;
+      build.onResolve({ filter: /^\..*\.ts$/ }, (found) => {
+        const [importer, path] = endsOf(found);
+        const isInCore = core.has(path) || getsStandIns(importer, path);
+        return isInCore ? { path: CORE_PREFIX + path, external: true, sideEffects: false } : undefined;
       });
     },
   };

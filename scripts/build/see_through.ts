@@ -49,7 +49,7 @@ export function seeThroughEntryPoints(): esbuild.Plugin {
   return {
     name: "see through entry points",
     setup(build): void {
-      build.onLoad({ filter: /\.ts$/ }, (loaded) => {
+      build.onLoad({ filter: /\.ts$/, namespace: "file" }, (loaded) => {
         const path = loaded.path.slice(ROOT.length).replaceAll("\\", "/");
         if (path.startsWith("node_modules/")) return undefined;
         if (!rewritten.has(path)) rewritten.set(path, withDirectImports(path));

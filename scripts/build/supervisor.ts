@@ -9,7 +9,7 @@ import { isLibcInUse } from "../../engine/platform/posix/in_use.ts";
 import { type Options, parseOptions } from "../../engine/session/options.ts";
 import { compileScript } from "./run_script.ts";
 
-const root = new URL(import.meta.url);
+const root = import.meta.url;
 
 function sandboxedOptions(): Options | undefined {
   try {
@@ -31,7 +31,7 @@ function cacheCore(): void {
 
 /** Returns only if there is no sandbox to supervise. */
 export function superviseIfAsked(): void {
-  useModuleSource({ ...moduleSource(), root, main: new URL("mod.js", root) });
+  useModuleSource({ ...moduleSource(), root, main: `${root}mod.js` });
   const options = sandboxedOptions();
   // The portable supervisor needs a thread of its own, which only the whole package can start.
   if (options && isLibcInUse()) PORTABLE.process.exit(superviseShell(PORTABLE, options, cacheCore));

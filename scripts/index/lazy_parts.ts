@@ -11,7 +11,7 @@ export function lazyPathsIn(source: string): string[] {
 }
 
 function engineSources(): Map<string, string> {
-  return new Map([...filesIn("engine"), ...filesIn("commands")].map((path) => [path, readProjectFile(path)]));
+  return new Map(["mod.ts", ...filesIn("engine"), ...filesIn("commands")].map((path) => [path, readProjectFile(path)]));
 }
 
 /** `sources` has each file's text by its path. It throws for a path that names none of them. */

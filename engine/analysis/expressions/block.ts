@@ -4,7 +4,7 @@ import { pollInterrupt } from "../../base/mod.ts";
 import { groupPipelines, type RawCommand, type RawPipeline, type Token } from "../../syntax/mod.ts";
 import { type NuError, type Span, type Type, TYPES } from "../../values/mod.ts";
 import { promiseDefinitions } from "../keywords/definitions.ts";
-import { parseStatement, refuseStatement } from "../keywords/statements.ts";
+import { definitionsAmong, parseStatement, refuseStatement } from "../keywords/statements.ts";
 import { inside, type Parser } from "../parser.ts";
 import type { Block, Element, Nested, Pipeline } from "../program/tree.ts";
 import { ANY } from "../signatures/shape.ts";
@@ -74,7 +74,8 @@ function parseStatements(
   const block = p.newBlock(span);
   const all = groupPipelines(p.file, tokens, p.errors);
   const pipelines = p.wantsStatement ? all.filter((statement) => p.wantsStatement!(p.syntax, statement)) : all;
-  promiseDefinitions(p, pipelines);
+  const definitions = p.isLookingAhead ? [] : definitionsAmong(p, pipelines);
+  if (definitions.length > 0) promiseDefinitions(p, definitions);
   block.type = pipelines.length === 0 ? TYPES.nothing : inputType;
   block.pipelines = pipelines.map((commands, index) => {
     // `$in` has a known type only in the first statement.

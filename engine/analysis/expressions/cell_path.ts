@@ -3,18 +3,11 @@ import { closestName, type Member, member, readInt, type Span, TYPES } from "../
 import { noteRead } from "../names/captures.ts";
 import { findVariable, visibleNames } from "../names/scope.ts";
 import { garbage, type Parser, trimmed } from "../parser.ts";
-import { ANS_VARIABLE, ENV_VARIABLE, type Expression, IN_VARIABLE, NU_VARIABLE } from "../program/tree.ts";
+import { ENV_VARIABLE, type Expression, IN_VARIABLE, NU_VARIABLE, RESERVED_VARIABLES } from "../program/tree.ts";
 import { ANY } from "../signatures/shape.ts";
 import { parseSubexpression } from "./block.ts";
 import { parseList, parseRecord } from "./collection.ts";
 import { isQuote, stringValue } from "./string.ts";
-
-export const RESERVED_VARIABLES: ReadonlyMap<string, number> = new Map([
-  ["nu", NU_VARIABLE],
-  ["in", IN_VARIABLE],
-  ["env", ENV_VARIABLE],
-  ["ans", ANS_VARIABLE],
-]);
 
 /** The older names of `$nu`'s columns, which published scripts still use. */
 const RENAMED_IN_NU = new Map<unknown, string>([["home-path", "home-dir"], ["temp-path", "temp-dir"]]);

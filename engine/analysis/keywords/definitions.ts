@@ -1,5 +1,5 @@
 // `def` and `extern`.
-import { fileAt, type RawPipeline, SyntaxTree, type Token } from "../../syntax/mod.ts";
+import { fileAt, SyntaxTree, type Token } from "../../syntax/mod.ts";
 import { readFilesize, readFloat, type Span, TYPES, widen } from "../../values/mod.ts";
 import { parseBody, statementTokens } from "../expressions/block.ts";
 import { splitParameters } from "../expressions/closure.ts";
@@ -14,7 +14,7 @@ import { checkPipelineTypes } from "../types/type_check.ts";
 import { STDLIB_ROOT, type Workspace } from "../workspace.ts";
 import { describeFromComments } from "./comments.ts";
 import { setMain } from "./modules.ts";
-import { recognise, type Statement, statementNode } from "./statements.ts";
+import { type Statement, statementNode } from "./statements.ts";
 
 /** Names that the parser acts on, and that nothing may therefore take. */
 const RESERVED_NAMES =
@@ -66,12 +66,9 @@ function readSignature(p: Parser, definition: Definition, name: string): Signatu
 }
 
 /** Declares a block's commands ahead of their definitions, so that they can be called from above and recursively. */
-export function promiseDefinitions(p: Parser, pipelines: readonly RawPipeline[]): void {
-  if (p.isLookingAhead) return;
+export function promiseDefinitions(p: Parser, statements: readonly Statement[]): void {
   const names = new Set<string>();
-  for (const commands of pipelines) {
-    const statement = commands.length === 1 ? recognise(p, commands[0]) : undefined;
-    if (!statement || !/(?:def|def-env|extern)$/.test(statement.keyword)) continue;
+  for (const statement of statements) {
     const definition = split(p, statement);
     if (!definition.name || definition.signature.length === 0) continue;
     // The signature may use constants that are not declared yet. It is parsed again, with its errors, in its turn.

@@ -1,5 +1,5 @@
 // The commands that act at parse time, by declaring names or loading files.
-import type { RawCommand, Token } from "../../syntax/mod.ts";
+import type { RawCommand, RawPipeline, Token } from "../../syntax/mod.ts";
 import { TYPES, widen } from "../../values/mod.ts";
 import { callNode, matchCommand, parseCall, parseCallOf } from "../calls/call.ts";
 import { parseExpression } from "../expressions/expression.ts";
@@ -86,6 +86,14 @@ function hasKeywordMeaning(p: Parser, keyword: string, words: readonly Token[]):
   if (keyword === "def-env") return !matchCommand(p, words) && p.firstByte(words.at(-1)!) === "{";
   if (keyword !== "run" && keyword !== "let-env") return true;
   return builtinName(p.program, matchCommand(p, words)?.decl ?? -1) === keyword;
+}
+
+/** The statements of a block that define a command. */
+export function definitionsAmong(p: Parser, pipelines: readonly RawPipeline[]): Statement[] {
+  return pipelines.flatMap((commands) => {
+    const statement = commands.length === 1 ? recognise(p, commands[0]) : undefined;
+    return statement && /(?:def|def-env|extern)$/.test(statement.keyword) ? [statement] : [];
+  });
 }
 
 /** A pipeline of one element. */

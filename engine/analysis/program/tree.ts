@@ -276,3 +276,10 @@ export function flagOf(call: CallExpression, signature: Signature, name: string)
 }
 
 export type FlagArgument = Extract<Argument, { kind: "flag" }>;
+
+export const RESERVED_VARIABLES: ReadonlyMap<string, number> = new Map([
+  ["nu", NU_VARIABLE],
+  ["in", IN_VARIABLE],
+  ["env", ENV_VARIABLE],
+  ["ans", ANS_VARIABLE],
+]);

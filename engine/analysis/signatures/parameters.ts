@@ -1,7 +1,8 @@
 // Reads the parameters of a `def`, an `extern` or a closure, such as `[name: string, --all (-a)]`, into a `Signature`.
 import type { Token } from "../../syntax/mod.ts";
 import { hasType, isList, type Span, type Type, typeOf, TYPES, typeText, widen } from "../../values/mod.ts";
-import { isVariableName, RESERVED_VARIABLES } from "../expressions/cell_path.ts";
+import { isVariableName } from "../expressions/cell_path.ts";
+import { RESERVED_VARIABLES } from "../program/tree.ts";
 import { tryConstantValue } from "../expressions/constant.ts";
 import { stringValue } from "../expressions/string.ts";
 import { parseValue } from "../expressions/value.ts";

@@ -1,12 +1,12 @@
-import { moduleSource } from "../../base/mod.ts";
+import { moduleSource, pathOfUrl, withSeparators } from "../../base/mod.ts";
 import type { Installation } from "../../host/mod.ts";
 
 export const INSTALLATION: Installation = {
-  readText: (path) => Deno.readTextFileSync(urlOf(path)),
-  namesIn: (path) => Array.from(Deno.readDirSync(urlOf(path)), ({ name }) => name),
+  readText: (path) => Deno.readTextFileSync(installed(path)),
+  namesIn: (path) => Array.from(Deno.readDirSync(installed(path)), ({ name }) => name),
   loadUserModule: (path) => process.getBuiltinModule("node:module").createRequire(moduleSource().main)(path),
 };
 
-function urlOf(path: string): URL {
-  return new URL(path.split("/").map(encodeURIComponent).join("/"), moduleSource().root);
+function installed(path: string): string {
+  return pathOfUrl(moduleSource().root) + withSeparators(path);
 }

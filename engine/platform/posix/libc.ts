@@ -8,20 +8,39 @@ const LIBRARY = IS_LINUX ? "libc.so.6" : "libSystem.B.dylib";
 type Bound<Parameters extends readonly Deno.NativeType[], Result extends Deno.NativeResultType> =
   Deno.FromForeignFunction<{ parameters: Parameters; result: Result }>;
 
-/** A C function. Binding one takes half a millisecond, so that waits for its first call. */
+/**
+ * Deno can call a C function through its address, or by a binding that is far quicker. Compiling that binding takes as
+ * long as this many calls by address, and a start makes one or two calls each of some twenty functions.
+ */
+const CALLS_BY_ADDRESS = 60;
+
+type Callable = (...args: unknown[]) => unknown;
+
+/** A C function. It is looked up at its first call. */
 export function cFunction<const Parameters extends readonly Deno.NativeType[], Result extends Deno.NativeResultType>(
   name: string,
   parameters: Parameters,
   result: Result,
 ): Bound<Parameters, Result> {
-  let bound: ((...args: unknown[]) => unknown) | undefined;
-  const bind = (): (...args: unknown[]) => unknown => {
+  const definition: Deno.ForeignFunction = { parameters, result };
+  let bound: Callable | undefined;
+  let pointer: { call: Callable } | undefined;
+  let calls = 0;
+  const unbound: Callable = (...args) => {
     // Found now, because looking it up after a failure could overwrite `errno`.
     errnoView ??= findErrno();
-    const definition: Deno.ForeignFunction = { parameters, result };
-    return Deno.dlopen(LIBRARY, { [name]: definition }).symbols[name] as (...args: unknown[]) => unknown;
+    if (++calls <= CALLS_BY_ADDRESS) return (pointer ??= pointerTo(name, definition)).call(...args);
+    bound = Deno.dlopen(LIBRARY, { [name]: definition }).symbols[name] as Callable;
+    return bound(...args);
   };
-  return ((...args: unknown[]) => (bound ??= bind())(...args)) as Bound<Parameters, Result>;
+  return ((...args: unknown[]) => (bound ?? unbound)(...args)) as Bound<Parameters, Result>;
+}
+
+function pointerTo(name: string, definition: Deno.ForeignFunction): { call: Callable } {
+  const { address } = Deno.dlopen(LIBRARY, { address: { name, type: "pointer" } }).symbols;
+  return new Deno.UnsafeFnPointer(address as Deno.PointerObject<Deno.ForeignFunction>, definition) as {
+    call: Callable;
+  };
 }
 
 /** A variadic C function with two fixed parameters, such as `open` or `fcntl`, called with one more int. */
@@ -53,8 +72,8 @@ let errnoView: Int32Array | undefined;
 
 function findErrno(): Int32Array {
   const name = IS_LINUX ? "__errno_location" : "__error";
-  const { symbols } = Deno.dlopen(LIBRARY, { locate: { name, parameters: [], result: "pointer" } });
-  return new Int32Array(Deno.UnsafePointerView.getArrayBuffer(symbols.locate()!, 4));
+  const address = pointerTo(name, { parameters: [], result: "pointer" }).call() as Deno.PointerObject;
+  return new Int32Array(Deno.UnsafePointerView.getArrayBuffer(address, 4));
 }
 
 /** Why this thread's last call failed. */

@@ -36,7 +36,7 @@ export function engineCommand(
   // Deno's permissions cannot grow while it runs, so what the user may be asked about is left to the other layers.
   const granted = withPrivateFolder(settings.grants, privateFolder);
   const grants = asks.reduce((all, permission) => withGrant(all, permission, EVERYTHING), granted);
-  const entry = entryBeside(moduleSource().main.href, "shell");
+  const entry = entryBeside(moduleSource().main, "shell");
   // Told of the limit, V8 collects its garbage before that counts against the script.
   const heap = maxMemory === undefined ? [] : [`--max-old-space-size=${Math.max(Math.ceil(maxMemory / 2 ** 20), 16)}`];
   const packages = `--node-modules-dir=${orMissing(() => DISK.stat(packagesFolder(), true)) ? "manual" : "none"}`;
@@ -120,7 +120,7 @@ function flag(kind: "allow" | "deny", permission: Permission, entries: readonly 
 }
 
 function isSource(): boolean {
-  return moduleSource().main.pathname.endsWith(".ts");
+  return moduleSource().main.endsWith(".ts");
 }
 
 function packagesFolder(): string {
