@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { readSpelling } from "../engine/lib/dates/spellings.ts";
 import { readPattern } from "../engine/lib/dates/strptime.ts";
 import { readWords } from "../engine/lib/dates/words.ts";
+import { DATE_LAYOUTS, dateLayoutByIntl } from "../engine/runtime/locale.ts";
 import { formatDate } from "../engine/values/date_text.ts";
 import { DateTime, NuError } from "../engine/values/mod.ts";
 
@@ -55,4 +56,10 @@ Deno.test("no text makes a date reader throw a JavaScript exception", () => {
     }),
     { ...RUNS, numRuns: 2000 },
   );
+});
+
+Deno.test("the listed date layouts are those that Intl gives", () => {
+  for (const [layout, tags] of Object.entries(DATE_LAYOUTS)) {
+    for (const tag of tags.split(" ")) assert.equal(dateLayoutByIntl(tag), layout, tag);
+  }
 });

@@ -11,12 +11,12 @@ export interface BuildFacts {
   readonly commit: string;
 }
 
-/** The build puts its facts in place of this name. */
-declare const NUTS_BUILD: BuildFacts | undefined;
+/** The build puts its facts in place of this name, as JSON. For an object, esbuild would add a call to every module. */
+declare const NUTS_BUILD: string | undefined;
 
 /** Undefined where Nutshell runs from its source. */
 export function buildFacts(): BuildFacts | undefined {
-  return typeof NUTS_BUILD === "undefined" ? undefined : NUTS_BUILD;
+  return typeof NUTS_BUILD === "undefined" ? undefined : JSON.parse(NUTS_BUILD);
 }
 
 export function buildTimeText(time: Date): string {

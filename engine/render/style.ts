@@ -65,20 +65,32 @@ export function overlaid(base: Style, top: Style): Style {
   return orderedStyle([...partsOf(base), ...partsOf(top).filter((part) => part !== "39" && part !== "49")]);
 }
 
-let namedStyles: Map<string, readonly [colour: Style, attribute?: number]> | undefined;
+type NamedStyle = readonly [colour: Style, attribute?: number];
 
-function namedStyle(name: string): readonly [colour: Style, attribute?: number] {
-  if (!namedStyles) {
-    const styles = namedStyles = new Map();
-    const variants = [["", "", undefined], ...COLOUR_VARIANTS, ["_blink", "bl", 5], ["_strike", "st", 9]] as const;
-    for (const { name, code, configShort } of BASIC_COLOURS) {
-      for (const [suffix, shortSuffix, attribute] of variants) {
-        styles.set(name + suffix, [String(code), attribute]).set(configShort + shortSuffix, [String(code), attribute]);
-      }
-    }
-    XTERM_COLOURS.forEach((short, code) => styles.set(short, [`38;5;${code}`]).set(xtermName(short), [`38;5;${code}`]));
+const VARIANTS = [["", "", undefined], ...COLOUR_VARIANTS, ["_blink", "bl", 5], ["_strike", "st", 9]] as const;
+const namedStyles = new Map<string, NamedStyle>();
+
+/** A shell uses a dozen of the 800 names, so each is searched for when it is first met. */
+function namedStyle(name: string): NamedStyle {
+  let style = namedStyles.get(name);
+  if (!style && (style = xtermStyle(name) ?? basicStyle(name))) namedStyles.set(name, style);
+  return style ?? ["39"];
+}
+
+function xtermStyle(name: string): NamedStyle | undefined {
+  const code = name.startsWith("xterm_")
+    ? XTERM_COLOURS.findLastIndex((short) => xtermName(short) === name)
+    : XTERM_COLOURS.lastIndexOf(name);
+  return code < 0 ? undefined : [`38;5;${code}`];
+}
+
+/** A short name that can be read in two ways means the later colour. */
+function basicStyle(wanted: string): NamedStyle | undefined {
+  for (const { name, code, configShort } of BASIC_COLOURS.toReversed()) {
+    if (!wanted.startsWith(name) && !wanted.startsWith(configShort)) continue;
+    const variant = VARIANTS.findLast(([long, short]) => wanted === name + long || wanted === configShort + short);
+    if (variant) return [String(code), variant[2]];
   }
-  return namedStyles.get(name) ?? ["39"];
 }
 
 /** The foreground code of a name or of `#rrggbb`. An unknown name is the default colour; bad hex is none. */

@@ -6,29 +6,32 @@ import { compileScript } from "./run_script.ts";
 /** The thread that runs programs on the portable host. It needs nothing of the engine, so it has an entry of its own. */
 export const PROGRAM_SERVER = "engine/platform/portable/programs/server.ts";
 
+type PartFunction = (...args: unknown[]) => unknown;
+
 /**
  * `inCore` gives the modules that the core holds, and `shared` the values that the parts import from it.
- * `packed` are the modules that come in a pack with others (see `packs.ts`). Gives the function that loads a module by its path.
+ * Gives the function that loads a module by its path.
  */
 export function installLoader(
   root: string,
   inCore: Readonly<Record<string, () => unknown>>,
   shared: () => readonly unknown[],
-  packed: readonly string[],
 ): (path: string) => unknown {
   const loaded = new Map<string, unknown>();
   const folder = `${pathOfUrl(root)}parts/`;
   let core: readonly unknown[] | undefined;
-  const unpacked: Record<string, (...args: unknown[]) => unknown> = {};
+  // See `carried_parts.ts`.
+  const carried = new Map<string, PartFunction>();
+  const carry = (copies: Readonly<Record<string, PartFunction>>): void => {
+    for (const file in copies) if (!loaded.has(file)) carried.set(file, copies[file]);
+  };
   const part = (file: string): unknown => {
-    if (!loaded.has(file)) loaded.set(file, (unpacked[file] ?? compileScript(folder + file))(core ??= shared(), part));
+    if (!loaded.has(file)) {
+      loaded.set(file, (carried.get(file) ?? compileScript(folder + file))(core ??= shared(), part, carry));
+    }
     return loaded.get(file);
   };
-  const load = (path: string): unknown => {
-    const file = `${path.slice(0, -3).replaceAll("/", ".")}.js`;
-    if (packed.includes(path) && !loaded.has(file)) Object.assign(unpacked, compileScript(`${folder}pack.${file}`)());
-    return inCore[path]?.() ?? part(file);
-  };
+  const load = (path: string): unknown => inCore[path]?.() ?? part(`${path.slice(0, -3).replaceAll("/", ".")}.js`);
   const workerScript = (path: string): URL => new URL(path === PROGRAM_SERVER ? "programs.js" : "worker.js", root);
   useModuleSource({ root, main: `${root}mod.js`, load, workerScript });
   return load;

@@ -19,7 +19,7 @@ export const COMMON_OPTIONS = {
   minify: true,
   legalComments: "eof",
   logLevel: "error",
-  define: { NUTS_BUILD: JSON.stringify(factsOfThisBuild()) },
+  define: { NUTS_BUILD: JSON.stringify(JSON.stringify(factsOfThisBuild())) },
   // Assigning in the constructor is faster than defining fields, and nothing relies on the difference.
   tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
   plugins: [seeThroughEntryPoints()],

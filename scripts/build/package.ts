@@ -5,9 +5,8 @@ import { checkedLazyPaths } from "../index/lazy_parts.ts";
 import { filesIn, ROOT } from "../project_files.ts";
 import { PROGRAM_SERVER } from "./loader.ts";
 import { COMMON_OPTIONS } from "./options.ts";
-import { PACKS } from "./packs.ts";
 import { buildParts, type CoreImport } from "./parts.ts";
-import { scriptText } from "./script_text.ts";
+import { returningExports, scriptText } from "./script_text.ts";
 import { SECTION_ENTRIES, sectionStandIns } from "./sections.ts";
 
 const API = "engine/embedding/api/mod.ts";
@@ -55,7 +54,6 @@ async function buildCore(entries: readonly string[], imports: readonly CoreImpor
       import.meta.url,
       { ${entries.map((path, index) => `"${path}": () => e${index}`).join(", ")} },
       () => [${imports.map((_, index) => `s${index}`).join(", ")}],
-      ${JSON.stringify(Object.keys(PACKS))},
     );`;
   return await largeScript("core.js", contents, CORE_OPTIONS);
 }
@@ -67,7 +65,7 @@ async function bundle(contents: string, options: esbuild.BuildOptions = {}): Pro
 
 async function largeScript(name: string, contents: string, options: esbuild.BuildOptions = {}): Promise<string> {
   const define = { ...COMMON_OPTIONS.define, "import.meta.main": "false", "import.meta.url": "$$root" };
-  return scriptText(name, "$$root", await bundle(contents, { ...options, define }));
+  return scriptText(name, "$$root", returningExports(await bundle(contents, { ...options, define })));
 }
 
 function entryModule(code: string): Promise<string> {

@@ -1,8 +1,8 @@
 // The modules that load at first use. Each becomes a script that the package reads and runs synchronously.
 import * as esbuild from "esbuild";
+import { ALWAYS_TOGETHER, carriedBy, type PartCode } from "./carried_parts.ts";
 import { COMMON_OPTIONS } from "./options.ts";
-import { PACKS, packScript } from "./packs.ts";
-import { namePairs, scriptText } from "./script_text.ts";
+import { namePairs, returningExports, scriptText } from "./script_text.ts";
 import { endsOf, getsStandIns, sectionEntries } from "./sections.ts";
 
 /** A name that a part imports from a module of the core. */
@@ -31,14 +31,15 @@ export async function buildParts(entries: readonly string[], core: ReadonlySet<s
     plugins: [...COMMON_OPTIONS.plugins, sectionEntries(), leaveInCore(core)],
   });
   const coreImports: CoreImport[] = [];
-  const scripts = new Map(outputFiles.map(({ path, text }) => {
-    const name = path.split(/[\\/]/).at(-1)!;
-    return [name, scriptText(name, "$$core,$$part", withoutImports(text, coreImports))];
+  const parts = new Map(outputFiles.map(({ path, text }) => [path.split(/[\\/]/).at(-1)!, codeOf(text, coreImports)]));
+  const fileOf = (path: string): string => `${partName(path)}.js`;
+  const entryByFile = new Map(entries.map((path) => [fileOf(path), path]));
+  const scripts = new Map([...parts].map(([file, { body }]) => {
+    const entry = entryByFile.get(file);
+    const companions = ALWAYS_TOGETHER[entry ?? ""]?.filter((path) => !core.has(path)).map(fileOf);
+    const carried = entry === undefined ? "" : carriedBy(file, parts, companions);
+    return [file, scriptText(file, "$$core,$$part,$$carry", carried + body)];
   }));
-  for (const [entry, others] of Object.entries(PACKS)) {
-    const roots = [entry, ...others].filter((path) => !core.has(path)).map((path) => `${partName(path)}.js`);
-    scripts.set(`pack.${roots[0]}`, packScript(`pack.${roots[0]}`, roots, scripts));
-  }
   return { scripts, coreImports };
 }
 
@@ -61,27 +62,29 @@ function leaveInCore(core: ReadonlySet<string>): esbuild.Plugin {
   };
 }
 
-/** Has a bundled module take what it imports from `$$core` and `$$part`. */
-function withoutImports(module: string, coreImports: CoreImport[]): string {
+/** Has a bundled module take what it imports from `$$core` and `$$part`, and return what it exports. */
+function codeOf(module: string, coreImports: CoreImport[]): PartCode {
   const fromCore = (path: string, name: string): string => {
     const known = coreImports.findIndex((each) => each.path === path && each.name === name);
     return `$$core[${known >= 0 ? known : coreImports.push({ path, name }) - 1}]`;
   };
-  let head = "";
+  const imports: string[] = [];
+  const constants: string[] = [];
   const body = module.replace(IMPORT, (_, first?: string, named?: string, whole?: string, from: string = "") => {
     const bindings = [...first ? [["default", first]] : [], ...whole ? [["*", whole]] : [], ...namePairs(named)];
-    const source = from.startsWith("node:") ? `process.getBuiltinModule("${from}")` : `$$part("${from.slice(2)}")`;
-    if (bindings.length === 0 && !from.startsWith(CORE_PREFIX)) head += `${source};`;
+    if (from.startsWith(CORE_PREFIX)) {
+      const path = from.slice(CORE_PREFIX.length);
+      constants.push(...bindings.map(([name, local = name]) => `${local}=${fromCore(path, name)}`));
+      return "";
+    }
+    const isNode = from.startsWith("node:");
+    const source = `$$${constants.length}`;
+    constants.push(`${source}=${isNode ? `process.getBuiltinModule("${from}")` : `$$part("${from.slice(2)}")`}`);
+    if (!isNode) imports.push(from.slice(2));
     for (const [name, local = name] of bindings) {
-      const isWhole = name === "*" || (name === "default" && from.startsWith("node:"));
-      const value = from.startsWith(CORE_PREFIX)
-        ? fromCore(from.slice(CORE_PREFIX.length), name)
-        : isWhole
-        ? source
-        : `${source}.${name}`;
-      head += `const ${local}=${value};`;
+      constants.push(`${local}=${name === "*" || (name === "default" && isNode) ? source : `${source}.${name}`}`);
     }
     return "";
-  });
-  return head + body.replace(/\bimport\("\.\/([^"]+)"\)/g, 'Promise.resolve($$$$part("$1"))');
+  }).replace(/\bimport\("\.\/([^"]+)"\)/g, 'Promise.resolve($$$$part("$1"))');
+  return { body: (constants.length > 0 ? `const ${constants.join(",")};` : "") + returningExports(body), imports };
 }

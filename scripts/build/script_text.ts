@@ -8,10 +8,14 @@ export function namePairs(list: string = ""): string[][] {
   return list.split(",").filter((each) => each.trim()).map((each) => each.trim().split(" as "));
 }
 
-/** A function of `parameters` that returns the exports of `module`, which imports nothing. It is a default export too. */
-export function scriptText(name: string, parameters: string, module: string): string {
+/** The body of a function that does what `module` does, and returns its exports. The module imports nothing. */
+export function returningExports(module: string): string {
   const fields = (list: string): string => namePairs(list).map(([local, key = local]) => `${key}:${local}`).join(",");
-  const body = module.replace(EXPORT, (_, list: string) => `return{${fields(list)}};`);
+  return module.replace(EXPORT, (_, list: string) => `return{${fields(list)}};`);
+}
+
+/** A script that consists of one function, which is a default export too. */
+export function scriptText(name: string, parameters: string, body: string): string {
   const script = `(function(${parameters}){"use strict";${inAscii(body)}\n})\n//# sourceURL=${name}`;
   // Deno's cache tells long scripts of one name apart by their length alone, so the name must depend on the content.
   return `//nutshell:${name}?${

@@ -2,8 +2,8 @@ import { IS_WINDOWS, joinPath, parentOf } from "../../base/mod.ts";
 import type { Disk } from "../../host/mod.ts";
 
 export const DISK: Disk = {
-  stat: (path, followLink) => followLink ? Deno.statSync(path) : Deno.lstatSync(path),
-  realPath: (path) => Deno.realPathSync(path),
+  stat: (path, followLink) => untraced(followLink ? Deno.statSync : Deno.lstatSync, path),
+  realPath: (path) => untraced(Deno.realPathSync, path),
   readLink: (path) => Deno.readLinkSync(path),
   readFolder: (path) => [...Deno.readDirSync(path)],
   readFile: (path) => Deno.readFileSync(path),
@@ -19,6 +19,20 @@ export const DISK: Disk = {
   setMode: (path, mode) => Deno.chmodSync(path, mode),
   setOwner: (path, user, group) => Deno.chownSync(path, user, group),
 };
+
+/**
+ * For calls that often fail, as a look for a start-up file does. Deno gives each error a stack trace, for which V8
+ * compiles every function on the stack again to find its line. That takes far longer than the call.
+ */
+function untraced<Result>(call: (path: string) => Result, path: string): Result {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    return call(path);
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}
 
 /** Windows has one kind of link for files and another for folders. */
 function kindOfLink(target: string, path: string): "file" | "dir" {
