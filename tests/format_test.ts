@@ -53,6 +53,10 @@ const STYLE: Record<string, [before: string, after: string]> = {
     "[1,2]\n# fmt: off\n[1,  0,\n 0,  1]\n# fmt: on\n[3,4]",
     "[1 2]\n# fmt: off\n[1,  0,\n 0,  1]\n# fmt: on\n[3 4]",
   ],
+  "a doubt inside the call of the file's own command": [
+    "def f [a] {}\nf {  tool {  a } }",
+    "def f [a] {}\nf { tool {  a } }",
+  ],
   "a missing module": ["use gone.nu *\ngone   run ( $GONE )", "use gone.nu *\ngone run ($GONE)"],
 };
 
@@ -74,6 +78,41 @@ Deno.test("brackets that are text, and the insides of strings, are left alone", 
     "if true { 1 } else ^echo {a,b}",
     'print $"(1  +  1)" "a\n   b" r#\'  \'# 0x[ff,  00]',
     "def f [] {}; # about g\ndef g [] {}",
+    "f { }\nf def f [a b] { }",
+    "def f [a] {}\nhide f\nf {  a }",
+    "# an alias\nalias append = ^a\nappend {  a }",
+    "def f [a = b] { $a }\nf [a,  b]",
+    "'a' | split row --number 2 [,]",
+    "tool {a && b}",
+  ];
+  for (const code of samples) assert.deepEqual(format(code), { text: `${code}\n`, errors: [] });
+});
+
+Deno.test("brackets stay as they are if a comment in them runs on through a quote", () => {
+  for (const list of ['[#a" e\nf"\n1,2]', "[1,#it's\n2,#'\n]"]) {
+    assert.deepEqual(format(`print   ${list}`), { text: `print ${list}\n`, errors: [] });
+  }
+});
+
+Deno.test("brackets are text or not by the module that their command comes from", () => {
+  using scratch = new Scratch({ "kit/mod.nu": "export def text [a: string] {}\nexport def list [a: list] {}" });
+  const imports = { "use kit": "kit ", "use kit/mod.nu *": "", "use kit\nuse kit [\n    text list\n]": "" };
+  for (const [use, prefix] of Object.entries(imports)) {
+    const code = (list: string) => `${use}\n${prefix}text [a,b]\n${prefix}list ${list}\n`;
+    assert.equal(
+      engine.tentatively(() => formatCode(engine, code("[a,b]"), `${scratch.work}/a.nu`)).text,
+      code("[a b]"),
+    );
+  }
+});
+
+Deno.test("an error that depends on what a name means is no obstacle", () => {
+  const samples = [
+    'extern "echo sub" []\necho sub "a "b',
+    "str shorten $a.b(c) 1 2",
+    "job spawn --gone a(1) { 1 }",
+    "route {|| # :(\n    let a = if true { $a?b } else { 2 }\n    b # )\n}",
+    "let a: int = $gone.a + 'b'",
   ];
   for (const code of samples) assert.deepEqual(format(code), { text: `${code}\n`, errors: [] });
 });
@@ -84,31 +123,18 @@ Deno.test("a long file comes out as its parts do", () => {
 });
 
 Deno.test("code with a syntax error is refused", () => {
-  const samples = [
-    "(1",
-    "'a",
-    "ls |",
-    "a && b",
-    "a || b",
-    "let = 1",
-    "let a =",
-    "1 +",
-    "def f",
-    "if true",
-    "for a {}",
-    "{a: }",
-  ];
-  for (
-    const code of [
-      ...samples,
-      "match 1 { 1 }",
-      "def f [a:] {}",
-      '"\\q"',
-      "do {|a 1 }",
-      "def f [] {\n  let a = 1 2\n}",
-      "ls o>",
-    ]
-  ) {
+  const samples = {
+    "brackets and words": ["(1", "'a", '"\\q"', '"a"b', "$a+1", "$env?", "0x[g]", "[1.2.3kb]", "(ls)..a(", "{a: 1}b"],
+    "pipelines": ["ls |", "a && b", "a || b", "ls o>", "o> a", "ls o> a o> b", "ls | def f [] {}", "ls\n--all x"],
+    "expressions": ["1 +", "1 2", 'print $"(1 +)"', "0..(1 +)", "ls | where size >", "a = 1", "A=1"],
+    "collections": ["{a: }", "{a: b:c}", "[[a b]; [1]]", "[[a]; 1]"],
+    "control": ["if true", "if true {} else", "for a {}", "def f [] { return 1 + 2 }", "loop { break 1 }"],
+    "arms": ["match 1 { 1 }", "match 1 { 1 2 => 3 }", "match 1 { {a} => 1 }", "match 1 { _ if 1 + => 1 }"],
+    "variables": ["let = 1", "let a =", "let in = 1", "let a: text = 1", "def f [] {\n  let a = 1 2\n}"],
+    "definitions": ["def f", "extern if []", "def f []: int {}", "export A=1", "@category a\nls", "module m { ls }"],
+    "parameters": ["def f [a:] {}", "do {|a 1 }", "def f [a? b] {}", "def f [--a(-bc)] {}", "def f [a: list<int] {}"],
+  };
+  for (const code of Object.values(samples).flat()) {
     const { text, errors } = format(code);
     assert.equal(text, code);
     assert.match(errors[0]?.code ?? code, /^nu::parser::/);

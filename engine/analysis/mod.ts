@@ -9,7 +9,7 @@ export { parseFileBody } from "./expressions/block.ts";
 export { foldedValue } from "./expressions/constant.ts";
 export { isAutomaticVariable } from "./expressions/expression.ts";
 export { PRECEDENCE } from "./expressions/operators.ts";
-export { withBody } from "./keywords/definitions.ts";
+export { isKeyword, withBody } from "./keywords/definitions.ts";
 export { findSource, inFile, libraryFolders } from "./keywords/files.ts";
 export { loadModuleFile, parseModuleFile, resolveModule } from "./keywords/modules.ts";
 export { capturesOf } from "./names/captures.ts";
@@ -77,6 +77,7 @@ export {
   type VariableDeclaration,
 } from "./program/tree.ts";
 export { childrenOf, expressionsOf } from "./program/walk.ts";
+export { GENERIC_TYPE_NAMES, SIMPLE_TYPE_NAMES } from "./signatures/annotations.ts";
 export { ANY, readShape, type ShapeField, shapeText, shapeType, type SyntaxShape } from "./signatures/shape.ts";
 export {
   type Flag,

@@ -2,7 +2,7 @@
 // It accepts any input: what does not pair up is noted as a fault, and still gets its nodes.
 import { pollInterrupt, type Span } from "../base/mod.ts";
 import type { Fault } from "./faults.ts";
-import { CLOSERS, type GroupKind, LONG_RUN, MAX_NESTING, type NodeKind, type SyntaxNode, wordKind } from "./nodes.ts";
+import { LONG_RUN, MAX_NESTING, type NodeKind, type SyntaxNode, wordKind } from "./nodes.ts";
 import { lineEnd, type SourceFile } from "./source_file.ts";
 
 /** Guesses at what the writer of broken code meant. Like all offsets in this file, they count from the file's start. */
@@ -19,17 +19,26 @@ export interface Reading {
   readonly faults: readonly Fault[];
 }
 
-const GROUP_KINDS: Readonly<Record<string, GroupKind>> = { "(": "parentheses", "[": "brackets", "{": "braces" };
-const SPACES = /[ \t\r]*/y;
-const PLAIN_TEXT = /[^ \t\r\n;|"'`#()[\]{}]*/y;
-const PLAIN_WORD = /[^ \t\r\n;|"'`#()[\]{}=>]+(?=[ \n])/y;
+const [TAB, NEWLINE, RETURN, SPACE, HASH, OPENING_PARENTHESIS, SEMICOLON, OPENING_BRACKET, PIPE] = Array.from(
+  "\t\n\r #(;[|",
+  (sign) => sign.charCodeAt(0),
+);
+/** 1 for each byte at which a word may end, or a part of it begin. */
+const ENDS_PLAIN_TEXT = new Uint8Array(256);
+for (const sign of " \t\r\n;|\"'`#()[]{}") ENDS_PLAIN_TEXT[sign.charCodeAt(0)] = 1;
 const RAW_OPENING = /#+'/y;
-const TEXT_IN_QUOTES: Readonly<Record<string, RegExp>> = { '"': /[^"\\(]*/y, "'": /[^'(]*/y, "`": /[^`]*/y };
+const TEXT_IN_DOUBLE_QUOTES = /[^"\\(]*/y;
+const TEXT_IN_SINGLE_QUOTES = /[^'(]*/y;
+const TEXT_IN_BACKTICKS = /[^`]*/y;
 const NO_GROUP = -1;
 
 /** `isFormatted` is explained at `TreeOptions`. */
 export function readNodes(file: SourceFile, span: Span, repairs?: Repairs, isFormatted: boolean = false): Reading {
   return new Reader(file, span, repairs, isFormatted).read();
+}
+
+function isSpace(code: number): boolean {
+  return code === SPACE || code === TAB || code === RETURN;
 }
 
 class Reader {
@@ -39,6 +48,12 @@ class Reader {
   readonly #faults: Fault[] = [];
   /** Parentheses in strings that were tried as code and do not close. Trying again could take exponential time. */
   #plainParentheses: Set<number> | undefined;
+  /**
+   * The children of all the nodes that are open, up to `#waitingCount`. A node that ends takes a copy of its own, which
+   * has no room to spare. An array that had grown by `push` would take more memory than the nodes in it.
+   */
+  readonly #waiting: SyntaxNode[] = [];
+  #waitingCount = 0;
   #at: number;
   #end: number;
   #depth = 0;
@@ -58,9 +73,8 @@ class Reader {
 
   read(): Reading {
     const start = this.#at;
-    const children: SyntaxNode[] = [];
-    this.#readTokens(children, NO_GROUP);
-    return { root: this.#branch("file", start, children), faults: this.#faults };
+    this.#readTokens(NO_GROUP);
+    return { root: this.#branch("file", start, 0), faults: this.#faults };
   }
 
   /** A leaf from `start` to `end`, after which reading goes on. */
@@ -69,7 +83,14 @@ class Reader {
     return { kind, start: start + this.#base, end: end + this.#base };
   }
 
-  #branch(kind: NodeKind, start: number, children: SyntaxNode[]): SyntaxNode {
+  #add(node: SyntaxNode): void {
+    this.#waiting[this.#waitingCount++] = node;
+  }
+
+  /** A node whose children are those that have been added since `#waitingCount` was `first`. */
+  #branch(kind: NodeKind, start: number, first: number): SyntaxNode {
+    const children = this.#waiting.slice(first, this.#waitingCount);
+    this.#waitingCount = first;
     return { kind, start: start + this.#base, end: this.#at + this.#base, children };
   }
 
@@ -81,37 +102,38 @@ class Reader {
   }
 
   #closes(open: number, at: number): boolean {
-    return open !== NO_GROUP && (this.#bytes[at] === CLOSERS[this.#bytes[open]] || !!this.#repairs?.closers.has(at));
+    if (open === NO_GROUP) return false;
+    // In ASCII, `)` comes straight after `(`, and the other closing brackets come two places after their partners.
+    const opener = this.#bytes.charCodeAt(open);
+    const closer = opener + (opener === OPENING_PARENTHESIS ? 1 : 2);
+    return this.#bytes.charCodeAt(at) === closer || (this.#repairs !== undefined && this.#repairs.closers.has(at));
   }
 
   /** Reads up to the bracket that closes the one at `open`, or with `toLineEnd`, up to a line break before that. */
-  #readTokens(tokens: SyntaxNode[], open: number, toLineEnd: boolean = false): void {
+  #readTokens(open: number, toLineEnd: boolean = false): void {
     const bytes = this.#bytes;
-    const base = this.#base;
     while (this.#at < this.#end) {
       const start = this.#at;
-      const character = bytes[start];
-      // Most tokens are a single space or a plain word, and take no further call.
-      if (character === " " && bytes[start + 1] > " ") {
-        tokens.push({ kind: "space", start: start + base, end: ++this.#at + base });
+      const code = bytes.charCodeAt(start);
+      let end = start + 1;
+      let kind: NodeKind;
+      if (isSpace(code)) {
+        while (end < this.#end && isSpace(bytes.charCodeAt(end))) end++;
+        kind = "space";
+      } else if (code === NEWLINE) {
+        if (toLineEnd) return;
+        if (this.#waitingCount > LONG_RUN) pollInterrupt();
+        kind = "newline";
+      } else if (code === SEMICOLON) kind = "semicolon";
+      else if (code === PIPE) {
+        if (end < this.#end && bytes.charCodeAt(end) === PIPE) end++;
+        kind = end - start === 2 ? "pipe-pipe" : "pipe";
+      } else if (code !== HASH && this.#closes(open, start)) return;
+      else {
+        this.#add(code === HASH ? this.#readComment(open, toLineEnd) : this.#readWord(open));
         continue;
       }
-      PLAIN_WORD.lastIndex = start;
-      if (character > "#" && PLAIN_WORD.test(bytes) && PLAIN_WORD.lastIndex <= this.#end) {
-        tokens.push({ kind: "word", start: start + base, end: (this.#at = PLAIN_WORD.lastIndex) + base });
-      } else if (character === " " || character === "\t" || character === "\r") {
-        tokens.push(this.#leaf("space", start, this.#skip(SPACES, start)));
-      } else if (character === "\n") {
-        if (toLineEnd) return;
-        if (tokens.length > LONG_RUN) pollInterrupt();
-        tokens.push(this.#leaf("newline", start, start + 1));
-      } else if (character === ";") tokens.push(this.#leaf("semicolon", start, start + 1));
-      else if (character === "|") {
-        const isDouble = start + 1 < this.#end && bytes[start + 1] === "|";
-        tokens.push(this.#leaf(isDouble ? "pipe-pipe" : "pipe", start, start + (isDouble ? 2 : 1)));
-      } else if (character === "#") tokens.push(this.#readComment(open, toLineEnd));
-      else if (this.#closes(open, start)) return;
-      else tokens.push(this.#readWord(open));
+      this.#add(this.#leaf(kind, start, end));
     }
   }
 
@@ -121,38 +143,37 @@ class Reader {
     if (open === NO_GROUP || " \t\r\n".includes(this.#bytes[start - 1])) {
       return this.#leaf("comment", start, Math.min(lineEnd(this.#bytes, start), this.#end));
     }
+    const count = this.#waitingCount;
     this.#readWord(open);
-    if (!isInComment) this.#readTokens([], open, true);
+    if (!isInComment) this.#readTokens(open, true);
+    this.#waitingCount = count;
     return this.#leaf("comment", start, this.#at);
   }
 
   #readWord(open: number): SyntaxNode {
     const bytes = this.#bytes;
     const start = this.#at;
-    let parts: SyntaxNode[] | undefined;
+    const end = this.#end;
+    const first = this.#waitingCount;
     let textStart = start;
     let at = start;
-    while ((at = this.#skip(PLAIN_TEXT, at)) < this.#end) {
-      const character = bytes[at];
-      if (character === "|" && wordKind(bytes, start, at + 1) === "redirect") {
-        return this.#leaf("redirect", start, at + 1);
-      }
-      if (character <= " " || character === ";" || character === "|" || this.#closes(open, at)) break;
+    for (; at < end; at++) {
+      const code = bytes.charCodeAt(at);
+      if (ENDS_PLAIN_TEXT[code] === 0) continue;
+      if (code === PIPE && wordKind(bytes, start, at + 1) === "redirect") return this.#leaf("redirect", start, at + 1);
+      if (code <= SPACE || code === SEMICOLON || code === PIPE || this.#closes(open, at)) break;
       const part = this.#readPart(at, start, open);
-      if (!part) {
-        at++;
-        continue;
-      }
-      parts ??= [];
+      if (!part) continue;
       const partStart = part.start - this.#base;
-      if (partStart > textStart) parts.push(this.#leaf("text", textStart, partStart));
-      parts.push(part);
-      textStart = at = part.end - this.#base;
+      if (partStart > textStart) this.#add(this.#leaf("text", textStart, partStart));
+      this.#add(part);
+      textStart = part.end - this.#base;
+      at = textStart - 1;
     }
-    if (!parts) return this.#leaf(wordKind(bytes, start, at), start, at);
-    if (at > textStart) parts.push(this.#leaf("text", textStart, at));
+    if (this.#waitingCount === first) return this.#leaf(wordKind(bytes, start, at), start, at);
+    if (at > textStart) this.#add(this.#leaf("text", textStart, at));
     this.#at = at;
-    return this.#branch("word", start, parts);
+    return this.#branch("word", start, first);
   }
 
   /** The part of a word that the sign at `at` begins, or undefined where that sign is plain text. */
@@ -182,18 +203,21 @@ class Reader {
     }
     if (this.isFormatted && this.#depth === 0 && this.#bytes.startsWith("{\n", open)) return this.#putOff(open);
     const outerEnd = this.#narrow(open);
-    const children = [this.#leaf("opener", open, open + 1)];
+    const first = this.#waitingCount;
+    this.#add(this.#leaf("opener", open, open + 1));
     this.#depth++;
-    this.#readTokens(children, open);
+    this.#readTokens(open);
     this.#depth--;
     if (this.#at === this.#end) this.#noteUnclosed(open);
     else {
       const at = this.#at;
       if (this.#repairs?.closers.has(at)) this.#faults.push({ kind: "stray", at, noticedAt: at, open });
-      children.push(this.#leaf("closer", at, at + 1));
+      this.#add(this.#leaf("closer", at, at + 1));
     }
     this.#end = outerEnd;
-    return this.#branch(GROUP_KINDS[this.#bytes[open]], open, children);
+    const opener = this.#bytes.charCodeAt(open);
+    const kind = opener === OPENING_PARENTHESIS ? "parentheses" : opener === OPENING_BRACKET ? "brackets" : "braces";
+    return this.#branch(kind, open, first);
   }
 
   /** Braces that end at the next line to start with `}`, and whose children are read when they are first asked for. */
@@ -214,25 +238,28 @@ class Reader {
     const bytes = this.#bytes;
     const quote = bytes[open];
     const outerEnd = this.#narrow(open);
-    const parts = start < open ? [this.#leaf("opener", start, open + 1)] : undefined;
+    const isInterpolation = start < open;
+    const first = this.#waitingCount;
+    if (isInterpolation) this.#add(this.#leaf("opener", start, open + 1));
+    const text = quote === '"' ? TEXT_IN_DOUBLE_QUOTES : quote === "'" ? TEXT_IN_SINGLE_QUOTES : TEXT_IN_BACKTICKS;
     let textStart = open + 1;
     let at = textStart;
-    while (at < this.#end && (at = this.#skip(TEXT_IN_QUOTES[quote], at)) < this.#end && bytes[at] !== quote) {
-      const code = parts && bytes[at] === "(" ? this.#readCodeInString(at, start) : undefined;
+    while (at < this.#end && (at = this.#skip(text, at)) < this.#end && bytes[at] !== quote) {
+      const code = isInterpolation && bytes[at] === "(" ? this.#readCodeInString(at, start) : undefined;
       if (code) {
-        if (at > textStart) parts!.push(this.#leaf("text", textStart, at));
-        parts!.push(code);
+        if (at > textStart) this.#add(this.#leaf("text", textStart, at));
+        this.#add(code);
         textStart = at = code.end - this.#base;
       } else at = Math.min(at + (bytes[at] === "\\" ? 2 : 1), this.#end);
     }
     const isClosed = at < this.#end;
     if (!isClosed) this.#noteUnclosed(open);
     this.#end = outerEnd;
-    if (!parts) return this.#leaf("string", start, isClosed ? at + 1 : at);
-    if (at > textStart) parts.push(this.#leaf("text", textStart, at));
+    if (!isInterpolation) return this.#leaf("string", start, isClosed ? at + 1 : at);
+    if (at > textStart) this.#add(this.#leaf("text", textStart, at));
     this.#at = at;
-    if (isClosed) parts.push(this.#leaf("closer", at, at + 1));
-    return this.#branch("interpolation", start, parts);
+    if (isClosed) this.#add(this.#leaf("closer", at, at + 1));
+    return this.#branch("interpolation", start, first);
   }
 
   /** A `$` may also end a plain word, as in `^grep a$"("`. A parenthesis that does not close is then only text. */

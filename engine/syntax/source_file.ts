@@ -60,10 +60,18 @@ export function lineEnd(bytes: string, at: number): number {
   return newline < 0 ? bytes.length : newline;
 }
 
-const NOT_ASCII = /[^\x00-\x7f]{1,1024}/gu;
+/** As many bytes as one call can safely take as its arguments. */
+const BYTES_AT_ONCE = 4096;
 
+/** The result is made afresh, since V8 would keep two bytes a character in any piece of a text that needed them. */
 export function bytesOfText(text: string): string {
-  return isAscii(text) ? text : text.replace(NOT_ASCII, (run) => String.fromCharCode(...encodeUtf8(run)));
+  if (isAscii(text)) return text;
+  const bytes = encodeUtf8(text);
+  const pieces: string[] = [];
+  for (let at = 0; at < bytes.length; at += BYTES_AT_ONCE) {
+    pieces.push(Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + BYTES_AT_ONCE)));
+  }
+  return pieces.join("");
 }
 
 export function textOfBytes(bytes: string): string {

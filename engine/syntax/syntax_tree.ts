@@ -27,8 +27,8 @@ export class SyntaxTree {
   /** One for each bracket or quote that lacks its partner. */
   readonly errors: readonly NuError[] = [];
   readonly #isEcho: ((error: NuError) => boolean) | undefined;
-  /** The last question was about something in this node, and the next one is likely to be too. */
-  #recent: SyntaxNode;
+  /** The groups around the place of the last question, from the root inwards. The next one is likely to be near it. */
+  readonly #recent: SyntaxNode[];
 
   constructor(readonly file: SourceFile, { span, isUnfinished, isFormatted }: TreeOptions = {}) {
     const reading = readNodes(
@@ -42,7 +42,7 @@ export class SyntaxTree {
     else if (reading.faults.length > 0) {
       ({ root: this.root, errors: this.errors, isEcho: this.#isEcho } = recovery().recover(file, reading));
     }
-    this.#recent = this.root;
+    this.#recent = [this.root];
   }
 
   /** The tree of text that is in no program. Its offsets count bytes from 0. */
@@ -116,12 +116,17 @@ export class SyntaxTree {
 
   /** The innermost node that holds more than the span. */
   #parentOf({ start, end }: Span): SyntaxNode {
-    let parent = this.#recent.start < start && end < this.#recent.end ? this.#recent : this.root;
+    const recent = this.#recent;
+    let parent = recent[recent.length - 1];
+    while (recent.length > 1 && (parent.start >= start || end >= parent.end)) {
+      recent.pop();
+      parent = recent[recent.length - 1];
+    }
     while (true) {
       const child = parent.children![childIndexAt(parent.children!, start)];
       if (!child.children || child.end < end || (child.start === start && child.kind !== "word")) return parent;
       parent = child;
-      if (isGroup(child)) this.#recent = child;
+      if (isGroup(child)) recent.push(child);
     }
   }
 

@@ -24,7 +24,8 @@ const BASH_HABITS: ReadonlyMap<string, readonly [code: string, help: string]> = 
   ["2>", ["shell_err", "Write `err>` or `e>`."]],
   ["2>&1", ["shell_outerr", "Write `o+e>` for a file, or `o+e>|` for a pipe."]],
 ]);
-const LETTERS = /[\w-]*/y;
+/** No character from this one on ends a word or starts a comment, which spares most letters a closer look. */
+const FIRST_LETTER = "A".charCodeAt(0);
 const NONE = -1;
 
 /** Takes nodes in order, and makes tokens of the part of them that lies in a span. */
@@ -123,12 +124,7 @@ export class WordCutter {
     const { bytes, start: base } = this.file;
     const end = Math.min(node.end, this.span.end);
     for (let at = Math.max(node.start, this.span.start); at < end && this.#commentStart === NONE; at++) {
-      if (this.#wordStart !== NONE) {
-        // Letters and digits never end a word.
-        LETTERS.lastIndex = at - base;
-        LETTERS.test(bytes);
-        if ((at = LETTERS.lastIndex + base) >= end) return;
-      }
+      if (this.#wordStart !== NONE && bytes.charCodeAt(at - base) >= FIRST_LETTER) continue;
       const character = bytes[at - base];
       if (this.#openAngles > 0) this.#openAngles += character === "<" ? 1 : character === ">" ? -1 : 0;
       else if (this.#blanks.includes(character) || this.#singles.includes(character)) {

@@ -78,7 +78,7 @@ export function promiseDefinitions(p: Parser, statements: readonly Statement[]):
     const signature = isDeferred(p) ? emptySignature(name) : readSignature(p, definition, name);
     p.isLookingAhead = false;
     p.errors.length = mark;
-    if (RESERVED_NAMES.includes(name)) continue;
+    if (isKeyword(name)) continue;
     if (names.has(name)) {
       p.fail("duplicate_command_def", `\`${name}\` is defined twice.`, definition.name, "defined again here");
     }
@@ -218,8 +218,12 @@ function isWellFormed(
   return p.errors.length === mark;
 }
 
+export function isKeyword(name: string): boolean {
+  return RESERVED_NAMES.includes(name);
+}
+
 export function checkCommandName(p: Parser, name: string, span: Span): void {
-  if (RESERVED_NAMES.includes(name)) {
+  if (isKeyword(name)) {
     p.fail("name_is_keyword", `\`${name}\` is a keyword.`, span, "choose another name");
   } else if (/[#^%]/.test(name) || readFloat(name) !== undefined || (name.length < 12 && readFilesize(name))) {
     p.fail("variable_not_valid", "This cannot be a command's name.", span, "it reads as a number, or holds #, ^ or %");

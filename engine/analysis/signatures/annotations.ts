@@ -5,18 +5,18 @@ import { after, inside, type Parser, trimmed } from "../parser.ts";
 import { ANY, type ShapeField, shapeType, type SimpleShapeKind, type SyntaxShape } from "./shape.ts";
 import type { PipelineType } from "./signature.ts";
 
-const SIMPLE_NAMES =
+export const SIMPLE_TYPE_NAMES: readonly string[] =
   "any binary bool cell-path closure datetime directory duration error external_arg filesize float glob int nothing number path range string"
     .split(" ");
-const GENERIC_NAMES = ["list", "oneof", "record", "table"];
+export const GENERIC_TYPE_NAMES: readonly string[] = ["list", "oneof", "record", "table"];
 
 export function parseShape(p: Parser, span: Span): SyntaxShape {
   const text = p.text(span);
-  if (SIMPLE_NAMES.includes(text)) return { kind: text as SimpleShapeKind };
+  if (SIMPLE_TYPE_NAMES.includes(text)) return { kind: text as SimpleShapeKind };
   const name = text.split("<", 1)[0];
-  if (!GENERIC_NAMES.includes(name)) {
-    const closest = closestName(text, [...SIMPLE_NAMES, ...GENERIC_NAMES]) ??
-      SIMPLE_NAMES.find((known) => known.startsWith(text) || text.startsWith(known));
+  if (!GENERIC_TYPE_NAMES.includes(name)) {
+    const closest = closestName(text, [...SIMPLE_TYPE_NAMES, ...GENERIC_TYPE_NAMES]) ??
+      SIMPLE_TYPE_NAMES.find((known) => known.startsWith(text) || text.startsWith(known));
     if (text === "block") p.fail("error", "A block is not a value.", span, "not a type", "Use `closure`.");
     else {
       const help = closest && `Did you mean \`${closest}\`?`;

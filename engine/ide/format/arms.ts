@@ -5,6 +5,7 @@ import { ITEMS } from "./collections.ts";
 import { COMMA_OR_LINE, type Doc, group, HARD, indented, LINE } from "./document.ts";
 import { hasComment, type Item, within } from "./items.ts";
 import type { Layout } from "./layout.ts";
+import { isOddPattern } from "./malformed.ts";
 
 const ARMS: Brackets = { open: "{", close: "}", separator: COMMA_OR_LINE, margin: LINE };
 
@@ -13,9 +14,10 @@ export function layOutArms(layout: Layout, node: SyntaxNode): Doc | undefined {
   const entries: Entry[] = [];
   let first = 0;
   for (let index = 1; index < items.length - 1; index++) {
-    if (layout.text(items[index].token) !== "=>") continue;
+    if (items[index].text !== "=>") continue;
     const { before, token } = items[index + 1];
     const body = [within(before, " "), layout.word(token)];
+    if (isOddPattern(items.slice(first, index)) || token.kind !== "word") layout.suspect(node);
     const doc = [layOutPattern(layout, items.slice(first, index + 1)), hasComment(before) ? indented(body) : body];
     entries.push({ before: items[first].before, doc });
     first = index += 2;
@@ -26,8 +28,7 @@ export function layOutArms(layout: Layout, node: SyntaxNode): Doc | undefined {
 /** All up to the `=>`. A long row of alternatives breaks before a `|`. Patterns in brackets are kept as they are. */
 function layOutPattern(layout: Layout, items: readonly Item[]): Doc {
   let isGuard = false;
-  return items.map(({ before, token }, index): Doc => {
-    const text = layout.text(token);
+  return items.map(({ before, token, text }, index): Doc => {
     const word = layout.word(token, isGuard ? "value" : "text", text);
     isGuard ||= text === "if";
     if (index === 0) return word;

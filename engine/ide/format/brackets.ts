@@ -1,5 +1,5 @@
 // The one way in which entries are set between brackets: on one line, or indented with a line each.
-import { type Doc, group, HARD, indented, type Line, SOFT } from "./document.ts";
+import { type Doc, group, HARD, indented, type Part } from "./document.ts";
 import { atEnd, atStart, between, type Gap, hasComment } from "./items.ts";
 
 export interface Entry {
@@ -14,7 +14,7 @@ export interface Brackets {
   readonly close: string;
   readonly separator: Doc;
   /** What stands between a bracket and the entries. */
-  readonly margin?: Line;
+  readonly margin: Part;
 }
 
 /** A list, a record or a closure of this width or less is never broken for lack of room. */
@@ -31,7 +31,7 @@ export function joinEntries(entries: readonly Entry[], separator: Doc, first: Do
 
 /** The entries with their brackets. It breaks with the group that it is put in. */
 export function bracketed(
-  { open, close, separator, margin = SOFT }: Brackets,
+  { open, close, separator, margin }: Brackets,
   entries: readonly Entry[],
   end: Gap,
 ): Doc {
@@ -44,5 +44,5 @@ export function bracketed(
 /** What the writer spread over several lines stays so. */
 export function bracketedGroup(brackets: Brackets, entries: readonly Entry[], end: Gap, hasNewline: boolean): Doc {
   const doc = bracketed(brackets, entries, end);
-  return typeof doc === "string" ? doc : group(doc, { isBroken: hasNewline, keptUpTo: SMALL_GROUP });
+  return typeof doc === "string" ? doc : group(doc, hasNewline, SMALL_GROUP);
 }

@@ -1,84 +1,66 @@
 // Asks analysis what the tree alone cannot tell the formatter: whether odd code is an error, and whether brackets are text.
 import {
   analyse,
+  checkpoint,
   childrenOf,
   type Expression,
   expressionsOf,
-  type StatementFilter,
+  type ParseOptions,
   type Workspace,
 } from "../../analysis/mod.ts";
 import type { NuError, Span } from "../../values/mod.ts";
 import type { Layout } from "./layout.ts";
+import { statementsThatMatter } from "./relevance.ts";
+import { isSyntaxError } from "./syntax_errors.ts";
 
-/** Errors about what a name means or what type a value has. Code that has them can be formatted all the same. */
-const NOT_SYNTAX =
-  /not_found|type|unknown_(?:flag|command)|env_var|missing_(?:flag|required)|assignment_requires_mutable|circular|name_is|::compile::|::shell::/;
 const NOT_FOUND = /(?:module|file)_not_found/;
-const DECLARES = /^(?:use|source|source-env|const|module|overlay|hide|plugin)$/;
 
-/** Adds to the layout's `errors` and `texts`. */
-export function settleDoubts(workspace: Workspace, layout: Layout, path: string | undefined): void {
+/** Gives the syntax errors of the file, and adds the brackets that are text to the layout's `texts`. */
+export function settleDoubts(workspace: Workspace, layout: Layout, path: string | undefined): NuError[] {
   const { tree, doubts, suspects, texts } = layout;
-  if (layout.errors.length > 0 || doubts.length + suspects.length === 0) return;
-  const { block, errors } = analyse(workspace, tree, { path, wantsStatement: statementsThatMatter(layout) });
-  const lacksModule = errors.some(({ code }) => NOT_FOUND.test(code));
-  const keep = (span: Span): void => {
+  if (doubts.length + suspects.length === 0) return [];
+  const restore = checkpoint(workspace);
+  let findings = findingsOf(workspace, layout, { path, wantsStatement: statementsThatMatter(layout) });
+  if (findings.errors.length > 0) {
+    // A statement that was left out may make the code sound, so a file is refused only once all of it has been analysed.
+    restore();
+    findings = findingsOf(workspace, layout, { path });
+  }
+  for (const span of findings.texts) {
     const at = tree.bytes(span).search(/[[{]/);
     if (at >= 0 && !/["'`(]/.test(tree.bytes({ start: span.start, end: span.start + at }))) texts.add(span.start + at);
-  };
+  }
+  return findings.errors;
+}
+
+/** The syntax errors in the suspects, and the words that are text. */
+function findingsOf(workspace: Workspace, layout: Layout, options: ParseOptions): { errors: NuError[]; texts: Span[] } {
+  const { tree, suspects } = layout;
+  const { block, errors } = analyse(workspace, tree, options);
+  const lacksModule = errors.some(({ code }) => NOT_FOUND.test(code));
+  const texts: Span[] = [];
+  /** A command that was not found may be one of Nu's, which would read these braces as code, and quite differently. */
+  const misread: Span[] = [];
   const visit = (expression: Expression): void => {
     const { kind, span } = expression;
     if (span.start < tree.root.start || span.end > tree.root.end) return;
-    if (kind === "literal" || kind === "interpolation" || kind === "garbage") keep(span);
-    if (kind === "external" && lacksModule) {
+    if (kind === "literal" || kind === "interpolation" || kind === "garbage") texts.push(span);
+    for (const { span } of kind === "external" ? expression.args : []) {
+      const text = tree.bytes(span);
+      if (/^(?:--[\w-]+=)?\{/.test(text)) misread.push(span);
       // The command may come from the missing module, and may take a string.
-      for (const { span } of expression.args) if (/^\[.*$/.test(tree.bytes(span))) keep(span);
+      else if (lacksModule && /^\[.*$/.test(text)) texts.push(span);
     }
     for (const child of childrenOf(workspace.program, expression)) visit(child);
   };
   for (const expression of expressionsOf(block)) visit(expression);
-  const isSyntaxError = ({ code, message, labels: [label] }: NuError): boolean =>
-    (!NOT_SYNTAX.test(code) || message.includes(" arm ") || code.endsWith("missing_type")) &&
-    !message.includes("constant") &&
-    label?.span !== undefined && suspects.some(holds(label.span));
-  layout.errors.push(...errors.filter(isSyntaxError));
-}
-
-/** Those that hold a doubt or a suspect, and those that can change what the names in a doubt mean. */
-function statementsThatMatter({ tree: own, doubts, suspects, doubtedWords }: Layout): StatementFilter {
-  const starts = [...doubts, ...suspects].map(({ start }) => start).sort((a, b) => a - b);
-  const names = new Set(["main", "attr", ...doubtedWords]);
-  // An alias can only name what comes before it, so one pass from the end follows every chain of them.
-  for (const [, words] of [...own.file.bytes.matchAll(/\balias\s+["'`]?(.*)/g)].reverse()) {
-    const [name, ...meaning] = words.split(/[\s"'`]+/);
-    if (names.has(name)) { for (const word of meaning) names.add(word); }
-  }
-  return (tree, statement) => {
-    const [{ attributes, words }] = statement;
-    const last = statement.at(-1)!;
-    const start = (attributes[0] ?? words)[0].start;
-    const end = Math.max(start, last.words.at(-1)?.end ?? 0, last.redirections.at(-1)?.file?.end ?? 0);
-    if (tree === own && firstFrom(starts, start) <= end) return true;
-    if (doubtedWords.size === 0) return false;
-    const [keyword = "", name = ""] = words.slice(0, 5).map((word) => tree.bytes(word)).filter((word, index) =>
-      !word.startsWith("--") && (index > 0 || word !== "export")
-    );
-    if (keyword !== "def" && keyword !== "extern" && keyword !== "alias") return DECLARES.test(keyword);
-    return tree !== own || names.has(/[^"'`\s]+/.exec(name)?.[0] ?? "");
+  const isSuspected = (error: NuError): boolean => {
+    const span = error.labels[0]?.span;
+    return span !== undefined && isSyntaxError(error) && suspects.some(holds(span)) && !misread.some(holds(span));
   };
+  return { errors: errors.filter(isSuspected), texts };
 }
 
 function holds(inner: Span): (outer: Span) => boolean {
   return ({ start, end }) => start <= inner.start && inner.end <= end;
-}
-
-/** The first of some ascending numbers that is at least `least`. */
-function firstFrom(numbers: readonly number[], least: number): number {
-  let [low, high] = [0, numbers.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (numbers[middle] < least) low = middle + 1;
-    else high = middle;
-  }
-  return numbers[low] ?? Infinity;
 }

@@ -1,6 +1,6 @@
 // Formats one file: lays its tree out, settles any doubts, prints it, and checks that the code is still the same.
 import type { Workspace } from "../../analysis/mod.ts";
-import type { Span } from "../../base/mod.ts";
+import { isAscii, type Span } from "../../base/mod.ts";
 import { addFile, childIndexAt, SyntaxTree, textOfBytes } from "../../syntax/mod.ts";
 import { genericError, type NuError } from "../../values/mod.ts";
 import { layOutSection } from "./blocks.ts";
@@ -28,14 +28,14 @@ export function formatCode(workspace: Workspace, text: string, path?: string): F
   const newline = /^.*\r\n/.test(text) ? "\r\n" : "\n";
   const spans = sectionsOf(tree);
   const sections = spans.map((span) => formatSection(layout, span, newline));
-  settleDoubts(workspace, layout, path);
-  if (layout.errors.length > 0) return { text, errors: layout.errors };
+  const errors = settleDoubts(workspace, layout, path);
+  if (errors.length > 0) return { text, errors };
   for (const index of new Set([...layout.texts].map((start) => childIndexAt(spans, start)))) {
     sections[index] = formatSection(layout, spans[index], newline);
   }
   const place = sections.find(({ difference }) => difference)?.difference;
   if (!place) {
-    return { text: textOfBytes(sections.map(({ bytes }) => bytes).filter(Boolean).join(newline)), errors: [] };
+    return { text: sections.map(({ bytes }) => textOfBytes(bytes)).filter(Boolean).join(newline), errors: [] };
   }
   const help = "Put `# fmt: off` above this code and `# fmt: on` below it.";
   return { text, errors: [genericError("This cannot be formatted safely.", "its meaning would change", place, help)] };
@@ -43,9 +43,15 @@ export function formatCode(workspace: Workspace, text: string, path?: string): F
 
 /** `difference` is where the result would not mean what the source does. */
 function formatSection(layout: Layout, span: Span, newline: string): { bytes: string; difference?: Span } {
-  const { tree, roles } = layout;
+  const { tree, roles, doubts } = layout;
   roles.clear();
-  const bytes = printDocument(layOutSection(layout, span), newline).replace(/^[\r\n]+/, "");
-  if (tree.bytes(span).trimEnd() + newline === bytes) return { bytes };
-  return { bytes, difference: firstDifference(tree, span, new SyntaxTree({ ...tree.file, bytes }), roles) };
+  const source = tree.bytes(span);
+  const earlierDoubts = doubts.length;
+  const bytes = printDocument(layOutSection(layout, span), newline, isAscii(source)).replace(/^[\r\n]+/, "");
+  if (source.trimEnd() + newline !== bytes) {
+    return { bytes, difference: firstDifference(tree, span, new SyntaxTree({ ...tree.file, bytes }), roles) };
+  }
+  // Brackets that stay as they were are right, whether they are code or text.
+  doubts.length = earlierDoubts;
+  return { bytes };
 }

@@ -2,7 +2,7 @@
 // need only say what it would like between them, and cannot lose a comment.
 import type { Span } from "../../base/mod.ts";
 import { lineStart, type SyntaxTree, type Token } from "../../syntax/mod.ts";
-import { type Doc, HARD, widthOf } from "./document.ts";
+import { type Doc, HARD, trailingComment, widthOf } from "./document.ts";
 
 /** What lies between two tokens. */
 export interface Gap {
@@ -16,6 +16,8 @@ export interface Gap {
 export interface Item {
   readonly before: Gap;
   readonly token: Token;
+  /** Like all text in a document, it has a character for each byte. */
+  readonly text: string;
 }
 
 export interface Items {
@@ -43,7 +45,8 @@ export function itemsOf(tree: SyntaxTree, tokens: readonly Token[], startsLine: 
       if (token.kind === "comment") index = endOfComment(tree, tokens, index);
       continue;
     }
-    items.push({ before: gapOf(tree, tokens, gapStart, index, startsLine && gapStart === 0), token });
+    const before = gapStart === index ? NO_GAP : gapOf(tree, tokens, gapStart, index, startsLine && gapStart === 0);
+    items.push({ before, token, text: tree.bytes(token) });
     gapStart = index + 1;
   }
   return { items, end: gapOf(tree, tokens, gapStart, tokens.length, startsLine && gapStart === 0), hasNewline };
@@ -82,7 +85,7 @@ function gapOf(tree: SyntaxTree, tokens: readonly Token[], start: number, end: n
 export function commentText(tree: SyntaxTree, span: Span): string {
   const text = tree.bytes(span);
   let { length } = text;
-  while (" \t\r".includes(text[length - 1])) length--;
+  while (text[length - 1] === " " || text[length - 1] === "\t" || text[length - 1] === "\r") length--;
   return text.slice(0, length);
 }
 
@@ -92,7 +95,7 @@ function columnOf(tree: SyntaxTree, { start }: Token): number {
 }
 
 export function hasComment({ trailing, lines }: Gap): boolean {
-  return trailing.length > 0 || lines.some(Boolean);
+  return trailing.length > 0 || (lines.length > 0 && lines.some(Boolean));
 }
 
 /** The gap that is left where the token between two gaps is dropped or moved. */
@@ -125,8 +128,9 @@ export function atStart(gap: Gap, plain: Doc): Doc {
 
 /** The comments before a closing bracket, without the line break after them. */
 export function atEnd(gap: Gap, isEmpty: boolean): Doc {
+  if (!hasComment(gap)) return "";
   const lines = gap.lines.slice(isEmpty && startsBlank(gap) ? 1 : 0, gap.lines.at(-1) === "" ? -1 : undefined);
-  return hasComment(gap) ? commentsOf(gap.trailing, lines) : "";
+  return commentsOf(gap.trailing, lines);
 }
 
 /** A blank line after a comment stays, since it keeps the comment from being the help of the definition below. */
@@ -135,5 +139,5 @@ function startsBlank({ trailing, lines }: Gap): boolean {
 }
 
 function commentsOf(trailing: readonly string[], lines: readonly string[]): Doc {
-  return [trailing.length > 0 ? { kind: "comment", lines: trailing } : "", lines.map((line) => [HARD, line])];
+  return [trailing.length > 0 ? trailingComment(trailing) : "", lines.map((line) => [HARD, line])];
 }

@@ -1,12 +1,13 @@
 // The state of laying out one file, and the step from a word to the brackets inside it.
-import { contentOf, type SyntaxNode, type SyntaxTree, type WordOptions } from "../../syntax/mod.ts";
+import { contentOf, type SyntaxNode, type SyntaxTree, type Token, type WordOptions } from "../../syntax/mod.ts";
 import type { NuError, Span } from "../../values/mod.ts";
 import { layOutArms } from "./arms.ts";
 import { layOutBraces, layOutParentheses } from "./blocks.ts";
 import { layOutList, layOutRecord } from "./collections.ts";
-import type { Doc } from "./document.ts";
+import { type Doc, verbatim } from "./document.ts";
 import { type Items, itemsOf } from "./items.ts";
 import type { KnownCommands } from "./known_commands.ts";
+import { hasCodeToCheck, isOddSuffix, isOddWord } from "./odd_words.ts";
 import { layOutParameters, layOutPipelineTypes } from "./parameters.ts";
 
 /** How a pair of brackets was read. That says which of its separators mean something. */
@@ -24,7 +25,8 @@ const BEFORE_BRACKET = /^(?:\.\.\.|--[\w-]+=|\^(?=\())(?=[([{])/;
 export function bracketIndex(word: string): number {
   const first = word[0];
   if (first === "(" || first === "[" || first === "{") return 0;
-  return first === "." || first === "-" || first === "^" ? BEFORE_BRACKET.exec(word)?.[0].length ?? -1 : -1;
+  const mayHave = (first === "." || first === "-" || first === "^") && word.length > 2;
+  return mayHave ? BEFORE_BRACKET.exec(word)?.[0].length ?? -1 : -1;
 }
 
 export class Layout {
@@ -32,13 +34,20 @@ export class Layout {
   readonly roles: Map<number, Role> = new Map();
   /** Brackets that were taken for code, though the command that they are given to may take them as text. */
   readonly doubts: Span[] = [];
-  /** The first words of those commands that are not built in, among which are their names. */
-  readonly doubtedWords: Set<string> = new Set();
+  /** The first words of each call that has braces or square brackets and is not of a built-in command. Its name is among them. */
+  readonly calledWords: Set<string> = new Set();
+  /** The command of a doubt may come from another file. */
+  needsImports: boolean = false;
   /** Code that does not look as its keyword or its brackets require. Analysis decides whether it is an error. */
   readonly suspects: Span[] = [];
-  readonly errors: NuError[] = [];
   /** The start of each pair of brackets that analysis has found to be text. */
   readonly texts: Set<number> = new Set();
+
+  readonly #errors: NuError[] = [];
+  /** The brackets that are being laid out hold a comment that cannot be moved, so they must be kept as they are. */
+  #isPinned = false;
+  /** The code that is being laid out is inside a word, as in `$"(1 + 1)"`. It is only looked at for mistakes, and is printed as it was. */
+  #isInWord = false;
 
   constructor(readonly tree: SyntaxTree, readonly commands: KnownCommands) {}
 
@@ -47,27 +56,65 @@ export class Layout {
     return this.tree.bytes(span);
   }
 
+  words(span: Span, options: WordOptions): Token[] {
+    const tokens = this.tree.words(span, options, this.#errors);
+    if (this.#errors.length > 0) { for (const { labels } of this.#errors.splice(0)) this.suspect(labels[0].span!); }
+    // A comment with no space before it does not hide quotes or brackets, and so may run on over several lines. With
+    // a space before it, it would end at the first.
+    for (let index = 0; index < tokens.length; index++) {
+      if (tokens[index].kind === "comment" && this.text(tokens[index]).includes("\n")) this.#isPinned = true;
+    }
+    return tokens;
+  }
+
   items(span: Span, options: WordOptions): Items {
-    return itemsOf(this.tree, this.tree.words(span, options, this.errors));
+    return itemsOf(this.tree, this.words(span, options));
   }
 
   word(word: Span, place: Place = "value", text: string = this.text(word)): Doc {
     const at = bracketIndex(text);
-    if (at < 0 || this.texts.has(word.start + at)) return text;
+    if (at < 0) return this.plainWord(word, text);
+    if (this.texts.size > 0 && this.texts.has(word.start + at)) return verbatim(text);
     const node = this.tree.enclosureAt({ start: word.start + at, end: word.end });
     const after = node.end === word.end ? "" : this.text({ start: node.end, end: word.end });
-    const isCode = node.kind === "parentheses" || (place !== "text" && /^(?:$|:$|\.[^.])/.test(after));
+    if (after !== "" && !(after === ":" && place === "parameters") && isOddSuffix(after)) this.suspect(word);
+    const isCode = node.kind === "parentheses" || (place !== "text" && (after === "" || /^(?::$|\.[^.])/.test(after)));
     const doc = isCode ? this.#group(node, place) : undefined;
-    if (doc === undefined || (typeof doc === "string" && doc === text)) return text;
-    if (place === "doubtful") this.doubts.push(word);
-    return at === 0 && after === "" ? doc : [text.slice(0, at), doc, after];
+    if (doc === undefined || doc === text) return doc ?? verbatim(text);
+    if (place === "doubtful" && !this.#isInWord) this.doubts.push(word);
+    if (at === 0 && after === "") return doc;
+    const parts = [text.slice(0, at), doc, verbatim(after)];
+    return parts.every((part) => typeof part === "string") ? parts.join("") : parts;
+  }
+
+  /** A word that is no pair of brackets. It is printed as it is. */
+  plainWord(word: Span, text: string): Doc {
+    if (isOddWord(text)) this.suspect(word);
+    else if (hasCodeToCheck(text)) this.#checkCodeInWord(word);
+    // Only quotes and brackets can hold a line break, and they take three bytes or more.
+    return text.length < 3 ? text : verbatim(text);
+  }
+
+  #checkCodeInWord(word: Span): void {
+    const wasInWord = this.#isInWord;
+    this.#isInWord = true;
+    const open = this.text(word).search(/\$["']|\(/);
+    const node = this.tree.enclosureAt({ start: word.start + open, end: word.end });
+    for (const part of node.kind === "interpolation" ? node.children! : [node]) {
+      if (part.kind === "parentheses") this.#group(part, "value");
+    }
+    this.#isInWord = wasInWord;
   }
 
   /** Undefined for brackets that are better kept as they are. */
   #group(node: SyntaxNode, place: Place): Doc | undefined {
     const role = this.#roleOf(node, place);
-    const doc = LAYOUTS[role](this, node, place);
-    if (doc !== undefined) this.roles.set(node.start, role);
+    const outerIsPinned = this.#isPinned;
+    this.#isPinned = false;
+    const laidOut = layOutAs(role, this, node, place);
+    const doc = this.#isPinned ? undefined : laidOut;
+    this.#isPinned = outerIsPinned;
+    if (doc !== undefined && !this.#isInWord) this.roles.set(node.start, role);
     return doc;
   }
 
@@ -85,12 +132,21 @@ export class Layout {
   }
 }
 
-const LAYOUTS: Readonly<Record<Role, (layout: Layout, node: SyntaxNode, place: Place) => Doc | undefined>> = {
-  code: (layout, node, place) => layOutBraces(layout, node, place === "branch"),
-  subexpression: (layout, node) => layOutParentheses(layout, node),
-  list: (layout, node) => layOutList(layout, node),
-  record: (layout, node) => layOutRecord(layout, node),
-  arms: (layout, node) => layOutArms(layout, node),
-  parameters: (layout, node) => layOutParameters(layout, node),
-  types: (layout, node) => layOutPipelineTypes(layout, node),
-};
+function layOutAs(role: Role, layout: Layout, node: SyntaxNode, place: Place): Doc | undefined {
+  switch (role) {
+    case "code":
+      return layOutBraces(layout, node, place === "branch");
+    case "subexpression":
+      return layOutParentheses(layout, node);
+    case "list":
+      return layOutList(layout, node);
+    case "record":
+      return layOutRecord(layout, node);
+    case "arms":
+      return layOutArms(layout, node);
+    case "parameters":
+      return layOutParameters(layout, node);
+    case "types":
+      return layOutPipelineTypes(layout, node);
+  }
+}

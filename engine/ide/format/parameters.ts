@@ -2,9 +2,10 @@
 import type { Span } from "../../base/mod.ts";
 import { contentOf, type SyntaxNode, type WordOptions } from "../../syntax/mod.ts";
 import { bracketedGroup, type Entry } from "./brackets.ts";
-import { COMMA_OR_LINE, type Doc } from "./document.ts";
+import { COMMA_OR_LINE, type Doc, SOFT, verbatim } from "./document.ts";
 import { hasComment, type Items } from "./items.ts";
 import type { Layout } from "./layout.ts";
+import { areOddParameters, isOddType } from "./odd_signatures.ts";
 
 export const PARAMETERS: WordOptions = { blanks: ";|,", singles: ":=", keepComments: true, angles: true };
 export const TYPES: WordOptions = { blanks: ",", keepComments: true, angles: true };
@@ -16,27 +17,28 @@ interface Parameter extends Entry {
 export function layOutParameters(layout: Layout, node: SyntaxNode): Doc | undefined {
   const list = layout.items(contentOf(node), PARAMETERS);
   const [open, close] = node.kind === "brackets" ? "[]" : "()";
-  const parameters = parametersOf(layout, list);
+  const parameters = parametersOf(layout, node, list)?.map(({ before, doc }) => ({ before, doc: verbatim(doc) }));
   if (!parameters) return layout.suspect(node);
-  return bracketedGroup({ open, close, separator: COMMA_OR_LINE }, parameters, list.end, list.hasNewline);
+  return bracketedGroup({ open, close, separator: COMMA_OR_LINE, margin: SOFT }, parameters, list.end, list.hasNewline);
 }
 
-/** On one line. Undefined if they are malformed or have comments. */
+/** On one line. Undefined if they are malformed, or have comments or line breaks that must stay. */
 export function closureParameters(layout: Layout, span: Span): string | undefined {
   const list = layout.items(span, PARAMETERS);
   const hasComments = hasComment(list.end) || list.items.some(({ before }) => hasComment(before));
-  return hasComments ? undefined : parametersOf(layout, list)?.map(({ doc }) => doc).join(", ");
+  const text = hasComments ? undefined : parametersOf(layout, span, list)?.map(({ doc }) => doc).join(", ");
+  return text?.includes("\n") ? undefined : text;
 }
 
 /** Each as `--name (-n): type = default`. Undefined if one is malformed, or has a comment in its middle. */
-function parametersOf(layout: Layout, { items }: Items): Parameter[] | undefined {
+function parametersOf(layout: Layout, span: Span, { items }: Items): Parameter[] | undefined {
+  if (areOddParameters(items)) layout.suspect(span);
   const parameters: Parameter[] = [];
   for (let index = 0; index < items.length; index++) {
-    const { before, token } = items[index];
-    const text = layout.text(token);
+    const { before, text } = items[index];
     const last = parameters.at(-1);
     if (text !== ":" && text !== "=" && !text.startsWith("(-")) {
-      parameters.push({ before, doc: text.replace(/^(--[^(]+)\(-/, "$1 (-") });
+      parameters.push({ before, doc: text.endsWith(")") ? text.replace(/^(--[^(]+)\(-/, "$1 (-") : text });
       continue;
     }
     if (!last || hasComment(before)) return undefined;
@@ -45,8 +47,8 @@ function parametersOf(layout: Layout, { items }: Items): Parameter[] | undefined
       continue;
     }
     const operand = items[++index];
-    if (!operand || hasComment(operand.before) || /^[:=]$/.test(layout.text(operand.token))) return undefined;
-    last.doc += `${text === ":" ? ":" : " ="} ${layout.text(operand.token)}`;
+    if (!operand || hasComment(operand.before) || operand.text === ":" || operand.text === "=") return undefined;
+    last.doc += `${text === ":" ? ":" : " ="} ${operand.text}`;
   }
   return parameters;
 }
@@ -57,9 +59,10 @@ export function layOutPipelineTypes(layout: Layout, node: SyntaxNode): Doc | und
   const entries: Entry[] = [];
   for (let index = 0; index < items.length; index += 3) {
     const words = items.slice(index, index + 3);
-    if (words.length < 3 || layout.text(words[1].token) !== "->") return layout.suspect(node);
+    if (words.length < 3 || words[1].text !== "->") return layout.suspect(node);
+    if (isOddType(words[0].text) || isOddType(words[2].text)) layout.suspect(node);
     if (words.slice(1).some(({ before }) => hasComment(before))) return undefined;
-    entries.push({ before: words[0].before, doc: words.map(({ token }) => layout.text(token)).join(" ") });
+    entries.push({ before: words[0].before, doc: verbatim(words.map(({ text }) => text).join(" ")) });
   }
-  return bracketedGroup({ open: "[", close: "]", separator: COMMA_OR_LINE }, entries, end, hasNewline);
+  return bracketedGroup({ open: "[", close: "]", separator: COMMA_OR_LINE, margin: SOFT }, entries, end, hasNewline);
 }

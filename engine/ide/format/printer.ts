@@ -1,5 +1,5 @@
 // Turns a document into lines of text, breaking each group that does not fit, from the outside in.
-import { type Doc, type Group, HARD, INDENT, isSequence, LINE_WIDTH, widthOf } from "./document.ts";
+import { type Doc, ENDLESS, flatText, HARD, INDENT, isSequence, LINE_WIDTH, type Part, widthOf } from "./document.ts";
 
 /** Comments on neighbouring lines are lined up, unless that would put one further than this from its code. */
 const MAX_COMMENT_GAP = 32;
@@ -10,6 +10,8 @@ interface Frame {
   next: number;
   readonly firstLine: number;
   readonly isBroken: boolean;
+  /** The sequence that it is part of. */
+  readonly outer: Frame | undefined;
 }
 
 interface PlacedComment {
@@ -19,14 +21,14 @@ interface PlacedComment {
   readonly lines: readonly string[];
 }
 
-export function printDocument(doc: Doc, newline: string): string {
-  return new Printer().print(doc, newline);
+/** With `isAscii`, every byte of the document is a character, so that none need be counted. */
+export function printDocument(doc: Doc, newline: string, isAscii: boolean): string {
+  return new Printer(isAscii).print(doc, newline);
 }
 
 class Printer {
   readonly #lines: string[] = [];
   readonly #comments: PlacedComment[] = [];
-  readonly #frames: Frame[] = [];
   /** The current line, after its indentation. A string of several lines counts as part of one. */
   #text = "";
   #indent = "";
@@ -34,48 +36,57 @@ class Printer {
   /** While measuring, the columns that are left. */
   #room = 0;
 
+  constructor(private readonly isAscii: boolean) {}
+
   print(doc: Doc, newline: string): string {
-    this.#print(doc, "", true);
+    this.#print(doc, "", true, undefined);
     this.#breakLine("");
     this.#addComments(newline);
     return this.#lines.join(newline) + newline;
   }
 
-  #print(doc: Doc, indent: string, isBroken: boolean): void {
+  #print(doc: Doc, indent: string, isBroken: boolean, outer: Frame | undefined): void {
     if (typeof doc === "string") return this.#write(doc);
     if (isSequence(doc)) {
-      const frame = { parts: doc, next: 0, firstLine: this.#lines.length, isBroken };
-      this.#frames.push(frame);
-      while (frame.next < doc.length) this.#print(doc[frame.next++], indent, isBroken);
-      this.#frames.pop();
+      const frame = { parts: doc, next: 0, firstLine: this.#lines.length, isBroken, outer };
+      while (frame.next < doc.length) this.#print(doc[frame.next++], indent, isBroken, frame);
       return;
     }
-    switch (doc.kind) {
+    const { kind, content } = doc;
+    switch (kind) {
       case "line":
-        return isBroken || doc.flat === undefined ? this.#breakLine(indent) : this.#write(doc.flat);
-      case "indent": {
-        const applies = isBroken && (!doc.hangs || this.#frames.at(-1)!.firstLine === this.#lines.length);
-        return this.#print(doc.content, applies ? indent + INDENT : indent, isBroken);
+        return isBroken || doc.length === ENDLESS ? this.#breakLine(indent) : this.#write(content as string);
+      case "group": {
+        const fits = !doc.isBroken && this.#fits(doc, outer);
+        if (fits && doc.length < ENDLESS) return this.#write(flatText(content));
+        return this.#print(content, indent, !fits, outer);
+      }
+      case "indent":
+      case "hanging": {
+        const applies = isBroken && (kind === "indent" || outer!.firstLine === this.#lines.length);
+        return this.#print(content, applies ? indent + INDENT : indent, isBroken, outer);
       }
       case "padding":
-        return this.#write(isBroken ? doc.text : "");
+        return this.#write(isBroken ? content as string : "");
       case "comment":
-        if (this.#text === "") {
-          return this.#print(doc.lines.map((line, index) => [index ? HARD : "", line]), indent, true);
-        }
-        this.#comments.push({ line: this.#lines.length, column: this.#column, indent: this.#indent, lines: doc.lines });
-        return;
-      case "group": {
-        const fits = !doc.isBroken && this.#fits(doc);
-        return fits && doc.flat !== undefined ? this.#write(doc.flat) : this.#print(doc.content, indent, !fits);
+        return this.#placeComment(content as string[], indent);
+      case "verbatim": {
+        const text = content as string;
+        this.#text += text;
+        this.#column = widthOf(text.slice(text.lastIndexOf("\n") + 1));
       }
     }
   }
 
+  #placeComment(lines: readonly string[], indent: string): void {
+    if (this.#text !== "") {
+      this.#comments.push({ line: this.#lines.length, column: this.#column, indent: this.#indent, lines });
+    } else this.#print(lines.map((line, index) => [index ? HARD : "", line]), indent, true, undefined);
+  }
+
   #write(text: string): void {
-    const newline = text.lastIndexOf("\n");
     this.#text += text;
-    this.#column = newline < 0 ? this.#column + widthOf(text) : widthOf(text.slice(newline + 1));
+    this.#column += this.isAscii ? text.length : widthOf(text);
   }
 
   #breakLine(indent: string): void {
@@ -86,11 +97,11 @@ class Printer {
   }
 
   /** Whether a group fits, together with what follows it up to the next place where the line could break. */
-  #fits(group: Group): boolean {
+  #fits(group: Part, outer: Frame | undefined): boolean {
     this.#room = LINE_WIDTH - this.#column;
     let hasEnded = this.#measure(group, false, false);
-    for (let depth = this.#frames.length - 1; depth >= 0 && !hasEnded; depth--) {
-      const { parts, next, isBroken } = this.#frames[depth];
+    for (let frame = outer; frame && !hasEnded; frame = frame.outer) {
+      const { parts, next, isBroken } = frame;
       for (let index = next; index < parts.length && !hasEnded; index++) {
         hasEnded = this.#measure(parts[index], isBroken, true);
       }
@@ -100,24 +111,29 @@ class Printer {
 
   /** Takes the width of a document from the room. True once the line has ended, or the room has run out. */
   #measure(doc: Doc, isBroken: boolean, groupsMayBreak: boolean): boolean {
-    if (typeof doc === "string") {
-      const newline = doc.indexOf("\n");
-      this.#room -= widthOf(newline < 0 ? doc : doc.slice(0, newline));
-      return newline >= 0 || this.#room < 0;
+    if (typeof doc === "string") return (this.#room -= this.isAscii ? doc.length : widthOf(doc)) < 0;
+    if (isSequence(doc)) {
+      for (let index = 0; index < doc.length; index++) {
+        if (this.#measure(doc[index], isBroken, groupsMayBreak)) return true;
+      }
+      return false;
     }
-    if (isSequence(doc)) return doc.some((part) => this.#measure(part, isBroken, groupsMayBreak));
     switch (doc.kind) {
       case "line":
-        return isBroken || doc.flat === undefined || this.#measure(doc.flat, false, false);
+        return isBroken || doc.length === ENDLESS || (this.#room -= doc.length) < 0;
+      case "group":
+        if (this.isAscii && doc.length < ENDLESS && !groupsMayBreak) return (this.#room -= doc.length) < 0;
+        return this.#measure(doc.content, doc.isBroken || groupsMayBreak, groupsMayBreak);
       case "indent":
+      case "hanging":
         return this.#measure(doc.content, isBroken, groupsMayBreak);
       case "padding":
         return false;
       case "comment":
         return true;
-      case "group":
-        if (doc.flat !== undefined && !groupsMayBreak) return this.#measure(doc.flat, false, false);
-        return this.#measure(doc.content, doc.isBroken || groupsMayBreak, groupsMayBreak);
+      case "verbatim":
+        this.#room -= widthOf((doc.content as string).split("\n", 1)[0]);
+        return true;
     }
   }
 

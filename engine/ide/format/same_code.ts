@@ -2,6 +2,7 @@
 // by side. Statements are found by the engine's own rules, not by the formatter's, and every comment must be there.
 import type { Span } from "../../base/mod.ts";
 import {
+  childIndexAt,
   contentOf,
   groupPipelines,
   isGroup,
@@ -38,29 +39,102 @@ export function firstDifference(
   after: SyntaxTree,
   roles: ReadonlyMap<number, Role>,
 ): Span | undefined {
-  const inGroups = (role: Role | "file", a: Span, b: Span): Span | undefined => {
-    const [left, right] = [piecesOf(before, a, role), piecesOf(after, b, role)];
-    for (let index = 0; index < left.length && index < right.length; index++) {
-      const [x, y] = [left[index], right[index]];
-      const found = typeof x === "string" || typeof y === "string" ? x === y ? undefined : a : inWords(x, y);
-      if (found) return found;
-    }
-    return left.length === right.length ? undefined : a;
-  };
+  if (after.errors.length > 0) return span;
+  const comparison = new Comparison(before, after, roles);
+  const nodes = before.root.children!;
+  const own = nodes.slice(childIndexAt(nodes, span.start), childIndexAt(nodes, span.end - 1) + 1);
+  const isSame = comparison.hasSameNodes(withoutEnd(own), withoutEnd(after.root.children!)) ||
+    comparison.hasSamePieces("file", span, after.root);
+  return isSame ? comparison.firstInBrackets() : span;
+}
 
-  const inWords = (a: Span, b: Span): Span | undefined => {
-    const [left, right] = [before.bytes(a), after.bytes(b)];
-    if (left === right) return undefined;
+/** Blank lines at the end mean nothing. */
+function withoutEnd(nodes: readonly SyntaxNode[]): readonly SyntaxNode[] {
+  return nodes.slice(0, nodes.findLastIndex(({ kind }) => kind !== "newline" && kind !== "space") + 1);
+}
+
+/**
+ * It compares one level of brackets at a time, and leaves the pairs inside for later. Most often only spaces have
+ * changed at a level, which a walk over the nodes shows. Otherwise both sides are cut into their words and statements.
+ */
+class Comparison {
+  /** Pairs of brackets whose insides are still to be compared: one from before, and then its match from after. */
+  readonly #pending: SyntaxNode[] = [];
+
+  constructor(
+    private readonly before: SyntaxTree,
+    private readonly after: SyntaxTree,
+    private readonly roles: ReadonlyMap<number, Role>,
+  ) {}
+
+  firstInBrackets(): Span | undefined {
+    const pending = this.#pending;
+    for (let index = 0; index < pending.length; index += 2) {
+      const a = pending[index];
+      const b = pending[index + 1];
+      if (this.hasSameNodes(a.children!, b.children!)) continue;
+      const role = this.roles.get(a.start)!;
+      if (!readsAs(this.after, b, role) || !this.hasSamePieces(role, contentOf(a), contentOf(b))) return a;
+    }
+  }
+
+  /** Whether they differ only in the spaces between tokens, and inside the brackets that have a role. */
+  hasSameNodes(left: readonly SyntaxNode[], right: readonly SyntaxNode[]): boolean {
+    const mark = this.#pending.length;
+    for (let x = 0, y = 0;; x++, y++) {
+      if (x < left.length && left[x].kind === "space") x++;
+      if (y < right.length && right[y].kind === "space") y++;
+      if (x === left.length && y === right.length) return true;
+      if (x === left.length || y === right.length || !this.#isSameNode(left[x], right[y])) break;
+    }
+    this.#pending.length = mark;
+    return false;
+  }
+
+  #isSameNode(a: SyntaxNode, b: SyntaxNode): boolean {
+    if (a.kind !== b.kind) return false;
+    if (this.#hasSameBytes(a, b)) return true;
+    if (!a.children || !b.children) return false;
+    if (a.kind === "word") return this.hasSameNodes(a.children, b.children);
+    if (!this.roles.has(a.start)) return false;
+    this.#pending.push(a, b);
+    return true;
+  }
+
+  #hasSameBytes(a: Span, b: Span): boolean {
+    const length = a.end - a.start;
+    if (length !== b.end - b.start) return false;
+    const left = this.before.file;
+    const right = this.after.file;
+    const x = a.start - left.start;
+    const y = b.start - right.start;
+    let offset = 0;
+    while (offset < length && left.bytes.charCodeAt(x + offset) === right.bytes.charCodeAt(y + offset)) offset++;
+    return offset === length;
+  }
+
+  hasSamePieces(role: Role | "file", a: Span, b: Span): boolean {
+    const left = piecesOf(this.before, a, role);
+    const right = piecesOf(this.after, b, role);
+    return left.length === right.length && left.every((x, index) => {
+      const y = right[index];
+      return typeof x === "string" || typeof y === "string" ? x === y : this.#isSameWord(x, y);
+    });
+  }
+
+  #isSameWord(a: Span, b: Span): boolean {
+    if (this.#hasSameBytes(a, b)) return true;
+    const { before, after } = this;
+    const left = before.bytes(a);
+    const right = after.bytes(b);
     const at = left.search(/[([{]/);
-    const role = roles.get(a.start + at);
-    if (at < 0 || !role || !right.startsWith(left.slice(0, at + 1))) return a;
+    if (at < 0 || !this.roles.has(a.start + at) || !right.startsWith(left.slice(0, at + 1))) return false;
     const x = before.enclosureAt({ start: a.start + at, end: a.end });
     const y = after.enclosureAt({ start: b.start + at, end: b.end });
-    if (!isGroup(y) || left.slice(x.end - a.start) !== right.slice(y.end - b.start)) return a;
-    return readsAs(after, y, role) ? inGroups(role, contentOf(x), contentOf(y)) : a;
-  };
-
-  return after.errors.length > 0 ? span : inGroups("file", span, after.root);
+    if (!isGroup(y) || left.slice(x.end - a.start) !== right.slice(y.end - b.start)) return false;
+    this.#pending.push(x, y);
+    return true;
+  }
 }
 
 function readsAs(tree: SyntaxTree, node: SyntaxNode, role: Role): boolean {
