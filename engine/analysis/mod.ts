@@ -77,8 +77,16 @@ export {
   type VariableDeclaration,
 } from "./program/tree.ts";
 export { childrenOf, expressionsOf } from "./program/walk.ts";
-export { GENERIC_TYPE_NAMES, SIMPLE_TYPE_NAMES } from "./signatures/annotations.ts";
-export { ANY, readShape, type ShapeField, shapeText, shapeType, type SyntaxShape } from "./signatures/shape.ts";
+export {
+  ANY,
+  GENERIC_TYPE_NAMES,
+  readShape,
+  type ShapeField,
+  shapeText,
+  shapeType,
+  SIMPLE_TYPE_NAMES,
+  type SyntaxShape,
+} from "./signatures/shape.ts";
 export {
   type Flag,
   type Parameter,

@@ -2,13 +2,16 @@
 import { closestName, type Span } from "../../values/mod.ts";
 import { stringValue } from "../expressions/string.ts";
 import { after, inside, type Parser, trimmed } from "../parser.ts";
-import { ANY, type ShapeField, shapeType, type SimpleShapeKind, type SyntaxShape } from "./shape.ts";
+import {
+  ANY,
+  GENERIC_TYPE_NAMES,
+  type ShapeField,
+  shapeType,
+  SIMPLE_TYPE_NAMES,
+  type SimpleShapeKind,
+  type SyntaxShape,
+} from "./shape.ts";
 import type { PipelineType } from "./signature.ts";
-
-export const SIMPLE_TYPE_NAMES: readonly string[] =
-  "any binary bool cell-path closure datetime directory duration error external_arg filesize float glob int nothing number path range string"
-    .split(" ");
-export const GENERIC_TYPE_NAMES: readonly string[] = ["list", "oneof", "record", "table"];
 
 export function parseShape(p: Parser, span: Span): SyntaxShape {
   const text = p.text(span);

@@ -26,6 +26,12 @@ export type SyntaxShape =
   | { readonly kind: "keyword"; readonly word: string; readonly inner: SyntaxShape }
   | { readonly kind: "custom"; readonly name: string };
 
+/** The types that code may name, without and with a `<…>`. */
+export const SIMPLE_TYPE_NAMES: readonly string[] =
+  "any binary bool cell-path closure datetime directory duration error external_arg filesize float glob int nothing number path range string"
+    .split(" ");
+export const GENERIC_TYPE_NAMES: readonly string[] = ["list", "oneof", "record", "table"];
+
 export const ANY: SyntaxShape = { kind: "any" };
 export const STRING: SyntaxShape = { kind: "string" };
 

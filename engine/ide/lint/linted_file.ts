@@ -18,6 +18,7 @@ import { Uses } from "./uses.ts";
 /** What a file's top level does when it is not there to run: it declares, or it sets the shell up. */
 const SETS_UP =
   /^(?:def|extern|alias|let|mut|const|use|module|hide|hide-env|load-env|source|source-env|overlay |plugin |export)/;
+const IN_MODULE = /^(?:def|extern|alias|const|use|module|export)/;
 const START_UP_FILE = /(?:^|[\\/])(?:config|env|login)\.nu$|[\\/]autoload[\\/]/;
 
 export class LintedFile {
@@ -32,9 +33,11 @@ export class LintedFile {
   readonly uses: Uses;
   /**
    * The file is there for `source`, as a part of a configuration is, so whoever loads it may use all that its top level
-   * declares. That is so unless it exports, has a `main`, or does some work of its own.
+   * declares. That is so unless it is a module, has a `main`, or does some work of its own.
    */
   readonly isSourced: boolean;
+  /** It has exports, a `main` or a `#!` line, which say how it is meant to be used. */
+  readonly hasEntry: boolean;
   readonly #parents = new Map<Expression, Expression>();
 
   constructor(readonly workspace: Workspace, { syntax, block, errors }: ParseResult, leftOut: readonly string[]) {
@@ -44,6 +47,7 @@ export class LintedFile {
     this.hasErrors = errors.length > 0;
     for (const expression of expressionsOf(block)) this.#collect(expression);
     this.uses = new Uses(this, leftOut);
+    this.hasEntry = this.#isScript() || this.#hasStatement(/^export/);
     this.isSourced = this.#looksSourced();
   }
 
@@ -95,15 +99,30 @@ export class LintedFile {
     }
   }
 
-  #looksSourced(): boolean {
-    const { name, bytes } = this.syntax.file;
-    const heads = this.root.pipelines.map(({ elements: [{ expression }] }) =>
+  /** The first expression of each statement of the top level, without its attributes. */
+  get #heads(): Expression[] {
+    return this.root.pipelines.map(({ elements: [{ expression }] }) =>
       expression.kind === "attributed" ? expression.item : expression
     );
-    const startsWith = (pattern: RegExp): boolean => heads.some(({ span }) => pattern.test(this.syntax.bytes(span)));
-    if (START_UP_FILE.test(name) || startsWith(/^(?:alias|extern|\$env\.(?:config|PROMPT))/)) return true;
-    if (bytes.startsWith("#!") || startsWith(/^export|^def (?:--\w+ )*["']?main\b/)) return false;
-    return heads.every((head) => head.kind === "assignment" || SETS_UP.test(this.builtinOf(head) ?? ""));
+  }
+
+  #hasStatement(start: RegExp): boolean {
+    return this.#heads.some(({ span }) => start.test(this.syntax.bytes(span)));
+  }
+
+  #isScript(): boolean {
+    return this.syntax.file.bytes.startsWith("#!") || this.#hasStatement(/^(?:export )?def (?:--\w+ )*["']?main\b/);
+  }
+
+  #looksSourced(): boolean {
+    const { name } = this.syntax.file;
+    if (START_UP_FILE.test(name) || this.#hasStatement(/^(?:alias|extern|\$env\.(?:config|PROMPT))/)) return true;
+    if (this.#isScript()) return false;
+    // `use` refuses a file that runs code, so such a file's exports can be had only through `source`.
+    if (this.hasEntry) {
+      return this.#heads.some((head) => !IN_MODULE.test(this.builtinOf(head) ?? "") && head.kind !== "garbage");
+    }
+    return this.#heads.every((head) => head.kind === "assignment" || SETS_UP.test(this.builtinOf(head) ?? ""));
   }
 }
 

@@ -38,6 +38,8 @@ const KEYWORDS: Readonly<Record<string, string>> = {
 export const bashHabit: Rule = {
   name: "bash-habit",
   *check(file) {
+    // Such a file is a script for both shells, whose first lines hand the rest to Nu.
+    if (/^#!.*\b(?:ba|z|da)?sh\b/.test(file.syntax.file.bytes)) return;
     yield* inCommands(file);
     yield* inStrings(file);
   },
@@ -74,11 +76,16 @@ function* inCommands(file: LintedFile): Iterable<Report> {
 function* inStrings(file: LintedFile): Iterable<Report> {
   for (const { literal, source } of plainStrings(file)) {
     if (source[0] !== '"') continue;
+    // A string in a record is mostly a setting for some other program, which expands what it finds there.
+    const holder = [...file.ancestorsOf(literal)].find(({ kind }) => kind !== "list");
+    const isData = holder?.kind === "record" &&
+      !/^(?:load|with)-env$/.test(file.builtinOf(file.parentOf(holder)) ?? "");
     // `($name)` is the business of the rule about a missing `$`.
     const expansion = [...source.matchAll(/(?<![(\\`])\$(?:\{(\w+)\}|(\w+)|\((?:pwd|date|whoami|hostname)\b[^()]*\))/g)]
       .find(([, braced, bare]) => {
         const name = braced ?? bare;
-        return name === undefined || /^(?:HOME|PATH|PWD|USER)$/.test(name) || isVariableAt(file, name, literal);
+        if (name !== undefined && isVariableAt(file, name, literal)) return true;
+        return !isData && (name === undefined || /^(?:HOME|PATH|PWD|USER)$/.test(name));
       });
     if (!expansion) continue;
     const name = expansion[1] ?? expansion[2];

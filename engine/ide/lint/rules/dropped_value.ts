@@ -15,15 +15,19 @@ import type { Report, Rule } from "../rule.ts";
 /** The commands of these categories only give a value, unless they are given code to run. */
 const PURE_CATEGORIES = /^(?:filters|strings|math|conversions|formats|path|hash|bytes|bits|date|viewers)$/;
 const IMPURE = /^(?:print|tee|explore|grid|ignore|collect|nu-check|path self)$/;
-/** A file with more than this was written as for the prompt, which shows every value. That is one mistake, if any. */
+/** A script with more than this was written as for the prompt, which shows every value. That is one mistake. */
 const MOST_AT_TOP_LEVEL = 5;
+const IN_A_PROGRAM = /^(?:def main\b|\$env\.\w+ |mut )/;
+/** What a branch gives only so as not to be empty. */
+const PLACEHOLDER = /^(?:""|''|\[\s*\]|\{\s*\})$/;
 const LOOPS = ["for", "while", "loop"];
 
 export const droppedValue: Rule = {
   name: "dropped-value",
   *check(file) {
     const [root, ...inner] = file.blocks;
-    const outermost = root.pipelines.slice(0, -1).flatMap((pipeline) => [...checkDropped(file, pipeline)]);
+    const statements = isTranscript(file) ? [] : root.pipelines.slice(0, -1);
+    const outermost = statements.flatMap((pipeline) => [...checkDropped(file, pipeline)]);
     if (outermost.length <= MOST_AT_TOP_LEVEL) yield* outermost;
     else {
       const message = `This value is dropped, and so are ${outermost.length - 1} more at the top level.`;
@@ -35,6 +39,17 @@ export const droppedValue: Rule = {
     for (const loop of file.callsOf(...LOOPS)) yield* checkResultOf(file, positionalsOf(loop).at(-1));
   },
 };
+
+/**
+ * Lines that were typed at the prompt, or taken from a manual, where each shows its value. Such a file sets nothing up
+ * and prints nothing, and ends in one more value to show.
+ */
+function isTranscript(file: LintedFile): boolean {
+  const last = file.root.pipelines.at(-1)?.elements.at(-1)?.expression;
+  if (!last || last.type.kind === "nothing" || file.syntax.file.bytes.startsWith("#!")) return false;
+  return file.callsOf("print", "echo", "extern", "export def", "export extern").length === 0 &&
+    file.root.pipelines.every(({ elements: [{ expression }] }) => !IN_A_PROGRAM.test(file.text(expression.span)));
+}
 
 function* checkDropped(file: LintedFile, pipeline: Pipeline): Iterable<Report> {
   const { elements } = pipeline;
@@ -54,7 +69,9 @@ function* checkDropped(file: LintedFile, pipeline: Pipeline): Iterable<Report> {
     // In a `try`, a value may be worked out only to see whether that fails.
     const isTried = elements.length > 1 &&
       [...file.ancestorsOf(expression)].some((outer) => file.builtinOf(outer) === "try");
-    if (isTried || expression.type.kind === "nothing") return;
+    // To read the `raw` field of a caught error is to throw it again.
+    const rethrows = expression.kind === "path" && expression.members.at(-1)?.key === "raw";
+    if (isTried || rethrows || expression.type.kind === "nothing" || PLACEHOLDER.test(file.text(span))) return;
     const isComparison = expression.kind === "binary" && expression.operator === "==";
     const help = isComparison ? "To assign, write `=`." : "Assign it, `print` it or `return` it, or else remove it.";
     yield { span, message: "This value is worked out and then dropped.", help };
