@@ -88,6 +88,7 @@ declare module "./base/lazy.ts" {
     "engine/plugins/idle_thread.ts": typeof import("./plugins/idle_thread.ts");
     "engine/plugins/plugins.ts": typeof import("./plugins/plugins.ts");
     "engine/plugins/protocol/config.ts": typeof import("./plugins/protocol/config.ts");
+    "engine/plugins/registry_writing.ts": typeof import("./plugins/registry_writing.ts");
     "engine/plugins/run_command.ts": typeof import("./plugins/run_command.ts");
     "engine/plugins/serve/server.ts": typeof import("./plugins/serve/server.ts");
     "engine/plugins/suggestions.ts": typeof import("./plugins/suggestions.ts");

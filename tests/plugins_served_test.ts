@@ -76,6 +76,22 @@ for (
   });
 }
 
+Deno.test("the registry's unpacked copy is used only while it is whole and current", async () => {
+  using scratch = new Scratch();
+  const run = (code: string) => outputOf(NUTS, ["--plugin-config", "r.msgpackz", "-c", code], scratch);
+  const count = "sample count 3 | math sum";
+  const cache = `${scratch.root}/home/.cache/nushell/nutshell-plugins.cache`;
+  await run(`plugin add ${installPlugin(scratch, "sample.ts")}`);
+  assert.equal(await run(count), "6");
+  const whole = Deno.readFileSync(cache);
+  assert.equal(await run(count), "6");
+  Deno.truncateSync(cache, whole.length - 1);
+  assert.equal(await run(count), "6");
+  assert.deepEqual(Deno.readFileSync(cache), whole);
+  await run("plugin rm sample");
+  assert.equal(await run("scope commands | where type == plugin | length"), "0");
+});
+
 Deno.test("`plugin use` loads one plugin of a registry, and says what it cannot find", async () => {
   using scratch = new Scratch();
   const run = (code: string) => outputOf(NUTS, ["-n", "-c", code], scratch);

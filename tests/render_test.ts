@@ -1,12 +1,14 @@
 import "../engine/platform/portable/source_modules.ts";
 import fc from "fast-check";
 import assert from "node:assert/strict";
+import stringWidth from "string-width";
 import { harmlessText, stripEscapes } from "../engine/render/escapes.ts";
 import { progressLine } from "../engine/render/progress.ts";
 import { renderReport } from "../engine/render/report.ts";
 import { drawExpanded } from "../engine/render/table/expanded.ts";
 import { drawList } from "../engine/render/table/flat.ts";
 import { THEMES } from "../engine/render/table/themes.ts";
+import { unusualWidth } from "../engine/render/unusual_width.ts";
 import { lineWidth, textWidth } from "../engine/render/width.ts";
 import { wrapText } from "../engine/render/wrap.ts";
 import { DEFAULT_CONFIG, type TableMode } from "../engine/runtime/config.ts";
@@ -151,4 +153,14 @@ Deno.test("a progress line shows the share done and the time left, or a spinner"
   const state = { label: "a\x1b.iso", done: 5e6, total: 20e6, elapsedMs: 1000 };
   assert.equal(progressLine(state, 75), "a\\u{1b}.iso [==>        ] 5.0 MB / 20.0 MB, 5.0 MB/s, 3sec left");
   assert.match(progressLine({ ...state, label: "", total: undefined }, 80), /^[⠀-⣿] 5\.0 MB, 5\.0 MB\/s$/);
+});
+
+Deno.test("every character is as wide as string-width says", () => {
+  const differing = [];
+  for (const [from, to] of [[0x483, 0x4e00], [0xa000, 0x1f1e6], [0x1f200, 0x20100], [0xe0000, 0xe1100]]) {
+    for (let code = from; code < to; code++) {
+      if (unusualWidth(code) !== stringWidth(String.fromCodePoint(code))) differing.push(code.toString(16));
+    }
+  }
+  assert.deepEqual(differing, []);
 });

@@ -19,12 +19,12 @@ const usage = lazy("engine/cli/usage.ts");
 const mcp = lazy("engine/cli/mcp.ts");
 const prompt = lazy("engine/apps/prompt/run_prompt.ts");
 
-/** An exit status. A server gives it later, because the library for its protocol is asynchronous. */
+/** An exit status. It comes later from an app that has to wait, as a server does for the library of its protocol. */
 export type Status = number | Promise<number>;
 
 const POLLS_OF_A_SHORT_SCRIPT = 20_000;
 
-/** Runs the shell as the process's command line asks, and ends the process. It returns only for a server. */
+/** Runs the shell as the process's command line asks, and ends the process. It returns only for an app that waits. */
 export function main(): void {
   const platform = platformOfProcess();
   const exit = (status: Status): void =>
@@ -72,7 +72,7 @@ function runSession(session: Session): Status {
   if (options["ide-check"] !== undefined) return check().checkForEditor(session, options["ide-check"], words);
   if (Object.keys(options).some((flag) => flag.startsWith("ide-"))) return ideFlags().answerEditor(session);
   if (options.trace) trace().tracePipelines(session.engine);
-  if (commands === undefined && words.length === 0) return prompt().runPrompt(session, options);
+  if (commands === undefined && words.length === 0) return prompt().startPrompt(session);
   loadForBatch(session);
   if (commands === undefined) runScript(session, words[0], words.slice(1));
   else runCommands(session, commands, words);

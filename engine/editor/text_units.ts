@@ -15,6 +15,9 @@ const WORD_SOURCES: Readonly<Record<WordKind, string>> = {
 
 // Characters below this code point never join a neighbour in one grapheme, so they need no `Intl.Segmenter`.
 const FIRST_COMBINING = 0x300;
+/** Nor do the arrows, boxes, icons and plain emoji that prompts are made of. This matches all other characters. */
+const MAY_JOIN =
+  /[^\0-\u02ff\u2010-\u2027\u2100-\u2bff\ue000-\uf8ff\u{1f300}-\u{1f3fa}\u{1f400}-\u{1faff}\u{f0000}-\u{10ffff}]/u;
 let segmenter: Intl.Segmenter | undefined;
 
 function segmentsOf(text: string): Intl.Segments {
@@ -22,7 +25,7 @@ function segmentsOf(text: string): Intl.Segments {
 }
 
 export function graphemesOf(text: string): string[] {
-  return /[^\x00-\u02ff]/.test(text) ? Array.from(segmentsOf(text), ({ segment }) => segment) : text.split("");
+  return MAY_JOIN.test(text) ? Array.from(segmentsOf(text), ({ segment }) => segment) : [...text];
 }
 
 export function nextGrapheme(text: string, offset: number): number {

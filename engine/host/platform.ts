@@ -45,6 +45,8 @@ export interface Platform extends SystemServices {
   network(): Network;
   fileEvents(): FileEvents;
   sqlite(): SqliteDriver;
+  /** For a caller that can wait: it makes the first call of `sqlite` much quicker. */
+  prepareSqlite?(): Promise<void>;
   asyncCalls(): AsyncCalls;
   compression(): Compression;
   /** `algorithm` is a name such as `sha256`. */

@@ -3,12 +3,15 @@ import { findVariable, type PluginIdentity, type PluginRequest } from "../analys
 import { unlessDenied } from "../host/mod.ts";
 import type { Engine } from "../runtime/mod.ts";
 import { syntaxError } from "../syntax/mod.ts";
-import { expandPath, isList, NuError, parentOf, type Value } from "../values/mod.ts";
+import { expandPath, isList, joinPath, NuError, parentOf, type Value } from "../values/mod.ts";
 import { declarePlugin } from "./describe.ts";
 import { readRegistry } from "./registry.ts";
+import { RegistryCache } from "./registry_cache.ts";
 
 /** What cannot be read is reported, and the shell starts without it. */
-export function loadRegistry(engine: Engine, path: string): void {
+export function loadRegistry(engine: Engine, path: string, cacheFolder: string): void {
+  const { host } = engine;
+  if (!host.guard.isSandboxed) host.use(RegistryCache).path = joinPath(cacheFolder, "nutshell-plugins.cache");
   const reporting = (step: () => void): void => {
     try {
       step();
@@ -17,7 +20,7 @@ export function loadRegistry(engine: Engine, path: string): void {
       engine.report(thrown, engine.frame.env);
     }
   };
-  reporting(() => readRegistry(path, engine.host).forEach((entry) => reporting(() => declarePlugin(engine, entry))));
+  reporting(() => readRegistry(path, host).forEach((entry) => reporting(() => declarePlugin(engine, entry))));
 }
 
 /** Undefined for a shell that was started with `-n`. */

@@ -5,7 +5,8 @@ export { tryDescription } from "./describe.ts";
 export { meantBy, ownRegistry, pluginFolders } from "./from_registry.ts";
 export { findPluginFile, launchOf, pluginName } from "./launch.ts";
 export { Plugins } from "./plugins.ts";
-export { changeRegistry, readRegistry, type RegistryEntry } from "./registry.ts";
+export { readRegistry, type RegistryEntry } from "./registry.ts";
+export { changeRegistry } from "./registry_writing.ts";
 
 // These load apart from the rest, so they are imported by their own paths.
 export type * as fromFilesModule from "./from_files.ts";

@@ -23,10 +23,12 @@ export function charWidth(code: number): number {
   if (code < 0x483 || (code >= 0x2010 && code < 0x2028) || (code >= 0x2500 && code < 0x25fd)) return 1;
   if ((code > 0x3040 && code < 0x3097) || (code >= 0x30a0 && code < 0x3100)) return 2;
   if ((code >= 0x4e00 && code < 0xa000) || (code >= 0xac00 && code < 0xd7a4)) return 2;
+  // Nerd Fonts keep their icons in the ranges for private use.
+  if ((code >= 0xe000 && code < 0xf900) || code >= 0xf0000) return 1;
   let width = knownWidths.get(code);
   if (width === undefined) {
     const isFlagHalf = code >= 0x1f1e6 && code <= 0x1f1ff;
-    knownWidths.set(code, width = isFlagHalf ? 1 : unusual().stringWidth(String.fromCodePoint(code)));
+    knownWidths.set(code, width = isFlagHalf ? 1 : unusual().unusualWidth(code));
   }
   return width;
 }

@@ -6,6 +6,17 @@ import { compileScript } from "./run_script.ts";
 /** The thread that runs programs on the portable host. It needs nothing of the engine, so it has an entry of its own. */
 export const PROGRAM_SERVER = "engine/platform/portable/programs/server.ts";
 
+/** The name of the script that holds the module at `path`. */
+export function partFile(path: string): string {
+  return `${path.slice(0, -".ts".length).replaceAll("/", ".")}.js`;
+}
+
+function workerEntry(path: string): string {
+  if (path === PROGRAM_SERVER) return "programs.js";
+  // A sandbox's engine may start no program. Nor may it write the code cache.
+  return Deno.permissions.querySync({ name: "run" }).state === "granted" ? "worker.js" : "sandboxed_worker.js";
+}
+
 type PartFunction = (...args: unknown[]) => unknown;
 
 /**
@@ -31,8 +42,8 @@ export function installLoader(
     }
     return loaded.get(file);
   };
-  const load = (path: string): unknown => inCore[path]?.() ?? part(`${path.slice(0, -3).replaceAll("/", ".")}.js`);
-  const workerScript = (path: string): URL => new URL(path === PROGRAM_SERVER ? "programs.js" : "worker.js", root);
+  const load = (path: string): unknown => inCore[path]?.() ?? part(partFile(path));
+  const workerScript = (path: string): URL => new URL(workerEntry(path), root);
   useModuleSource({ root, main: `${root}mod.js`, load, workerScript });
   return load;
 }

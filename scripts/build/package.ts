@@ -3,7 +3,7 @@ import * as esbuild from "esbuild";
 import { commandFiles } from "../../engine/session/builtins.ts";
 import { checkedLazyPaths } from "../index/lazy_parts.ts";
 import { filesIn, ROOT } from "../project_files.ts";
-import { PROGRAM_SERVER } from "./loader.ts";
+import { partFile, PROGRAM_SERVER } from "./loader.ts";
 import { COMMON_OPTIONS } from "./options.ts";
 import { buildParts, type CoreImport } from "./parts.ts";
 import { returningExports, scriptText } from "./script_text.ts";
@@ -76,14 +76,19 @@ function entryModule(code: string): Promise<string> {
 /** The modules that Deno starts with. */
 async function entryCode(): Promise<Record<string, string>> {
   const core = 'runScript(import.meta, "core.js")';
+  const languageFiles = ["core.js", ...SECTION_ENTRIES.map(partFile)];
   return {
     "mod.js": await importedCode(""),
     // The engine cannot load a user's module while this one is still running.
     "shell.js": `Promise.resolve().then(${core}.main);`,
-    "worker.js": `${core}.load(self.name);`,
+    // In a worker, only a module gets the code cache. Without the cache, as in a sandbox, a module is the slower way.
+    "worker.js": `import imported from "./parts/core.js"; runScript(import.meta, "core.js", imported).load(self.name);`,
+    "sandboxed_worker.js": `${core}.load(self.name);`,
     "programs.js": `import "./${PROGRAM_SERVER}";`,
     // Naming shell.js has Deno cache its analysis of it, which a sandbox's engine can read but may not write.
-    "supervisor.js": `runScript(import.meta, "supervisor.js").superviseIfAsked(); await import("./shell.js");`,
+    "supervisor.js": `runScript(import.meta, "supervisor.js").superviseIfAsked(${
+      JSON.stringify(languageFiles)
+    }); await import("./shell.js");`,
   };
 }
 

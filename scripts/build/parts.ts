@@ -1,6 +1,7 @@
 // The modules that load at first use. Each becomes a script that the package reads and runs synchronously.
 import * as esbuild from "esbuild";
 import { ALWAYS_TOGETHER, carriedBy, type PartCode } from "./carried_parts.ts";
+import { partFile } from "./loader.ts";
 import { COMMON_OPTIONS } from "./options.ts";
 import { namePairs, returningExports, scriptText } from "./script_text.ts";
 import { endsOf, getsStandIns, sectionEntries } from "./sections.ts";
@@ -24,7 +25,7 @@ const IMPORT = /(?<=^|[;}\n])import ?(?:([\w$]+) ?,? ?)?(?:\{([^}]*)\}|\* ?as ([
 export async function buildParts(entries: readonly string[], core: ReadonlySet<string>): Promise<Parts> {
   const { outputFiles } = await esbuild.build({
     ...COMMON_OPTIONS,
-    entryPoints: entries.map((path) => ({ in: path, out: partName(path) })),
+    entryPoints: entries.map((path) => ({ in: path, out: partFile(path).slice(0, -".js".length) })),
     splitting: true,
     outdir: "parts",
     chunkNames: "[hash]",
@@ -32,20 +33,14 @@ export async function buildParts(entries: readonly string[], core: ReadonlySet<s
   });
   const coreImports: CoreImport[] = [];
   const parts = new Map(outputFiles.map(({ path, text }) => [path.split(/[\\/]/).at(-1)!, codeOf(text, coreImports)]));
-  const fileOf = (path: string): string => `${partName(path)}.js`;
-  const entryByFile = new Map(entries.map((path) => [fileOf(path), path]));
+  const entryByFile = new Map(entries.map((path) => [partFile(path), path]));
   const scripts = new Map([...parts].map(([file, { body }]) => {
     const entry = entryByFile.get(file);
-    const companions = ALWAYS_TOGETHER[entry ?? ""]?.filter((path) => !core.has(path)).map(fileOf);
+    const companions = ALWAYS_TOGETHER[entry ?? ""]?.filter((path) => !core.has(path)).map(partFile);
     const carried = entry === undefined ? "" : carriedBy(file, parts, companions);
     return [file, scriptText(file, "$$core,$$part,$$carry", carried + body)];
   }));
   return { scripts, coreImports };
-}
-
-/** The same rule is in `loader.ts`. */
-function partName(path: string): string {
-  return path.replace(/\.ts$/, "").replaceAll("/", ".");
 }
 
 /** Each class must exist once, so a part takes from the core whatever the core has. */

@@ -14,7 +14,8 @@ export function compileScript<Result>(path: string): (...args: unknown[]) => Res
   const text = Deno.readTextFileSync(path);
   const source = text.slice(text.indexOf("(function"));
   const evaluate = cachingEvaluate();
-  if (!evaluate) return (0, eval)(source);
+  // A worker has no code cache. There `eval` is better, since it compiles each function only at its first call.
+  if (!evaluate || "postMessage" in globalThis) return (0, eval)(source);
   // A program that imports the package has other V8 flags than the launcher's, and each would replace the other's code.
   const user = /\/(shell|supervisor)\.js$/.test(Deno.mainModule) ? "" : "&imported";
   const [result, failure] = evaluate(source, text.slice("//".length, text.indexOf("\n")) + user);

@@ -25,14 +25,14 @@ function sandboxedOptions(): Options | undefined {
 }
 
 /** The engine can read the code cache but may not write it, so the supervisor fills it while the engine starts. */
-function cacheCore(): void {
-  compileScript(`${pathOfUrl(root)}parts/core.js`);
+function fillCache(files: readonly string[]): void {
+  for (const file of files) compileScript(`${pathOfUrl(root)}parts/${file}`);
 }
 
-/** Returns only if there is no sandbox to supervise. */
-export function superviseIfAsked(): void {
+/** Returns only if there is no sandbox to supervise. `cached` are the parts that most scripts need. */
+export function superviseIfAsked(cached: readonly string[]): void {
   useModuleSource({ ...moduleSource(), root, main: `${root}mod.js` });
   const options = sandboxedOptions();
   // The portable supervisor needs a thread of its own, which only the whole package can start.
-  if (options && isLibcInUse()) PORTABLE.process.exit(superviseShell(PORTABLE, options, cacheCore));
+  if (options && isLibcInUse()) PORTABLE.process.exit(superviseShell(PORTABLE, options, () => fillCache(cached)));
 }

@@ -1,9 +1,10 @@
 // The prompt's main loop: run the hooks, read a line, add it to the history, run it, and begin again.
 import { CommandLine, Terminal } from "../../editor/mod.ts";
+import { orNothing } from "../../host/mod.ts";
 import { runHook } from "../../runtime/hooks.ts";
 import { invoke, Outputs } from "../../runtime/mod.ts";
-import { loadForPrompt, type Options, type Session } from "../../session/mod.ts";
-import { equals, Exit, lazy, NO_SPAN, shellError, type Value, watchInterrupt } from "../../values/mod.ts";
+import { loadForPrompt, type Session } from "../../session/mod.ts";
+import { equals, Exit, joinPath, lazy, NO_SPAN, shellError, type Value, watchInterrupt } from "../../values/mod.ts";
 import { attempt, recover } from "./attempt.ts";
 import { afterCommand, beforeCommand, beforePrompt } from "./integration.ts";
 import { reapKilledJobs, warnOfJobs, withJobControl } from "./jobs.ts";
@@ -20,7 +21,18 @@ const lineRunner = lazy("engine/apps/prompt/line_runner.ts");
 const MOST_FAULTS_IN_A_ROW = 5;
 
 /** The interactive shell. It gives the exit status. */
-export function runPrompt(session: Session, options: Options): number {
+export function startPrompt(session: Session): number | Promise<number> {
+  const { host, options, places } = session;
+  // The config has not been read yet, but a history in SQLite nearly always lies in the usual place.
+  const database = joinPath(places.configFolder, "history.sqlite3");
+  const expectsSqlite = !options["no-config-file"] && !host.guard.isSandboxed &&
+    orNothing(() => host.files.tryStat(database));
+  const prepared = expectsSqlite ? host.platform.prepareSqlite?.() : undefined;
+  return prepared?.then(() => runPrompt(session)).catch((thrown) => session.fail(thrown)) ?? runPrompt(session);
+}
+
+function runPrompt(session: Session): number {
+  const { options } = session;
   if (!session.host.stdio.isTerminal("stdin")) {
     const help = "Name a script, or give code with -c.";
     throw shellError("error", "The prompt needs a terminal, and standard input is not one.", { help });

@@ -20,6 +20,8 @@ const tty = lazy("engine/platform/portable/stdin_tty.ts");
 const programs = lazy("engine/platform/portable/programs/system.ts");
 const serverLink = lazy("engine/platform/portable/programs/server_link.ts");
 
+let sqlite: typeof import("node:sqlite") | undefined;
+
 const COMMON: Omit<Platform, "name" | "threads" | "programs" | "signals"> = {
   disk: DISK,
   stdio: STDIO,
@@ -34,8 +36,12 @@ const COMMON: Omit<Platform, "name" | "threads" | "programs" | "signals"> = {
       asyncCalls().exportsOf(lazyPath("engine/platform/portable/watch_events.ts")).stream("watchEvents", ...args),
   }),
   sqlite() {
-    const { DatabaseSync, constants } = process.getBuiltinModule("node:sqlite");
+    const { DatabaseSync, constants } = sqlite ?? process.getBuiltinModule("node:sqlite");
     return { open: (location, options = {}) => new DatabaseSync(location, options) as RawDatabase, constants };
+  },
+  async prepareSqlite(): Promise<void> {
+    // The synchronous way needs `process`, which takes ten times as long to load as SQLite does.
+    sqlite = await import("node:sqlite");
   },
   asyncCalls,
   compression,
