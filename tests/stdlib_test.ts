@@ -11,6 +11,11 @@ async function passes(folder: string, flags: string) {
 Deno.test("the standard library's tests pass", () => passes("stdlib", ""));
 Deno.test("the standard library's examples give what they say", () => passes("../stdlib", "--examples"));
 
+Deno.test("all of it can be imported in a sandbox that grants nothing", async () => {
+  const { stdout, stderr } = await nuts(["--sandbox", "-c", "use std; use std *; use std-rfc *; 'imported'"]);
+  assert.equal(stdout, "imported\n", stderr);
+});
+
 Deno.test("every body parses, though an import puts that off", async () => {
   const folder = new URL("../stdlib", import.meta.url).pathname;
   assert.equal(await nu(`^$nu.current-exe -n --check ...(glob '${folder}/**/*.nu') | complete | get stderr`), "");

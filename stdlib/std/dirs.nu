@@ -4,7 +4,8 @@
 
 export-env {
     $env.DIRS_POSITION = 0
-    $env.DIRS_LIST = [($env.PWD | path expand)]
+    # A sandbox may not let the script look at its own working folder, and `use std` must work there too.
+    $env.DIRS_LIST = [(try { $env.PWD | path expand } catch { $env.PWD })]
 }
 
 # List the ring.
