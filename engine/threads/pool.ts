@@ -1,7 +1,7 @@
 // The workers. They all take their tasks from one queue, and whichever thread sees tasks waiting with no worker free
 // starts another. So tasks never wait on each other, and a burst of short ones starts few workers.
 import type { Guard, Host } from "../host/mod.ts";
-import type { Interrupt, LazyPath } from "../values/mod.ts";
+import { type Interrupt, IS_WINDOWS, type LazyPath } from "../values/mod.ts";
 import { Channel, type Message } from "./channel.ts";
 import { Root, type SharedHeap } from "./shared_heap.ts";
 
@@ -19,6 +19,7 @@ const MOST_STARTED_AT_ONCE = 2;
 const MOST_STARTING = Math.max(4, CORES);
 /** How long a worker beyond one for each core stays without a task. */
 const RETIREMENT_MS = 5000;
+const LONGEST_START_MS = 2000;
 
 // Where each field of a worker's record lies in the shared heap, counted from its address.
 const INTERRUPT = 0;
@@ -83,6 +84,14 @@ export class Pool {
 
   /** Ends the workers that this thread started, and so those that they did. */
   close(): void {
+    // On Windows a process may hang if it exits while a thread is starting. Nothing announces a start, so this looks often.
+    const deadline = performance.now() + LONGEST_START_MS;
+    for (
+      let count;
+      IS_WINDOWS && (count = this.heap.words[Root.startingWorkers]) > 0 && performance.now() < deadline;
+    ) {
+      Atomics.wait(this.heap.words, Root.startingWorkers, count, 2);
+    }
     for (const worker of this.#started.splice(0)) worker.terminate();
   }
 

@@ -8,7 +8,7 @@ export type Request =
   | readonly ["start", Launch]
   | readonly ["next", Watch]
   | readonly ["write" | "close" | "release" | "accept" | "stopListening" | "connect", number]
-  | readonly ["listen"]
+  | readonly ["listen" | "ping"]
   | readonly ["signal", number, number];
 
 export interface Answer<Result> {
@@ -34,6 +34,8 @@ function answer(children: Children, request: Request, bytes: Uint8Array): Messag
       return [{ result: children.write(request[1], bytes) }];
     case "listen":
       return [{ result: children.listen() }];
+    case "ping":
+      return [{}];
     case "signal":
       return [{ result: children.signal(request[1], request[2]) }];
     default:
