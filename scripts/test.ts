@@ -2,8 +2,13 @@
 import { ROOT } from "./build/options.ts";
 import { install } from "./install.ts";
 
-/** The Deno that runs the tests and the shell. `deno task test:arm` gives another. */
+/** The Deno that runs the shell. `deno task test:arm` gives another. */
 const DENO = Deno.env.get("NUTS_TEST_DENO") ?? Deno.execPath();
+
+/** A test file that runs the engine in its own process must be on that Deno too. The others only drive the shell. */
+const LOADS_ENGINE = /"\.\.\/(engine\/|mod\.ts|scripts\/fuzz)|\b(in_process|in_memory|PACKAGE_MODULE|SOURCE_MODULE)\b/;
+const denoFor = (file: string): string =>
+  LOADS_ENGINE.test(Deno.readTextFileSync(`${ROOT}tests/${file}`)) ? DENO : Deno.execPath();
 
 /** An emulator is slow, and skips tests whose names give the reason, so there each test has a line. */
 const REPORTER = Deno.env.get("NUTS_EMULATOR") ? "pretty" : "dot";
@@ -24,16 +29,19 @@ if (testFiles.length === 0) {
 }
 
 const root = Deno.makeTempDirSync({ prefix: "nutshell-test-" });
-let success: boolean;
+let success = true;
 try {
   // Some tests run the shell as another user.
   Deno.chmodSync(root, 0o755);
   const report = `${root}/report.xml`;
   const env = { NUTS: await install(root, DENO), NUTS_CASES: caseFiles.join(","), DENO_JOBS: String(JOBS) };
   const flags = ["-A", "--no-check", "--parallel", `--reporter=${REPORTER}`, `--junit-path=${report}`];
-  const args = ["test", ...flags, ...testFiles.map((name) => `tests/${name}`)];
-  ({ success } = await new Deno.Command(DENO, { args, env, cwd: ROOT }).spawn().status);
-  const results = Deno.readTextFileSync(report);
+  let results = "";
+  for (const [deno, files] of Map.groupBy(testFiles, denoFor)) {
+    const args = ["test", ...flags, ...files.map((name) => `tests/${name}`)];
+    if (!(await new Deno.Command(deno, { args, env, cwd: ROOT }).spawn().status).success) success = false;
+    results += Deno.readTextFileSync(report);
+  }
   const [all, failed, skipped] = [/<testcase /g, /<(failure|error)\b/g, /<skipped\b/g].map((tag) =>
     results.match(tag)?.length ?? 0
   );

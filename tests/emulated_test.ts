@@ -1,5 +1,5 @@
 // What differs between processors: machine code, the layouts of structures and the numbers of system calls. These few
-// tests are quick enough for `deno task test:arm`, where the larger suites on the same subjects would take hours.
+// tests are the quickest way to see that `deno task test:arm` works.
 import assert from "node:assert/strict";
 import { EMULATOR, nu, nuts, testUnless } from "./support/nuts.ts";
 import { Shell, terminalTest } from "./support/tmux.ts";
@@ -7,7 +7,10 @@ import { Shell, terminalTest } from "./support/tmux.ts";
 Deno.test("the doctor finds no fault, on the posix host", async () => {
   const { stdout, stderr, status } = await nuts(["--doctor"], { env: { NUTS_HOST: "posix" }, timeoutMs: 1_800_000 });
   assert.equal(status, 0, stdout + stderr);
-  assert.match(stdout, new RegExp(`system +linux ${Deno.build.arch}[^]*host +posix[^]*programs +works`));
+  assert.match(
+    stdout,
+    new RegExp(`system +linux ${EMULATOR ? "aarch64" : Deno.build.arch}[^]*host +posix[^]*programs +works`),
+  );
 });
 
 Deno.test("a signal reaches the handler, and `finally` runs", async () => {

@@ -1,6 +1,6 @@
 // Names that are not UTF-8, and owners that /etc/passwd does not list.
 import assert from "node:assert/strict";
-import { nu, NUTS, nuts, Scratch, testUnless, WHY_NOT_LINUX } from "./support/nuts.ts";
+import { EMULATOR, nu, NUTS, nuts, Scratch, testUnless, WHY_NOT_LINUX } from "./support/nuts.ts";
 
 /** Runs `sh`, in which `$e` is the Latin-1 byte for é and `$0` is the shell under test. */
 async function sh(scratch: Scratch, script: string, env: Record<string, string> = {}) {

@@ -9,7 +9,7 @@ const FIXTURES = new URL("../fixtures/sandbox/", import.meta.url).pathname;
 /** Where programs and scripts are looked for: the system's own, which every user can run. */
 export const SYSTEM_PATH = "/usr/bin:/bin";
 
-export const hasLandlock = landlockAbi() >= ABI.least;
+export const hasLandlock = !EMULATOR && landlockAbi() >= ABI.least;
 
 export const WHY_NO_LANDLOCK = !hasLandlock &&
   (EMULATOR ? "qemu passes on neither Landlock nor seccomp" : "it needs a kernel with Landlock");
