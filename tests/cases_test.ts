@@ -48,7 +48,7 @@ cases.forEach((expected, index) => {
   Deno.test({ name: expected.name, sanitizeOps: false, sanitizeResources: false }, async () => {
     const { stdout, stderr, status } = await resultOf(index);
     assert.equal(status, expected.status, `status ${status}, not ${expected.status}\n${stdout}${stderr}`);
-    assert.equal(trimLines(comparable(stdout)), comparable(expected.out));
+    assert.equal(trimLines(comparable(stdout)), trimLines(comparable(expected.out)));
     assert.ok(stderr.includes(expected.error), `standard error lacks "${expected.error}":\n${stderr}`);
   });
 });

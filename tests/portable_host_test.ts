@@ -1,7 +1,7 @@
 // The shell without FFI. `NUTS_HOST=portable deno task test` puts the other tests through the same platform.
 import assert from "node:assert/strict";
 import { shellWord } from "../engine/platform/portable/launcher.ts";
-import { nuts, Scratch } from "./support/nuts.ts";
+import { HOST, nuts, Scratch } from "./support/nuts.ts";
 import { outputOf, PACKAGE_MODULE } from "./support/plugins.ts";
 import { Shell, terminalTest } from "./support/tmux.ts";
 
@@ -17,6 +17,14 @@ Deno.test("under --deny-ffi, loops, files, pipelines and threads work, and what 
     print (try { ulimit -n } catch { $in.rendered | find 'needs the C library' | is-not-empty })`;
   const source = WITHOUT_FFI.with(-1, new URL("../mod.ts", import.meta.url).href);
   assert.equal((await outputOf(Deno.execPath(), [...source, "-n", "-c", code], scratch)).trim(), "AB\n123\ny\ntrue");
+});
+
+Deno.test("where the C library does not load, the shell runs without it, and the doctor says so", async () => {
+  using scratch = new Scratch({ "no_libc.js": 'Deno.dlopen = () => { throw new Error("Could not open library"); };' });
+  const start = ["run", "-A", "--quiet", "--no-config", "--preload", "./no_libc.js", PACKAGE_MODULE];
+  const run = (...args: string[]) => outputOf(Deno.execPath(), [...start, ...args], scratch);
+  assert.equal(await run("-n", "-c", "for word in [a] { $word | save f }; open f | ^tr a b | ^cat"), "b");
+  assert.match(await run("--doctor"), HOST ? /host +portable/ : /host +portable: the C library cannot be loaded/);
 });
 
 Deno.test("much data crosses a chain of programs whole, and a program in the background holds nothing up", async () => {

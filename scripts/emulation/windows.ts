@@ -1,14 +1,18 @@
 // Runs tests on Deno for Windows: `deno task test:windows [FILTER...]`. On Linux they run under Wine, in a small Debian
 // of its own, because the Wine of older releases cannot run Deno. The shell is installed as a user would, by Windows's Deno.
+import { shellWord } from "../../engine/platform/portable/launcher.ts";
 import { ROOT } from "../project_files.ts";
 import { CACHE, cached, denoFor, installPackages, mustRun, statusOf } from "./tools.ts";
 
-const USUAL_FILTERS = [".cases", "windows_test"];
-const TESTS = ["run", "-A", "scripts/test.ts", ...Deno.args.length > 0 ? Deno.args : USUAL_FILTERS];
+const PROMPT_TEST = "wine_prompt_test.ts";
+const USUAL_FILTERS = [".cases", "windows_test", PROMPT_TEST];
+const FILTERS = Deno.args.length > 0 ? Deno.args : USUAL_FILTERS;
 
-if (Deno.build.os === "windows") Deno.exit(await statusOf([Deno.execPath(), ...TESTS], { cwd: ROOT }));
+if (Deno.build.os === "windows") {
+  Deno.exit(await statusOf([Deno.execPath(), "run", "-A", "scripts/test.ts", ...FILTERS], { cwd: ROOT }));
+}
 
-await installPackages({ debootstrap: "/usr/sbin/debootstrap", bubblewrap: "/usr/bin/bwrap" });
+await installPackages({ debootstrap: "/usr/sbin/debootstrap", bubblewrap: "/usr/bin/bwrap", tmux: "/usr/bin/tmux" });
 const debian = await cached("debian-trixie", async (folder) => {
   await mustRun(["debootstrap", "--variant=minbase", "trixie", folder]);
   const install = ["apt-get", "install", "-y", "-qq", "--no-install-recommends", "wine", "wine64"];
@@ -17,7 +21,7 @@ const debian = await cached("debian-trixie", async (folder) => {
 const deno = await denoFor("win32-x64");
 
 /** Runs a command in that Debian, with no network but its own loopback. When it ends, so do Wine's servers. */
-function inDebian(...words: string[]): string[] {
+function inDebian(words: readonly string[], folder: readonly string[] = ["--chdir", "/emulation/checkout"]): string[] {
   const variables = {
     PATH: "/usr/bin:/bin",
     HOME: "/root",
@@ -31,9 +35,10 @@ function inDebian(...words: string[]): string[] {
   };
   return [
     ...["bwrap", "--bind", debian, "/", "--dev", "/dev", "--proc", "/proc", "--tmpfs", "/tmp"],
-    ...["--bind", CACHE, "/emulation", "--chdir", "/emulation/checkout"],
+    ...["--bind", CACHE, "/emulation"],
     ...["--unshare-net", "--unshare-pid", "--die-with-parent", "--clearenv"],
     ...Object.entries(variables).flatMap((entry) => ["--setenv", ...entry]),
+    ...folder,
     ...words,
   ];
 }
@@ -48,8 +53,28 @@ const flatPackages = { nodeModulesDir: "manual", nodeModulesLinker: "hoisted" };
 Deno.writeTextFileSync(`${checkout}/deno.json`, JSON.stringify({ ...config, ...flatPackages }));
 await mustRun([Deno.execPath(), "install", "--quiet", "--os=win32", "--arch=x64"], { cwd: checkout });
 
-await cached("wine-prefix", () => mustRun(inDebian("sh", "-c", "wineboot --init 2>/dev/null && wineserver --wait")));
+await cached("wine-prefix", () => mustRun(inDebian(["sh", "-c", "wineboot --init 2>/dev/null && wineserver --wait"])));
 // Deno for Windows takes only pipes and consoles for its streams, and Wine's servers would hold a pipe open.
 const run = 'wineserver --persistent; wineboot >/dev/null 2>&1; set -o pipefail; wine "$@" 2>&1 | cat';
+const WINE = ["bash", "-c", run, "bash"];
+const inWine = (...words: string[]): string[] => inDebian([...WINE, ...words]);
 const exe = `/emulation${deno.slice(CACHE.length)}/deno.exe`;
-Deno.exit(await statusOf(inDebian("bash", "-c", run, "bash", exe, ...TESTS)));
+
+/** Only this side can start tmux, so the prompt's test runs here, on a launcher that enters Wine. */
+async function testPrompt(): Promise<number> {
+  await mustRun(inWine(exe, "task", "--quiet", "install", "--root", "/emulation/installed"));
+  // The test's folder is the one above the shell's, and holds its config.
+  const place = '--bind "${PWD%/*}" "${PWD%/*}" --chdir "$PWD" --setenv XDG_CONFIG_HOME "Z:$HOME/.config"';
+  const words = inDebian([...WINE, "/emulation/installed/bin/nuts.cmd"], [place]);
+  const script = `#!/bin/sh\nexec ${words.map((word) => word === place ? word : shellWord(word)).join(" ")} "$@"\n`;
+  Deno.writeTextFileSync(`${CACHE}/nuts-in-wine`, script, { mode: 0o755 });
+  const env = { NUTS: `${CACHE}/nuts-in-wine`, NUTS_EMULATOR: "Wine" };
+  return await statusOf([Deno.execPath(), "test", "-A", "--no-check", `tests/${PROMPT_TEST}`], { cwd: ROOT, env });
+}
+
+const others = FILTERS.filter((filter) => !PROMPT_TEST.startsWith(filter));
+const statuses = [
+  others.length < FILTERS.length ? await testPrompt() : 0,
+  others.length > 0 ? await statusOf(inWine(exe, "run", "-A", "scripts/test.ts", ...others)) : 0,
+];
+Deno.exit(Math.max(...statuses));
