@@ -68,6 +68,7 @@ declare module "./base/lazy.ts" {
     "engine/platform/portable/launcher.ts": typeof import("./platform/portable/launcher.ts");
     "engine/platform/portable/machine_facts.ts": typeof import("./platform/portable/machine_facts.ts");
     "engine/platform/portable/network.ts": typeof import("./platform/portable/network.ts");
+    "engine/platform/portable/null_device.ts": typeof import("./platform/portable/null_device.ts");
     "engine/platform/portable/programs/server.ts": typeof import("./platform/portable/programs/server.ts");
     "engine/platform/portable/programs/server_link.ts": typeof import("./platform/portable/programs/server_link.ts");
     "engine/platform/portable/programs/system.ts": typeof import("./platform/portable/programs/system.ts");

@@ -50,8 +50,8 @@ Deno.test("on a disk that ignores case, no command takes two spellings of one fi
   assert.deepEqual(after("'new' | save notes.TXT"), [true, same, "kept"]);
   assert.deepEqual(after("open NOTES.txt | str upcase | save --force notes.txt"), [false, same, "KEPT"]);
   assert.deepEqual(after("mv Notes.txt notes.txt"), [false, ["Dir", "Dir/inner.txt", "notes.txt"], "kept"]);
-  // The target is a folder, so this asks to move it into itself.
-  assert.deepEqual(after("mv Dir dir"), [true, same, "kept"]);
+  assert.deepEqual(after("mv Dir dir"), [false, ["Notes.txt", "dir", "dir/inner.txt"], "kept"]);
+  assert.deepEqual(after("cp -r Dir dir"), [true, same, "kept"]);
 });
 
 Deno.test("on a disk that ignores case, a module is one module under any spelling", () => {

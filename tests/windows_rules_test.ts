@@ -1,5 +1,5 @@
 // The rules of Windows for paths, variables and programs, on the platform in memory, so that they are tested anywhere.
-// tests/windows has the tests that need the system itself.
+// windows_test.ts has the tests that need the system itself.
 import "./support/as_windows.ts";
 import fc from "fast-check";
 import assert from "node:assert/strict";
@@ -77,6 +77,15 @@ Deno.test("files, globs and modules take either slash and any case", () => {
     3,
     ["name", "type", "target", "readonly", "size", "created", "accessed", "modified"],
   ]);
+});
+
+Deno.test("`glob` ignores case, and its exclusions and `cp` take backslashes", () => {
+  const files = { "src/lib/A.TXT": "", "src/b.txt": "" };
+  const code = r`
+    mkdir site; cp -r src\. site
+    [(glob src\**\*.txt) (glob src\**\*.txt --exclude ['**\LIB\**']) (glob 'src/**/(?-i)*.TXT') (ls site).name]`;
+  const [upper, lower] = [r`C:\work\src\lib\A.TXT`, r`C:\work\src\b.txt`];
+  assert.deepEqual(valueInMemory(code, { files }), [[upper, lower], [lower], [upper], [r`site\b.txt`, r`site\lib`]]);
 });
 
 Deno.test("completion goes on with the slash that was typed", () => {

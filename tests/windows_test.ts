@@ -29,6 +29,30 @@ test("files: either slash, any case, safe writes, and a history", async () => {
   assert.deepEqual(await valueOf(code), [names, "two", ["x", "y"], 0]);
 });
 
+test("NUL takes output and gives none, in a sandbox too, and a forbidden name is called that", async () => {
+  const uses = r`use std; 'x' | save -f NUL; 'x' o> nul; 'x' | save -a (std null-device); 'x' o> '\\.\NUL'`;
+  const code = `${uses}; ^cmd /c 'echo x& echo y>&2' o+e> (std null-device)
+    [(open --raw NUL | is-empty) (ls | length) (try { 'x' | save 'a?b' } catch { $in.details.code })]`;
+  assert.deepEqual(await valueOf(code), [true, 0, "nu::shell::io::invalid_filename"]);
+  const { status, stderr } = await nuts(["--sandbox", "-c", uses]);
+  assert.equal(status, 0, stderr);
+});
+
+testUnless(
+  ELSEWHERE || (EMULATOR && "Wine ignores a rename that changes only case"),
+  "a folder is renamed to another case",
+  async () => {
+    assert.deepEqual(await valueOf("mkdir docs/inner; mv docs Docs; ls **/* | get name"), ["Docs", r`Docs\inner`]);
+  },
+);
+
+test("a permission set is looked for up to the drive's root", async () => {
+  const args = ["--permission-set=mine", "-c", "open data/in/a.txt"];
+  assert.match((await nuts(args)).stderr, /deno\.json/);
+  const config = JSON.stringify({ permissions: { mine: { read: [r`work\data\in`] } } });
+  assert.equal((await nuts(args, { files: { "../deno.json": config, "data/in/a.txt": "a" } })).stdout, "a");
+});
+
 test("a pipeline of two programs, their streams, and their status", async () => {
   const code = `
     let both = ^cmd /c 'echo out& echo err>&2& exit 3' | complete

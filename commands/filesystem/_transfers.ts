@@ -1,5 +1,5 @@
 // What `cp` and `mv` share: working out which path goes where.
-import { FileChanges } from "../../engine/host/file_changes.ts";
+import { FileChanges, isSameFile } from "../../engine/host/file_changes.ts";
 import type { FileInfo } from "../../engine/host/mod.ts";
 import type { Call } from "../../engine/runtime/mod.ts";
 import {
@@ -9,6 +9,7 @@ import {
   joinPath,
   type NuError,
   withoutFinalSlash,
+  withSlashes,
 } from "../../engine/values/mod.ts";
 import { Questions } from "./_confirm.ts";
 import { fileNotFound, type Transfer } from "../../engine/filesystem/mod.ts";
@@ -32,11 +33,20 @@ export function planTransfers(call: Call, paths: readonly (Glob | string)[], all
     const matches = argument.matches({ literalDot: !all });
     if (matches.length === 0) throw fileNotFound(argument.path).at(argument.span);
     // As in other shells, `cp -r theme/. site` means what is in the folder, not the folder.
-    if (/(^|\/)\.\.?\/*$/.test(argument.glob.pattern)) { for (const match of matches) contentsOnly.add(match); }
+    if (/(^|\/)\.\.?\/*$/.test(withSlashes(argument.glob.pattern))) {
+      for (const match of matches) contentsOnly.add(match);
+    }
     return matches;
   }));
   const path = withoutFinalSlash(target.path);
-  const isIntoFolder = target.blame(() => call.host.use(FileChanges).inspect(path))?.isDirectory ?? false;
+  const changes = call.host.use(FileChanges);
+  const existing = target.blame(() => changes.inspect(path));
+  // Where the disk ignores case, `mv docs Docs` finds the folder itself at the target, and means to rename it.
+  const respells = (from: string): boolean => {
+    const source = from !== path && from.toLowerCase() === path.toLowerCase() && changes.inspect(from, false);
+    return Boolean(source && isSameFile(source, existing!));
+  };
+  const isIntoFolder = existing?.isDirectory === true && !(sources.size === 1 && respells([...sources][0]));
   if (!isIntoFolder && sources.size > 1) throw notAFolder(target);
   const transfers = [...sources].map((from) => {
     const isContents = contentsOnly.has(from);

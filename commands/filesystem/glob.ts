@@ -6,6 +6,7 @@ import {
   checkInterrupt,
   expandTilde,
   genericError,
+  IS_WINDOWS,
   joinPath,
   ListStream,
   namesOf,
@@ -73,9 +74,12 @@ export default command({
     if (text === "") throw genericError("The pattern is empty.", "give a pattern such as `*`", call.spanOf("glob"));
     const deepest = countOf(depth, "depth", call) ?? Infinity;
     const [start, rest] = splitPlainStart(withSlashes(text).replace(/\*\*\/$/, "**"));
-    const pattern = blaming(call.spanOf("glob"), () => compileRichPattern(rest));
-    const excluded = blaming(call.spanOf("exclude"), () => exclude.map((text) => compileRichPattern(text).expression));
-    const pruned = excluded.filter((_, index) => /(^|\/)\*\*$/.test(exclude[index]));
+    const pattern = blaming(call.spanOf("glob"), () => compileRichPattern(rest, IS_WINDOWS));
+    const excluded = blaming(
+      call.spanOf("exclude"),
+      () => exclude.map((text) => compileRichPattern(withSlashes(text), IS_WINDOWS).expression),
+    );
+    const pruned = excluded.filter((_, index) => /(^|\/)\*\*$/.test(withSlashes(exclude[index])));
     const maxDepth = rest === "" ? 0 : Math.min(pattern.depth, deepest);
     const enters = ({ relative, depth }: Found): boolean =>
       depth < maxDepth && (depth === 0 || !pruned.some((expression) => expression.test(relative)));

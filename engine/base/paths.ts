@@ -129,6 +129,12 @@ export function liesIn(path: string, folder: string): boolean {
     (path.length === length || isSeparator(path[length]) || endsWithSeparator(folder));
 }
 
+/** On Windows the name NUL is that device in every folder of a drive, and after `\\.\`. */
+export function isNullDevice(path: string): boolean {
+  if (!IS_WINDOWS) return path === "/dev/null";
+  return /(^|[\\/])nul[\\/]?$/i.test(path) && prefixOf(path.replace(/^[\\/]{2}\.[\\/]/, "")).length <= "C:".length;
+}
+
 export function expandTilde(path: string, home: string): string {
   return path[0] === "~" && (path.length === 1 || isSeparator(path[1])) ? home + path.slice(1) : path;
 }

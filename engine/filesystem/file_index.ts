@@ -2,7 +2,16 @@
 import { leadsBack, sortedEntries } from "../host/expand_glob.ts";
 import { type Files, type Host, orNothing } from "../host/mod.ts";
 import { type IgnoreRule, isIgnored, parseIgnoreRules } from "../lib/globs/mod.ts";
-import { checkInterrupt, decodeUtf8, Duration, Filesize, genericError, joinPath, Rec } from "../values/mod.ts";
+import {
+  checkInterrupt,
+  decodeUtf8,
+  Duration,
+  Filesize,
+  genericError,
+  joinPath,
+  Rec,
+  withSeparators,
+} from "../values/mod.ts";
 
 export interface IndexOptions {
   readonly root: string;
@@ -44,7 +53,7 @@ export class FileIndex {
   }
 
   pathOf(relative: string): string {
-    return relative === "" ? this.options.root : joinPath(this.options.root, relative);
+    return relative === "" ? this.options.root : joinPath(this.options.root, withSeparators(relative));
   }
 
   /** Empty for a file that is binary, huge or gone. */

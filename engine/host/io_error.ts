@@ -1,4 +1,4 @@
-import { interrupted, NuError } from "../values/mod.ts";
+import { interrupted, IS_WINDOWS, NuError } from "../values/mod.ts";
 
 const KINDS: Readonly<Record<string, readonly [code: string, message: string]>> = {
   ENOENT: ["not_found", "Not found"],
@@ -50,8 +50,17 @@ export function fromSystemError(thrown: unknown, path: string): unknown {
     return new NuError("nuts::sandbox::denied", `The sandbox denies access to ${path}.`, { label: thrown.message });
   }
   if (thrown.name === "Interrupted") return interrupted();
+  // Deno reports a name that Windows forbids as a missing file.
+  if (IS_WINDOWS && thrown.message.includes("(os error 123)")) {
+    return ioError(
+      "invalid_filename",
+      "Windows does not allow this name.",
+      path,
+      'A name cannot hold < > : " | ? * or a control code.',
+    );
+  }
   const [name, message] = KINDS[(thrown as { code?: string }).code ?? ""] ??
-    ["other_error", `${thrown.message.replace(/ \(os error.*/s, "")}.`];
+    ["other_error", `${thrown.message.replace(/\.? \(os error.*/s, "")}.`];
   return ioError(name, message, path);
 }
 

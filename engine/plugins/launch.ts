@@ -48,7 +48,7 @@ export function launchOf(plugin: PluginIdentity, call: Call): PluginLaunch {
 }
 
 function interpreterOf({ filename, shell }: PluginIdentity, call: Call): readonly string[] {
-  if (shell !== undefined) return /\/nu(ts)?$/.test(shell) ? [shell, "--stdin"] : [shell];
+  if (shell !== undefined) return /^nu(ts)?(\.exe|\.cmd)?$/.test(baseNameOf(shell)) ? [shell, "--stdin"] : [shell];
   const extension = /\.(\w+)$/.exec(filename)?.[1] ?? "";
   if (extension === "nu") return [call.engine.nu.get("current-exe") as string, "--stdin"];
   const named = extension === "sh" ? namedInterpreter(filename, call) : undefined;

@@ -1,4 +1,4 @@
-import { abbreviateHome, hasFolder, isAbsolute, isRoot, NuError, type Span } from "../base/mod.ts";
+import { abbreviateHome, hasFolder, isAbsolute, isRoot, NuError, type Span, withSlashes } from "../base/mod.ts";
 import { DENIED, type Grants, type Permission } from "../host/mod.ts";
 import { denialsOf, EVERYTHING, isWithin, PERMISSIONS, SYS_NAMES } from "./grants.ts";
 import { SOCKET_PREFIX } from "./hosts.ts";
@@ -45,7 +45,7 @@ export function commandLineFlags(entries: Readonly<Record<Permission, readonly s
     if (entries[permission].includes(EVERYTHING)) return `--allow-${permission}`;
     const list = entries[permission].map((entry) => shortEntry(permission, entry, place).replaceAll(",", ",,"));
     const flag = printable(`--allow-${permission}=${list.join(",")}`);
-    return /^[\w=,.:/~@+-]+$/.test(flag) ? flag : `'${flag.replaceAll("'", `'\\''`)}'`;
+    return /^[\w=,.:/~@+-]+$/.test(withSlashes(flag)) ? flag : `'${flag.replaceAll("'", `'\\''`)}'`;
   });
   return flags.join(" ") || "--sandbox";
 }

@@ -40,10 +40,6 @@ export function plainName(path: string): string {
   }, rootOf(plain));
 }
 
-export function isNullDevice(path: string): boolean {
-  return IS_WINDOWS ? /(^|[\\/])nul$/i.test(path) && !isOnShare(path.replace(/^\\\\\.\\/, "")) : path === "/dev/null";
-}
-
 function isOnShare(path: string): boolean {
   return prefixOf(path).length > "C:".length;
 }

@@ -1,7 +1,7 @@
 # Odds and ends.
 
 # The file that takes any output and holds nothing.
-export const null_device = "/dev/null"
+export const null_device = if $nu.os-info.name == windows { '\\.\NUL' } else { "/dev/null" }
 
 # Give the file that takes any output and holds nothing.
 export def null-device []: nothing -> string {

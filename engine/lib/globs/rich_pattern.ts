@@ -23,16 +23,16 @@ export function splitPlainStart(pattern: string): [start: string, rest: string] 
   return [pattern.slice(0, cut), pattern.slice(cut)];
 }
 
-export function compileRichPattern(pattern: string): RichPattern {
-  const { source, slashes } = new PatternReader(pattern).sequence("", 0);
+/** `ignoresCase` holds until a `(?-i)` in the pattern. */
+export function compileRichPattern(pattern: string, ignoresCase: boolean = false): RichPattern {
+  const { source, slashes } = new PatternReader(pattern, ignoresCase).sequence("", 0);
   return { expression: new RegExp(`^${source}$`, "su"), depth: slashes + 1 };
 }
 
 class PatternReader {
   #offset = 0;
-  #ignoresCase = false;
 
-  constructor(private readonly pattern: string) {}
+  constructor(private readonly pattern: string, private ignoresCase: boolean) {}
 
   /** Reads up to one of the `ends` characters, or to the end of the pattern if there are none. */
   sequence(ends: string, nesting: number): Piece {
@@ -69,7 +69,7 @@ class PatternReader {
     if (this.#take(/\?/y)) return "[^/]";
     const flag = this.#take(/\(\?(-?)i\)/y);
     if (flag) {
-      this.#ignoresCase = flag[1] === "";
+      this.ignoresCase = flag[1] === "";
       return "";
     }
     const set = this.#take(/\[(!?(?:\\.|[^\]\\])+)\]/suy);
@@ -80,7 +80,7 @@ class PatternReader {
     if (isEscape ? !SPECIAL.test(character) : /[[\]{}<>()\\]/.test(character)) {
       throw badPattern(this.pattern, `\`${written}\` cannot stand here; a backslash makes a special character plain`);
     }
-    return this.#ignoresCase ? `(?i:${escapeForRegExp(character)})` : escapeForRegExp(character);
+    return this.ignoresCase ? `(?i:${escapeForRegExp(character)})` : escapeForRegExp(character);
   }
 
   #alternatives(nesting: number): Piece {

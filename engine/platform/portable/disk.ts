@@ -1,13 +1,17 @@
-import { IS_WINDOWS, joinPath, parentOf } from "../../base/mod.ts";
+import { IS_WINDOWS, isNullDevice, joinPath, lazy, parentOf } from "../../base/mod.ts";
 import type { Disk } from "../../host/mod.ts";
 
+const nullDevice = lazy("engine/platform/portable/null_device.ts");
+const isNul = (path: string): boolean => IS_WINDOWS && isNullDevice(path);
+
 export const DISK: Disk = {
-  stat: (path, followLink) => untraced(followLink ? Deno.statSync : Deno.lstatSync, path),
+  stat: (path, followLink) =>
+    isNul(path) ? nullDevice().NULL_INFO : untraced(followLink ? Deno.statSync : Deno.lstatSync, path),
   realPath: (path) => untraced(Deno.realPathSync, path),
   readLink: (path) => Deno.readLinkSync(path),
   readFolder: (path) => [...Deno.readDirSync(path)],
-  readFile: (path) => Deno.readFileSync(path),
-  open: (path, options) => Deno.openSync(path, options),
+  readFile: (path) => isNul(path) ? new Uint8Array() : Deno.readFileSync(path),
+  open: (path, options) => isNul(path) ? nullDevice().NULL_FILE : Deno.openSync(path, options),
   makeFolder: (path, options) => Deno.mkdirSync(path, options),
   makeTemporaryFile: () => Deno.makeTempFileSync(),
   remove: (path, options) => Deno.removeSync(path, options),

@@ -1,11 +1,20 @@
 import { attempt, type FileInfo, type Grants, type Guard, isNotCapable, type Permission } from "../../host/mod.ts";
-import { baseNameOf, IS_WINDOWS, joinPath, lazyPath, OPERATING_SYSTEM, parentOf, type Span } from "../../values/mod.ts";
+import {
+  baseNameOf,
+  IS_WINDOWS,
+  isNullDevice,
+  joinPath,
+  lazyPath,
+  OPERATING_SYSTEM,
+  parentOf,
+  type Span,
+} from "../../values/mod.ts";
 import { denial, refusal, remedyFor } from "../denial.ts";
 import { allows, EVERYTHING, isWithin, withPrivateFolder } from "../grants.ts";
 import { SOCKET_PREFIX } from "../hosts.ts";
 import type { FoundSource, Setup } from "../protocol.ts";
 import { realPath } from "../real_path.ts";
-import { isNullDevice, isOnStrangeShare, plainName } from "../windows_names.ts";
+import { isOnStrangeShare, plainName } from "../windows_names.ts";
 import { ask, exchange } from "./link.ts";
 import { RemoteSystem } from "./remote_system.ts";
 

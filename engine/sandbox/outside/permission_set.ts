@@ -1,4 +1,4 @@
-import { joinPath, parentOf } from "../../base/mod.ts";
+import { hasFolder, isRoot, joinPath, parentOf, withSlashes } from "../../base/mod.ts";
 import type { Permission, Rules } from "../../host/mod.ts";
 import { orMissing } from "../../host/real_path.ts";
 import { DISK } from "../../platform/portable/mod.ts";
@@ -27,12 +27,13 @@ export function readPermissionSet(name: string, folders: readonly string[]): Rul
   const entries = (permission: Permission, value: unknown): string[] => {
     if (value === undefined || typeof value === "boolean") return value ? [EVERYTHING] : [];
     if (!Array.isArray(value) || !value.every((item) => typeof item === "string" && item)) throw invalid(permission);
-    const fromFile = (item: string): string => /^~(\/|$)/.test(item) ? item : joinPath(parentOf(path), item);
+    const fromFile = (item: string): string =>
+      /^~(\/|$)/.test(withSlashes(item)) ? item : joinPath(parentOf(path), item);
     return value.map((item: string) => {
       if (permission === "net" && isSocketEntry(item) && !item.startsWith(`${SOCKET_PREFIX}@`)) {
         return SOCKET_PREFIX + fromFile(item.slice(SOCKET_PREFIX.length));
       }
-      const isPath = permission === "read" || permission === "write" || (permission === "run" && item.includes("/"));
+      const isPath = permission === "read" || permission === "write" || (permission === "run" && hasFolder(item));
       return isPath ? fromFile(item) : item;
     });
   };
@@ -55,7 +56,7 @@ export function findConfig(folders: readonly string[]): string | undefined {
 function nearestConfig(folder: string): string | undefined {
   const paths = ["deno.json", "deno.jsonc"].map((name) => joinPath(folder, name));
   const found = paths.find((path) => orMissing(() => DISK.stat(path, true))?.isFile);
-  return found ?? (folder === "/" ? undefined : nearestConfig(parentOf(folder)));
+  return found ?? (isRoot(folder) ? undefined : nearestConfig(parentOf(folder)));
 }
 
 /** JSON, with comments and trailing commas. */

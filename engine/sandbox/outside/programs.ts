@@ -1,4 +1,4 @@
-import { baseNameOf, hasFolder, isAbsolute, isSamePath } from "../../base/mod.ts";
+import { baseNameOf, hasFolder, isAbsolute, isNullDevice, isSamePath } from "../../base/mod.ts";
 import {
   type Grants,
   type Launch,
@@ -14,7 +14,7 @@ import { denial, refusal } from "../denial.ts";
 import { allows, allowsEverything, EVERYTHING, isDenied, isWithin } from "../grants.ts";
 import type { Setup } from "../protocol.ts";
 import { realPath } from "../real_path.ts";
-import { isNullDevice, isOnStrangeShare, plainName } from "../windows_names.ts";
+import { isOnStrangeShare, plainName } from "../windows_names.ts";
 import type { Gatekeeper } from "./gatekeeper.ts";
 import type { Machinery } from "./machinery.ts";
 import type { Refusals } from "./refusals.ts";

@@ -1,5 +1,5 @@
 // The programs of a shell on the portable platform. This runs on the server's thread; see line.ts.
-import { IS_WINDOWS } from "../../../base/mod.ts";
+import { IS_WINDOWS, isNullDevice } from "../../../base/mod.ts";
 import {
   type Ending,
   type Launch,
@@ -184,6 +184,7 @@ function spawn({ path, args, env, cwd, stdin, stdout, stderr, group, isVerbatim 
   const opened: number[] = [];
   const streamOf = (target: Target | number): Stream | number => {
     if (typeof target !== "object") return target === "inherit" || target === "null" ? target : "piped";
+    if (isNullDevice(target.path)) return "null";
     opened.push(process.getBuiltinModule("node:fs").openSync(target.path, "a"));
     return opened.at(-1)!;
   };
