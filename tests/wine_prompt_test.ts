@@ -30,14 +30,15 @@ testUnless(
     await shell.reset();
     shell.press("C-p");
     await shell.shows(/^P> 41 \* 2$/m);
-    shell.press("C-c");
 
     await shell.reset();
-    shell.type("print busy; loop {}\r");
+    // The program shows that the shell has begun to listen for Ctrl-C.
+    shell.type("^cmd /c 'echo busy' | print; loop {}\r");
     await shell.shows(/^busy/m);
     shell.press("C-c");
     await shell.shows(/nterrupted[^]*^P>$/m);
-    shell.type("exit 7\r");
-    await shell.shows(/ended 7/);
+    // The status is that of cmd.exe, which runs nuts.cmd and has heard the Ctrl-C too.
+    shell.type("exit\r");
+    await shell.shows(/ended \d+ restored/);
   },
 );

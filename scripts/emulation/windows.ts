@@ -66,7 +66,9 @@ async function testPrompt(): Promise<number> {
   // The test's folder is the one above the shell's, and holds its config.
   const place = '--bind "${PWD%/*}" "${PWD%/*}" --chdir "$PWD" --setenv XDG_CONFIG_HOME "Z:$HOME/.config"';
   const words = inDebian([...WINE, "/emulation/installed/bin/nuts.cmd"], [place]);
-  const script = `#!/bin/sh\nexec ${words.map((word) => word === place ? word : shellWord(word)).join(" ")} "$@"\n`;
+  const line = words.map((word) => word === place ? word : shellWord(word)).join(" ");
+  // Ctrl-C is for the shell, which Wine passes it to, and must not end the programs around Wine.
+  const script = `#!/bin/sh\ntrap '' INT\nexec ${line} "$@"\n`;
   Deno.writeTextFileSync(`${CACHE}/nuts-in-wine`, script, { mode: 0o755 });
   const env = { NUTS: `${CACHE}/nuts-in-wine`, NUTS_EMULATOR: "Wine" };
   return await statusOf([Deno.execPath(), "test", "-A", "--no-check", `tests/${PROMPT_TEST}`], { cwd: ROOT, env });
