@@ -27,7 +27,7 @@ sandboxTest("`nu` is this shell where PATH has none, and needs a grant like any 
   await place.expect("--sandbox", { "^nu -n -c 1": "denied" });
   await place.expect("--allow-run --deny-run=nu", { "^nu -n -c 1": "denied" });
   await place.expect("--allow-run=nu", { "^nu -n -c '1 + 1'": '"2"', "^nu -n -c 'open data/a.txt'": "failed" });
-}, []);
+}, ["sh"]);
 
 sandboxTest("pipelines, limits and statuses work as outside", async (place) => {
   await place.expect("--allow-run=sh,cat,yes,head", {
