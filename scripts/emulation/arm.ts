@@ -1,5 +1,5 @@
-// Runs tests on Deno for ARM Linux, under qemu: `deno task test:arm [FILTER...]`. A start takes seconds there, so
-// without filters it runs the tests whose subject differs between processors. `_test .cases` runs them all, for hours.
+// Runs tests on Deno for ARM Linux, under qemu: `deno task test:arm [FILTER...]`. The whole suite would take hours
+// there, so without filters it runs the cases and the tests that are nearest to the system, and names the others.
 import { ROOT } from "../project_files.ts";
 import { cached, denoFor, installPackages, mustRun, statusOf } from "./tools.ts";
 
@@ -8,7 +8,25 @@ const PACKAGES = ["qemu-user", "libc6-arm64-cross", "libgcc-s1-arm64-cross"];
 const KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg";
 /** That of a Raspberry Pi 4. qemu's default one signs every return address, which doubles the time of a start. */
 const PROCESSOR = "cortex-a72";
-const USUAL_FILTERS = ["emulated_test", "programs.cases", "files.cases", "sqlite.cases", "operators.cases"];
+
+/** Beside the cases. What they test goes through machine code, the layouts of structures, or the C library. */
+const USUAL_TESTS = [
+  ...["emulated", "signals", "threads", "prompt", "plugins", "http", "watch"],
+  ...["file_names", "special_files", "safe_writes", "ordinary_user"],
+  ...["sandbox_ask", "sandbox_control", "sandbox_files", "sandbox_machine", "sandbox_network", "sandbox_programs"],
+].map((name) => `${name}_test.ts`);
+
+/** Why some of the other files are left out, by the starts of their names. */
+const UNFIT: Readonly<Record<string, readonly string[]>> = {
+  "they allow a second or three of real time, which emulated code may overrun": ["interrupt", "mcp", "embedding"],
+  "they check the source or build packages, with this machine's own tools": ["architecture", "install", "upgrade"],
+  "they need Windows": ["windows_test", "wine_prompt"],
+};
+
+function reasonToLeaveOut(file: string): string {
+  const reason = Object.keys(UNFIT).find((each) => UNFIT[each].some((start) => file.startsWith(start)));
+  return reason ?? "they would add an hour or more; name one to run it";
+}
 
 /** How the kernel knows an ARM program: the start of its ELF header, and the bits of that which matter. */
 const MAGIC = String.raw`\x7fELF\x02\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\xb7\x00`;
@@ -37,6 +55,17 @@ Deno.writeTextFileSync(`${folder}/emulate`, `#!/bin/sh\nexec ${emulate} "$@"\n`,
 const inNamespace = `mount -t binfmt_misc none /proc/sys/fs/binfmt_misc &&
   printf %s "$0" > /proc/sys/fs/binfmt_misc/register && exec "$@"`;
 const rule = `:arm:M::${MAGIC}:${MASK}:${folder}/emulate:`;
-const tests = [Deno.execPath(), "run", "-A", "scripts/test.ts", ...Deno.args.length > 0 ? Deno.args : USUAL_FILTERS];
+const filters = Deno.args.length > 0 ? Deno.args : [".cases", ...USUAL_TESTS];
+const tests = [Deno.execPath(), "run", "-A", "scripts/test.ts", ...filters];
 const env = { NUTS_TEST_DENO: `${folder}/deno`, NUTS_EMULATOR: "qemu", TZ: "UTC" };
-Deno.exit(await statusOf(["unshare", "-Urm", "sh", "-c", inNamespace, rule, ...tests], { cwd: ROOT, env }));
+const status = await statusOf(["unshare", "-Urm", "sh", "-c", inNamespace, rule, ...tests], { cwd: ROOT, env });
+if (Deno.args.length === 0) {
+  const leftOut = [...Deno.readDirSync(`${ROOT}tests`)].map(({ name }) => name).sort()
+    .filter((name) =>
+      name.endsWith("_test.ts") && name !== "cases_test.ts" && !filters.some((each) => name.includes(each))
+    );
+  for (const [reason, files] of Map.groupBy(leftOut, reasonToLeaveOut)) {
+    console.log(`Left out, since ${reason}: ${files.join(" ").replaceAll("_test.ts", "")}`);
+  }
+}
+Deno.exit(status);
