@@ -1,5 +1,5 @@
 import { closeDescriptor, OPEN } from "../posix/descriptors.ts";
-import { addressOf, cString, ERRNO, errno, IS_LINUX, succeeded, syscall } from "../posix/libc.ts";
+import { cFunction, cString, ERRNO, errno, IS_LINUX, succeeded, syscall } from "../posix/libc.ts";
 import type { Steps } from "./steps.ts";
 import { AT_FDCWD, O_PATH, SYS } from "./syscalls.ts";
 
@@ -45,10 +45,12 @@ export interface FileRule {
   readonly descriptor?: number;
 }
 
-const fixedPaths = new Map<string, number>();
+/** `allowed` has the rights that the kernel takes for it, which for a file are fewer than for a folder. */
+const fixedPaths = new Map<string, { readonly descriptor: number; allowed: number }>();
 /** `struct landlock_path_beneath_attr`: the rights in two words, then a descriptor. */
 const pathRule = new Int32Array(3);
-let pathRuleAddress: bigint | undefined;
+/** A program's start adds some eighty rules, so this call has a binding of its own, which needs no bigints. */
+const addRule = cFunction("syscall", ["i32", "i32", "i32", "buffer", "i32"], "i32");
 
 /** The version of Landlock that this kernel has; 0 for none. */
 export function landlockAbi(): number {
@@ -69,22 +71,27 @@ export class Ruleset implements Disposable {
 
   /** A path that is missing grants nothing. */
   allow({ path, access, isFixed, descriptor: held }: FileRule): void {
-    if (held !== undefined) return this.allowOpen(held, access);
-    const open = (): number => openExactly(path, O_PATH);
-    const descriptor = isFixed ? fixedPaths.getOrInsertComputed(path, open) : open();
-    if (descriptor < 0) return;
-    this.allowOpen(descriptor, access);
-    if (!isFixed) closeDescriptor(descriptor);
+    if (held !== undefined) return void this.allowOpen(held, access);
+    const open = (): { descriptor: number; allowed: number } => ({
+      descriptor: openExactly(path, O_PATH),
+      allowed: ~0,
+    });
+    const file = isFixed ? fixedPaths.getOrInsertComputed(path, open) : open();
+    if (file.descriptor < 0) return;
+    if (this.allowOpen(file.descriptor, access & file.allowed) === "file") file.allowed = FILE_RIGHTS;
+    if (!isFixed) closeDescriptor(file.descriptor);
   }
 
-  /** Allows the file behind a descriptor. A pipe needs no rule, and takes none. */
-  allowOpen(descriptor: number, access: number): void {
-    const add = (rights: number): number => {
-      pathRule.set([rights, 0, descriptor]);
-      const rule = pathRuleAddress ??= addressOf(pathRule);
-      return syscall(SYS.landlock_add_rule, this.#descriptor, RULE_PATH_BENEATH, rule, 0);
-    };
-    if (add(access & this.#handled) < 0 && errno() === ERRNO.EINVAL) add(access & this.#handled & FILE_RIGHTS);
+  /** Allows the file behind a descriptor, and tells if it proved to be no folder. A pipe needs no rule, and takes none. */
+  allowOpen(descriptor: number, access: number): "file" | undefined {
+    if (this.#add(descriptor, access) || errno() !== ERRNO.EINVAL) return undefined;
+    return this.#add(descriptor, access & FILE_RIGHTS) ? "file" : undefined;
+  }
+
+  #add(descriptor: number, access: number): boolean {
+    pathRule[0] = access & this.#handled;
+    pathRule[2] = descriptor;
+    return addRule(SYS.landlock_add_rule, this.#descriptor, RULE_PATH_BENEATH, pathRule, 0) === 0;
   }
 
   /** Has the new process add its own folder in /proc, and then bind itself. */
