@@ -14,6 +14,7 @@ declare module "./base/lazy.ts" {
     "engine/apps/mcp/http.ts": typeof import("./apps/mcp/http.ts");
     "engine/apps/mcp/inside/attendant.ts": typeof import("./apps/mcp/inside/attendant.ts");
     "engine/apps/mcp/inside/look_up.ts": typeof import("./apps/mcp/inside/look_up.ts");
+    "engine/apps/mcp/stdio.ts": typeof import("./apps/mcp/stdio.ts");
     "engine/apps/prompt/external_editor.ts": typeof import("./apps/prompt/external_editor.ts");
     "engine/apps/prompt/line_reader.ts": typeof import("./apps/prompt/line_reader.ts");
     "engine/apps/prompt/line_runner.ts": typeof import("./apps/prompt/line_runner.ts");

@@ -34,7 +34,7 @@ interface Definition {
  * A command of the standard library whose body has not been parsed. Most commands of an imported module are never
  * called, so each starts as this outline, with an empty body. `withBody` parses the real body at the first call.
  */
-interface Outline extends CustomDecl {
+export interface Outline extends CustomDecl {
   readonly deferred?: { readonly definition: Definition; readonly frames: ScopeFrame[] };
   /** On the command that has the body, the number of its outline. */
   readonly outline?: number;
@@ -93,15 +93,11 @@ function isDeferred(p: Parser): boolean {
   return p.module !== undefined && p.file.name.startsWith(STDLIB_ROOT);
 }
 
-/**
- * The command to call in place of `id`: itself, unless it is an outline. The one with the body is a new entry, since
- * other threads may hold a copy of the program.
- */
-export function withBody(workspace: Workspace, id: number): number {
+/** See `withBody`. The command with the body is a new entry, since other threads may hold a copy of the program. */
+export function parseOutlinedBody(workspace: Workspace, id: number): number {
   const { program, scope } = workspace;
   const outline = program.decls[id] as Outline;
-  const { deferred } = outline;
-  if (!deferred) return id;
+  const deferred = outline.deferred!;
   const known = program.decls.findLastIndex((decl) => (decl as Outline).outline === id);
   if (known >= 0) return known;
   const { definition } = deferred;

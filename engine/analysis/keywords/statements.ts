@@ -8,10 +8,10 @@ import { type Parser, spanOfAll } from "../parser.ts";
 import type { Attribute } from "../program/program.ts";
 import { type Argument, type CallExpression, type Expression, positionalsOf } from "../program/tree.ts";
 import { branchType } from "../types/type_check.ts";
-import { builtinName, findBuiltin } from "../workspace.ts";
+import { builtinName, findBuiltin, type Workspace } from "../workspace.ts";
 import { parseAlias } from "./aliases.ts";
 import { parseAttributes } from "./attributes.ts";
-import { parseDefinition } from "./definitions.ts";
+import { type Outline, parseDefinition, parseOutlinedBody } from "./definitions.ts";
 import { parseHide, parseUse } from "./imports.ts";
 import { parseExportEnv, parseModule } from "./modules.ts";
 import { finishOverlayHide, finishOverlayNew, finishOverlayUse } from "./overlays.ts";
@@ -94,6 +94,11 @@ export function definitionsAmong(p: Parser, pipelines: readonly RawPipeline[]): 
     const statement = commands.length === 1 ? recognise(p, commands[0]) : undefined;
     return statement && /(?:def|def-env|extern)$/.test(statement.keyword) ? [statement] : [];
   });
+}
+
+/** The command to call in place of `id`: itself, unless it is an outline. Most calls so do without `definitions.ts`. */
+export function withBody(workspace: Workspace, id: number): number {
+  return (workspace.program.decls[id] as Outline).deferred ? parseOutlinedBody(workspace, id) : id;
 }
 
 /** A pipeline of one element. */

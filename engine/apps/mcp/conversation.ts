@@ -8,18 +8,18 @@ import {
   McpError,
   type RequestId,
 } from "@modelcontextprotocol/sdk/types.js";
-import { type AccessRequest, type Consent, ShellError } from "../../embedding/api/mod.ts";
-import { Client } from "../../embedding/client.ts";
+import type { AccessRequest, Consent } from "../../embedding/api/mod.ts";
+import type { Client } from "../../embedding/client.ts";
 import { Sweeper } from "../../embedding/sweeper.ts";
 import { PORTABLE } from "../../platform/portable/mod.ts";
-import { lazyPath, NU_VERSION, NuError } from "../../values/mod.ts";
+import { NU_VERSION } from "../../values/mod.ts";
+import type { ClientShell } from "./client_shell.ts";
 import { instructionsFor, toolsFor } from "./descriptions.ts";
 import { consentIn, questionAbout } from "./questions.ts";
 import { evaluationResult, lookUpResult, textResult } from "./results.ts";
 import type { ShellPlan } from "./shell_plan.ts";
 import { isToolName, MOST_PRINTED_BYTES, TOOL_ARGUMENTS } from "./tools.ts";
 
-const ATTENDANT = lazyPath("engine/apps/mcp/inside/attendant.ts");
 /** A question waits for as long as its call does. This is the longest that a timer can. */
 const NO_TIMEOUT_MS = 2 ** 31 - 1;
 /** A client that sends its requests and closes its end at once, as a pipe does, may still be reading. */
@@ -48,19 +48,10 @@ export class Conversation implements AsyncDisposable {
     };
   }
 
-  static async open(plan: ShellPlan): Promise<Conversation> {
-    let conversation: Conversation | undefined;
-    const onRequest = (request: AccessRequest): Promise<Consent> | false =>
-      conversation ? conversation.#ask(request) : false;
-    try {
-      const shell = await Client.start(
-        { cwd: plan.cwd, maxOutput: MOST_PRINTED_BYTES, ...plan.sandbox && { onRequest } },
-        { attendant: ATTENDANT, options: plan.options, sandbox: plan.sandbox },
-      );
-      return conversation = new Conversation(plan, shell);
-    } catch (thrown) {
-      throw thrown instanceof ShellError ? new NuError(thrown.code, thrown.message, { help: thrown.help }) : thrown;
-    }
+  static async open(shell: ClientShell): Promise<Conversation> {
+    const conversation = new Conversation(shell.plan, await shell.started);
+    shell.ask = (request) => conversation.#ask(request);
+    return conversation;
   }
 
   connect(transport: Transport): Promise<void> {

@@ -3,6 +3,7 @@ import { WebStandardStreamableHTTPServerTransport as Transport } from "@modelcon
 import { isInitializeRequest } from "@modelcontextprotocol/sdk/types.js";
 import { serveOnLoopback } from "../../platform/portable/serving.ts";
 import { genericError } from "../../values/mod.ts";
+import { ClientShell } from "./client_shell.ts";
 import { Conversation } from "./conversation.ts";
 import type { ShellPlan } from "./shell_plan.ts";
 
@@ -19,7 +20,7 @@ export class HttpServer implements AsyncDisposable {
 
   static async start(plan: ShellPlan, port: number): Promise<HttpServer> {
     // A mistake in the grants is reported at the start, and not to the first client.
-    await (await Conversation.open(plan)).close();
+    await (await Conversation.open(new ClientShell(plan))).close();
     const server = new HttpServer(plan);
     try {
       server.url = `http://127.0.0.1:${serveOnLoopback(port, (request) => server.#answer(request))}/mcp`;
@@ -53,7 +54,7 @@ export class HttpServer implements AsyncDisposable {
     if (!isInitializeRequest(parsedBody)) return refusal(400, "A session begins with an initialize request.");
     const id = crypto.randomUUID();
     const transport = new Transport({ sessionIdGenerator: () => id, onsessionclosed: () => this.#end(id) });
-    const conversation = await Conversation.open(this.plan);
+    const conversation = await Conversation.open(new ClientShell(this.plan));
     this.#sessions.set(id, { transport, conversation });
     await conversation.connect(transport);
     const response = await transport.handleRequest(request, { parsedBody });

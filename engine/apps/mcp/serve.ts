@@ -1,12 +1,12 @@
 // Starts the server on its transport, and ends it with all its shells when the client goes away.
-import { StdioServerTransport } from "@modelcontextprotocol/sdk/server/stdio.js";
 import type { Platform } from "../../host/mod.ts";
-import { standardPipes, stopSignal } from "../../platform/portable/serving.ts";
+import { stopSignal } from "../../platform/portable/serving.ts";
 import { lazy } from "../../values/mod.ts";
-import { Conversation } from "./conversation.ts";
+import { ClientShell } from "./client_shell.ts";
 import { type McpSettings, planOf } from "./shell_plan.ts";
 
 const http = lazy("engine/apps/mcp/http.ts");
+const stdio = lazy("engine/apps/mcp/stdio.ts");
 
 /** Gives the exit status. */
 export async function serveMcp(settings: McpSettings, platform: Platform): Promise<number> {
@@ -17,9 +17,9 @@ export async function serveMcp(settings: McpSettings, platform: Platform): Promi
     platform.stdio.write("stderr", `nuts: serving MCP at ${server.url}\n`);
     return await signalled;
   }
-  await using conversation = await Conversation.open(plan);
-  const { input, output, closed } = standardPipes();
-  // Past its own limit, the transport would close without a word. The client is trusted not to send too much.
-  await conversation.connect(new StdioServerTransport(input, output, { maxBufferSize: Infinity }));
-  return await Promise.race([signalled, closed.then(() => conversation.finishCalls()).then(() => 0)]);
+  // The shell starts on a thread of its own while this one loads the SDK.
+  const shell = new ClientShell(plan);
+  // Its first request is sent from a promise's callback.
+  await Promise.resolve();
+  return await stdio().serveOnPipes(shell, signalled);
 }
