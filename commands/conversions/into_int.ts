@@ -53,6 +53,7 @@ export default command({
       gives: "int",
       forInts: quick.onInt((int) => int, "int"),
     }],
+    stages: [quick.EACH_SCALAR],
   }),
   run({ rest, radix: base, endian, signed }, input, call) {
     const radix = typeof base === "bigint" ? Number(base) : 10;

@@ -61,6 +61,12 @@ export default command({
     },
     { about: "Leave an endless stream unread", code: "1.. | each { $in } | describe --no-collect", gives: '"stream"' },
   ],
+  optimiser: (quick) => ({
+    shortcuts: [{
+      run: (input: Value) => typeof input !== "object" || input === null ? kindOf(input) : undefined,
+      forInts: quick.onInt(() => "int", "plain"),
+    }],
+  }),
   run({ noCollect, detailed }, input, call) {
     if (input instanceof ByteStream && input.isElsewhere) input = null;
     if (detailed) return detailsOfData(input, noCollect, call.metadata);

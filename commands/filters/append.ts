@@ -19,6 +19,7 @@ export default command({
     { about: "Start from a single value", code: "'first' | append second", gives: "[first, second]" },
   ],
   optimiser: (quick) => ({
+    readsAll: "if collected",
     shortcuts: [{ args: ["row"], ...quick.editing(quick.appended, "held"), streams: "always" }],
   }),
   run: ({ row, rest }, input) => concatenated([piecesOf(input), itemsOf(row), ...rest.map(itemsOf)]),

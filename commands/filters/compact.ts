@@ -21,6 +21,9 @@ export default command({
     { about: "Drop the nulls of a list", code: "[1 null 2] | compact", gives: "[1, 2]" },
     { about: "Drop the null fields of a record", code: "{name: ada, phone: null} | compact", gives: "{name: ada}" },
   ],
+  optimiser: () => ({
+    stages: [{ kind: "keeps", mayLead: true, test: { run: (item) => item !== null, takes: ["held"] } }],
+  }),
   run({ columns, empty }, input, call) {
     const names = columnNames(columns, call, "columns");
     const isPresent = (value: Value): boolean => empty ? !isEmptyValue(value) : value !== null;

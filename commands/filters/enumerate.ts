@@ -22,7 +22,7 @@ export default command({
       gives: "2",
     },
   ],
-  optimiser: () => ({ stages: [{ kind: "numbers", shape: NUMBERED }] }),
+  optimiser: () => ({ stages: [{ kind: "numbers", shape: NUMBERED, mayLead: true }] }),
   run(_, input) {
     let index = 0n;
     return streamItems(piecesOf(input), (item) => new Rec(NUMBERED, [index++, item]));

@@ -26,7 +26,7 @@ export default command({
       quick.reading(quick.firstItem, "held"),
       { args: ["rows"], run: quick.firstItems, takes: ["held", "int"], gives: "held", streams: "as its input" },
     ],
-    stages: [{
+    stages: [quick.counted("limits", ["rows"]), {
       kind: "totals",
       needsOneItem: true,
       add: { run: (item) => item },

@@ -28,6 +28,9 @@ export default command({
     },
     { about: "Add an item at the end of a list", code: "[a b] | insert 2 c", gives: "[a, b, c]" },
   ],
-  optimiser: (quick) => ({ shortcuts: [quick.cellEditing("insert", ["field", "value"])] }),
+  optimiser: (quick) => ({
+    shortcuts: [quick.cellEditing("insert", ["field", "value"])],
+    stages: [quick.rowEditing(["field", "value"])],
+  }),
   run: ({ field, value }, input, call) => editCells(input, field, value, "insert", call),
 });

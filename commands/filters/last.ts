@@ -23,6 +23,7 @@ export default command({
     { about: "Fail on an empty list", code: "try { [] | last --strict } catch { 'empty' }", gives: '"empty"' },
   ],
   optimiser: (quick) => ({
+    readsAll: "if collected",
     shortcuts: [
       quick.reading(quick.lastItem, "held"),
       { args: ["rows"], run: quick.lastItems, takes: ["held", "int"], gives: "held" },

@@ -16,9 +16,10 @@ export default command({
     { about: "Put a table's last row first", code: "[[day]; [mon] [tue]] | reverse", gives: "[[day]; [tue], [mon]]" },
   ],
   optimiser: () => ({
-    readsAll: true,
+    readsAll: "always",
     shortcuts: [{
       run: (list: Value) => isList(list) && !isColumnar(list) ? list.toReversed() : undefined,
+      takesList: true,
       streams: "always",
     }],
   }),

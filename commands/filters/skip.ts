@@ -17,6 +17,7 @@ export default command({
   ],
   optimiser: (quick) => ({
     shortcuts: [[], ["n"]].map((args) => ({ args, ...quick.editing(quick.withoutFirst, "int"), streams: "always" })),
+    stages: [quick.counted("skips", []), quick.counted("skips", ["n"])],
   }),
   run: ({ n = 1n }, input, call) => partOf(input, itemCount(n, input, "n", call), Infinity, call),
 });

@@ -31,7 +31,7 @@ export default command({
     { about: "Ignore the case of letters", code: "[elm Oak ash] | sort --ignore-case", gives: "[ash, elm, Oak]" },
     { about: "Order a record by its keys", code: "{z: 1, a: 2} | sort", gives: "{a: 2, z: 1}" },
   ],
-  optimiser: () => ({ readsAll: true }),
+  optimiser: () => ({ readsAll: "always" }),
   run(options, given, call) {
     const input = isColumnar(given) ? collect(given) : given;
     if (input instanceof Rec) {

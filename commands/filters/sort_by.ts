@@ -44,6 +44,7 @@ export default command({
       gives: "[[size]; [{w: 2}], [{w: 5}]]",
     },
   ],
+  optimiser: () => ({ readsAll: "always" }),
   run(options, input, call) {
     if (!isSequence(input)) throw wrongInput("a list or a table", input);
     if (options.comparator.length === 0) throw missingParameter("comparator");

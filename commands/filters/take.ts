@@ -18,6 +18,7 @@ export default command({
   ],
   optimiser: (quick) => ({
     shortcuts: [{ args: ["n"], run: quick.firstItems, takes: ["held", "int"], gives: "held", streams: "always" }],
+    stages: [quick.counted("limits", ["n"])],
   }),
   run: ({ n }, input, call) => partOf(input, 0, itemCount(n, input, "n", call), call),
 });

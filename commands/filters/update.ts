@@ -35,7 +35,10 @@ export default command({
       gives: "{db: {port: 81}}",
     },
   ],
-  optimiser: (quick) => ({ shortcuts: [quick.cellEditing("update", ["field", "value"])] }),
+  optimiser: (quick) => ({
+    shortcuts: [quick.cellEditing("update", ["field", "value"])],
+    stages: [quick.rowEditing(["field", "value"])],
+  }),
   run({ field, value }, input, call) {
     if (!(input instanceof CustomValue)) return editCells(input, field, value, "update", call);
     const edited = collect(editCells(input.toBase(), field, value, "update", call));

@@ -32,6 +32,9 @@ export default command({
       gives: "[x, b, y]",
     },
   ],
-  optimiser: (quick) => ({ shortcuts: [quick.cellEditing("upsert", ["field", "value"])] }),
+  optimiser: (quick) => ({
+    shortcuts: [quick.cellEditing("upsert", ["field", "value"])],
+    stages: [quick.rowEditing(["field", "value"])],
+  }),
   run: ({ field, value }, input, call) => editCells(input, field, value, "upsert", call),
 });

@@ -19,6 +19,14 @@ export default command({
       gives: "[[a, 10], [b, 20]]",
     },
   ],
+  optimiser: (quick) => ({
+    stages: [{
+      args: ["other"],
+      kind: "pairs",
+      mayLead: true,
+      accepts: { run: (other) => quick.lengthOf(other) !== undefined, takes: ["held"] },
+    }],
+  }),
   run({ other }, input, call) {
     const partners = other instanceof Closure ? withoutAnnotation(call.runner(other).stream(null)) : other;
     return new ListStream(pairsOf(itemsOf(input), piecesOf(partners)[Symbol.iterator]()));

@@ -40,8 +40,9 @@ export const AMOUNT_IO: CommandFacts["io"] = [
  */
 export function accumulatingCommand<Total>(
   facts: CommandFacts,
-  { add, addInts, result, dependsOn }: Accumulation<Total>,
+  accumulation: Accumulation<Total>,
 ): Command {
+  const { add, result, dependsOn } = accumulation;
   const reduce: Reduce = (values) => {
     let total: Total | undefined;
     for (const value of values) {
@@ -67,9 +68,10 @@ export function accumulatingCommand<Total>(
       run: quick.declining((input: Value) =>
         isList(input) && !isColumnar(input) && input.every(isNumber) ? reduce(input) : undefined
       ),
-      ofPair: quick.combining(addInts, quick.declining(ofPair)),
+      takesList: true,
+      ofPair: quick.combining(accumulation, quick.declining(ofPair)),
     }],
-    stages: [{ kind: "totals", add: quick.totalling(addInts, step), finish: { run: finish } }],
+    stages: [{ kind: "totals", add: quick.totalling(accumulation, step), finish: { run: finish } }],
   });
   return aggregateCommand({ ...facts, optimiser }, reduce, dependsOn);
 }

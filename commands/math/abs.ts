@@ -24,6 +24,7 @@ export default quantityCommand({
           : input,
       forInts: quick.onInt(Math.abs, "int"),
     }],
+    stages: [quick.EACH_SCALAR],
   }),
 }, (value) => {
   if (typeof value === "number") return Math.abs(value);

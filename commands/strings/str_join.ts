@@ -32,7 +32,8 @@ export default command({
         ? joinedTexts(input, separator)
         : undefined;
     // The command gives a stream of text, which differs from a string until it is collected.
-    return { shortcuts: [[], ["separator"]].map((args) => ({ args, run, onlyIfCollected: true })) };
+    const shortcuts = [[], ["separator"]].map((args) => ({ args, run, takesList: true, onlyIfCollected: true }));
+    return { shortcuts, readsAll: "if collected" };
   },
   run({ separator = "" }, input, call) {
     if (input instanceof Range) throw wrongInput("list or string", input);

@@ -91,6 +91,13 @@ export function optimiseFunction(engine: Engine, profile: FunctionProfile): void
     return entry.run(...args);
   };
   if (kind === "closure") code.quick = first;
+  else {
+    code.collecting = (frame, captures, input, outputs, ...args) => {
+      const passed = args.map((arg, index) => entry.takes[index] === "int" ? unbox(arg) as Held : arg);
+      const result = entry.run(frame, captures, input, outputs, ...passed);
+      return entry.gives === "int" ? boxPlain(result) : plain(result);
+    };
+  }
 }
 
 function lowerProfiled(b: Lowering, profile: FunctionProfile, entry: QuickEntry | undefined): IrFunction {

@@ -2,7 +2,17 @@
 // reach its parameters and operators. The first decides when to optimise, and the second what to optimise for.
 import type { Block } from "../analysis/mod.ts";
 import { type Code, type Engine, type FunctionKind, OPERATIONS } from "../runtime/mod.ts";
-import { lazy, type Operation, type Operator, type Span, type Value } from "../values/mod.ts";
+import {
+  isColumnar,
+  isList,
+  lazy,
+  type Operation,
+  type Operator,
+  Rec,
+  type Shape,
+  type Span,
+  type Value,
+} from "../values/mod.ts";
 import type { InstructionOf } from "./ir/ir.ts";
 import { boundaryOf, type LoopBoundary } from "./ir/loop_boundary.ts";
 import type { QuickEntry } from "./optimiser.ts";
@@ -12,10 +22,8 @@ export const optimiser = lazy("engine/compiler/optimiser.ts");
 /** A set of kinds is a sum of these. A wide int is one that a JavaScript number cannot hold exactly. */
 export const KINDS = { int: 1, wideInt: 2, float: 4, string: 8, other: 16 } as const;
 
-const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
-
 export function kindSeen(value: unknown): number {
-  if (typeof value === "bigint") return value <= SAFE && value >= -SAFE ? KINDS.int : KINDS.wideInt;
+  if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? KINDS.int : KINDS.wideInt;
   return typeof value === "number" ? KINDS.float : typeof value === "string" ? KINDS.string : KINDS.other;
 }
 
@@ -30,15 +38,26 @@ export function passSettings(engine: Engine): string[] {
 // number is a power of two are timed.
 const HOT_TURNS = 1024;
 const SLOW_TURNS_MS = 8;
+/** Below this many calls of a closure in each turn, its maker's own cost still counts. */
+const BRIEF = 16;
 
-abstract class Heat {
+/** From this many turns on, code is taken to be coming round again. */
+const REPEATED = 4;
+/** In bytes of source. Calling a longer closure costs little beside running it. */
+const SMALL_CLOSURE = 400;
+
+export abstract class Heat {
+  /** For a closure, the function or the loop whose code makes it. */
+  maker: Heat | undefined;
+  isHot: boolean = false;
   #turns = 0;
   #nextLook = 2;
+  /** A closure that it makes is hot. */
+  #hasHotClosure = false;
   /** For the turn that is being timed: when it began, and how many programs had been started by then. */
   #timed: { readonly from: number; readonly started: number } | undefined;
-  isHot: boolean = false;
 
-  constructor(protected readonly engine: Engine) {}
+  constructor(protected readonly engine: Engine, private readonly isSmall: boolean = false) {}
 
   protected beginTurn(): void {
     if (++this.#turns < this.#nextLook) return;
@@ -46,15 +65,33 @@ abstract class Heat {
     const isOff = settings.includes("none") || this.engine.tracer !== undefined;
     this.#nextLook = isOff ? Infinity : this.#turns * 2;
     if (isOff) return;
-    if (this.#turns >= HOT_TURNS || settings.includes("eager")) this.isHot = true;
+    if (settings.includes("eager") || this.#hasHotClosure && this.#turns >= REPEATED) this.isHot = true;
+    else if (this.#turns >= HOT_TURNS) this.#heatUp();
     else this.#timed = { from: performance.now(), started: this.engine.running.started };
+  }
+
+  /**
+   * A closure runs fastest when it is written into the code that makes it, as the body of `$xs | each { … }` becomes
+   * that of a loop. So if that code keeps coming round, it is optimised in the closure's place.
+   */
+  #heatUp(): void {
+    const { maker } = this;
+    if (maker === undefined || maker.isHot || maker.#hasHotClosure) return void (this.isHot = true);
+    const isRepeated = maker.#turns >= 2 * REPEATED;
+    maker.#hasHotClosure = isRepeated || this.isSmall;
+    this.isHot = !isRepeated;
+    if (!isRepeated) return;
+    maker.#nextLook = 0;
+    // Where each turn of the maker is brief too, the same goes for the code that makes it.
+    if (this.#turns < BRIEF * maker.#turns && maker.maker) maker.#heatUp();
   }
 
   protected endTurn(): void {
     if (this.#timed === undefined) return;
     const { from, started } = this.#timed;
     // No pass makes another program faster.
-    this.isHot ||= (performance.now() - from) * this.#turns > SLOW_TURNS_MS && started === this.engine.running.started;
+    const isSlow = (performance.now() - from) * this.#turns > SLOW_TURNS_MS && started === this.engine.running.started;
+    if (isSlow && !this.isHot) this.#heatUp();
     this.#timed = undefined;
   }
 }
@@ -68,7 +105,7 @@ export class FunctionProfile extends Heat {
   isOptimised: boolean = false;
 
   constructor(engine: Engine, readonly block: Block, readonly kind: FunctionKind) {
-    super(engine);
+    super(engine, block.span.end - block.span.start <= SMALL_CLOSURE);
   }
 
   /** This call goes on as it is. Once the function is hot, later calls get optimised code. */
@@ -124,14 +161,42 @@ export class OperatorProfile {
   }
 }
 
+/** What one call of a built-in command has been given, and what it has given. */
+export class CallProfile {
+  /** The shape of the records in its input, alone or as the rows of a list. Null once there have been several. */
+  shape: Shape | null | undefined;
+  hasSeenRecord: boolean = false;
+  hasSeenOther: boolean = false;
+  /** The kinds of its results. */
+  result: number = 0;
+
+  noteResult(result: unknown): void {
+    this.result |= kindSeen(result);
+  }
+
+  noteInput(input: unknown): void {
+    if (input instanceof Rec) this.hasSeenRecord = true;
+    else this.hasSeenOther = true;
+    const record = isList(input) && !isColumnar(input) ? input[0] : input;
+    if (!(record instanceof Rec)) return;
+    this.shape = this.shape === undefined || this.shape === record.cellShape ? record.cellShape ?? null : null;
+  }
+}
+
 // Each entry belongs to the engine whose tree or code is its key, and goes when that does.
 const operators = new WeakMap<Span, OperatorProfile>();
+const calls = new WeakMap<Span, CallProfile>();
 const functions = new WeakMap<Code, FunctionProfile>();
 
 /** An operator is known by its span, so that its notes are found again when its code is lowered anew. */
 export function operatorProfile(operator: Operator, span: Span): OperatorProfile {
   if (!operators.has(span)) operators.set(span, new OperatorProfile(OPERATIONS[operator], span));
   return operators.get(span)!;
+}
+
+/** A call is known by the span of its command's name. */
+export function callProfile(head: Span): CallProfile {
+  return calls.getOrInsertComputed(head, () => new CallProfile());
 }
 
 export function functionProfile(engine: Engine, block: Block, kind: FunctionKind): FunctionProfile {

@@ -29,6 +29,9 @@ import type { Outputs } from "./outputs.ts";
 export class BuiltinCallSite implements CallSite {
   readonly command: Command;
   readonly checkInput: InputCheck | undefined;
+  // Each command's object has a layout of its own, so V8 reads these faster from here.
+  private readonly runCommand: Command["run"];
+  private readonly customInput: Command["customInput"];
 
   constructor(
     readonly engine: Engine,
@@ -39,6 +42,8 @@ export class BuiltinCallSite implements CallSite {
     readonly inputSpan?: Span,
   ) {
     this.command = engine.commandOf(decl);
+    this.runCommand = this.command.run;
+    this.customInput = this.command.customInput;
     this.checkInput = inputCheck(signatureOf(engine, decl));
   }
 
@@ -47,15 +52,15 @@ export class BuiltinCallSite implements CallSite {
   }
 
   run(args: Readonly<Record<string, unknown>>, input: Output | undefined, frame: Frame, outputs: Outputs): Output {
-    const { command } = this;
-    if (!command.run) return this.engine.parts.helpPage(this.engine, this.decl, frame.env);
+    const { runCommand } = this;
+    if (!runCommand) return this.engine.parts.helpPage(this.engine, this.decl, frame.env);
     try {
       this.checkInput?.(input, this.head);
       const metadata = input instanceof Carrier ? input.metadata : undefined;
       let data = input instanceof Annotated ? input.value : input as Data ?? null;
-      if (command.customInput && data instanceof CustomValue) data = this.baseOf(data);
+      if (this.customInput && data instanceof CustomValue) data = this.baseOf(data);
       pollInterrupt();
-      const output = command.run(args, data, new Call(this, frame, outputs, metadata, input !== undefined));
+      const output = runCommand(args, data, new Call(this, frame, outputs, metadata, input !== undefined));
       return output instanceof Carrier || metadata ? this.labelled(output, metadata) : output;
     } catch (thrown) {
       throw locate(thrown, this.head);
@@ -76,7 +81,7 @@ export class BuiltinCallSite implements CallSite {
 
   // This is not `#private`, because the objects that `with` derives from a call site would not have such a method.
   private baseOf(input: CustomValue): Value {
-    if (this.command.customInput === "refused") throw wrongInput("plain data, as `into value` gives", input);
+    if (this.customInput === "refused") throw wrongInput("plain data, as `into value` gives", input);
     const base = input.toBase();
     // A list is not checked, whatever its items are, just as a stream is not.
     if (!isList(base)) this.checkInput?.(base, this.head);

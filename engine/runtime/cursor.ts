@@ -1,12 +1,12 @@
 // A loop's place among its items. It is an object, and not a JavaScript `for … of`, so that a loop which gets hot can
 // hand it to optimised code and go on there.
 import {
-  isColumnar,
+  inMemory,
   isList,
   itemsOf,
   type List,
   type Output,
-  Range,
+  type Range,
   type Value,
   withoutAnnotation,
 } from "../values/mod.ts";
@@ -28,10 +28,10 @@ export class Cursor {
   ) {}
 
   static over(source: Output | Cursor): Cursor {
-    // A list in columns is read faster by its iterator than by index.
-    if (isList(source) && !isColumnar(source)) return new Cursor(source, 0, source.length, 1);
     if (source instanceof Cursor) return source;
-    const counter = source instanceof Range ? counterOf(source) : undefined;
+    const whole = inMemory(source);
+    if (isList(whole)) return new Cursor(whole, 0, whole.length, 1);
+    const counter = whole && counterOf(whole);
     return counter ?? new Cursor(undefined, 0, 0, 1, itemsOf(withoutAnnotation(source))[Symbol.iterator]());
   }
 

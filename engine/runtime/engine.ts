@@ -63,6 +63,8 @@ export interface Code {
    * that share an array with their earlier versions.
    */
   quick: QuickRun | undefined;
+  /** For a hot command: as `run`, but faster, since it collects its result. */
+  collecting: Run | undefined;
 }
 
 export interface EngineOptions {
@@ -268,6 +270,7 @@ export class Engine implements Workspace {
       signature,
       plainArity: isPlain ? signature.required.length : Infinity,
       quick: undefined,
+      collecting: undefined,
       run: (...args) => (code.run = this.compiler.compileFunction(this, block, kind))(...args),
     };
     return code;

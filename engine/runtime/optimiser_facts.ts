@@ -20,8 +20,18 @@ export interface Helper {
   readonly gives?: Form;
   /** The helper to call instead where the first argument is kept in the form `int`. */
   readonly forInts?: Helper;
+  /** The helper to call instead where the command has only ever given floats. */
+  readonly forFloats?: Helper;
   /** For a helper that sets one constant field, its `FieldSetter`, whose commonest case the emitter writes out. */
   readonly setsField?: object;
+  /** For an edit that lays the fields of its last argument over those of a record. */
+  readonly merges?: boolean;
+  /** For an edit that gets a position and a value that is no closure, and puts that in place of the item there. */
+  readonly replacesItem?: boolean;
+  /** Its result where all its arguments are ints, if that is a safe integer. It must be short, for V8 to inline it. */
+  readonly onInts?: (...ints: number[]) => number;
+  /** The same for floats, if the result is finite. */
+  readonly onFloats?: (...floats: number[]) => number;
   /**
    * What it does with its first argument, if it does not keep it or pass it on.
    * - `reads`: it gives at most a part of it. `searches` is the same, but may remember where items are.
@@ -51,6 +61,8 @@ export interface Shortcut extends ForCalls, Helper {
   readonly streams?: "always" | "as its input";
   /** A better shortcut for a call whose first argument is one constant column. */
   readonly forColumn?: (column: string) => Partial<Shortcut>;
+  /** It is for input that is a plain list, so it may be given the list that a stream only wraps. */
+  readonly takesList?: boolean;
   /** It applies only where the result is collected at once. */
   readonly onlyIfCollected?: boolean;
   /** Its first argument is a cell path, and the result is the cell there. */
@@ -74,6 +86,12 @@ export interface Shortcut extends ForCalls, Helper {
  */
 export type Stage =
   & ForCalls
+  & {
+    /** For a stage without a closure: it takes the items of a list one at a time too, as it does those of a stream. */
+    readonly mayLead?: boolean;
+    /** Gets the arguments, and says whether the stage is right for them. If it is not, the commands run as usual. */
+    readonly accepts?: Helper;
+  }
   & (
     | {
       /** Gives the closure's result for each item. */
@@ -84,6 +102,14 @@ export type Stage =
     }
     /** Gives the items for which the closure gives true. */
     | { readonly kind: "filters" }
+    /** Gives the items for which `test(item)` is true. */
+    | { readonly kind: "keeps"; readonly test: Helper }
+    /** Leaves out, or stops after, as many items as its argument says. That is 1 if there is none. */
+    | { readonly kind: "skips" | "limits" }
+    /** Gives a list of two for each item: the item, and the one at the same position of its argument, a list. */
+    | { readonly kind: "pairs" }
+    /** Gives one item for each. Where `toLone(item)` is true, that is what the command gives for the item alone. */
+    | { readonly kind: "applies"; readonly toLone: Helper }
     /** Passes items on while the closure gives true or, if `whilst` is false, until it does. */
     | { readonly kind: "takes"; readonly whilst: boolean }
     /**
@@ -107,8 +133,11 @@ export type Stage =
 export interface OptimiserFacts {
   readonly shortcuts?: readonly Shortcut[];
   readonly stages?: readonly Stage[];
-  /** It reads a stream to its end before it does anything else, so the stream's items may be made beforehand. */
-  readonly readsAll?: boolean;
+  /**
+   * It reads a stream to its end before it does anything else, so the stream's items may be made beforehand. That holds
+   * always, or only where its own result is collected at once.
+   */
+  readonly readsAll?: "always" | "if collected";
   /** Without flags, all that it does is call its first argument, a closure, with its input and the other arguments. */
   readonly callsClosure?: boolean;
 }

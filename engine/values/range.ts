@@ -43,6 +43,13 @@ export class Range implements Iterable<Bound> {
     return this.inclusive ? end as bigint : (end as bigint) + (step > 0 ? -1n : 1n);
   }
 
+  /** How many ints it has; undefined if it has floats, or no end. */
+  get intCount(): number | undefined {
+    if (this.isFloat || this.end === undefined) return undefined;
+    const [distance, step] = [this.lastInt - (this.start as bigint), this.step as bigint];
+    return distance * step < 0n ? 0 : Number(distance / step) + 1;
+  }
+
   [Symbol.iterator](): Iterator<Bound> {
     return this.isFloat ? this.#floats() : new IntSteps(this.start as bigint, this.step as bigint, this.lastInt);
   }
@@ -55,7 +62,11 @@ export class Range implements Iterable<Bound> {
   }
 
   contains(value: Bound): boolean {
-    const { start, step } = this;
+    const { start, step, end } = this;
+    // Comparing a bigint with a number, as below, is slow.
+    if (step === 1n && typeof value === "bigint" && typeof end === "bigint") {
+      return value >= start && (this.inclusive ? value <= end : value < end);
+    }
     if (!(step > 0 ? value >= start : value <= start) || this.#isPast(value)) return false;
     if (typeof value === "bigint" && typeof start === "bigint") return (value - start) % (step as bigint) === 0n;
     return Math.abs((Number(value) - Number(start)) % Number(step)) < Number.EPSILON;

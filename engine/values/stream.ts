@@ -50,10 +50,13 @@ export class Annotated extends Carrier {
 export class ListStream extends Carrier implements IterableIterator<Value> {
   /** The call that made the stream, where its errors point. */
   span: Span | undefined = undefined;
+  /** Until an item is read: the list or the range that it streams, which is faster to go through by itself. */
+  inMemory: List | Range | undefined;
   readonly #source: Iterator<Value>;
 
   constructor(source: Iterable<Value>) {
     super();
+    this.inMemory = inMemory(source);
     this.#source = source[Symbol.iterator]();
   }
 
@@ -67,6 +70,7 @@ export class ListStream extends Carrier implements IterableIterator<Value> {
   }
 
   next(): IteratorResult<Value> {
+    this.inMemory = undefined;
     try {
       pollInterrupt();
       return this.#source.next();
@@ -90,6 +94,12 @@ export class ListStream extends Carrier implements IterableIterator<Value> {
   }
 
   #readAll(): Value[] {
+    try {
+      const all = this.#source instanceof ChangedItems && this.#source.allAtOnce();
+      if (all) return all;
+    } catch (thrown) {
+      throw locate(thrown, this.span);
+    }
     const items: Value[] = [];
     for (let step = this.next(); !step.done; step = this.next()) {
       if (items.push(step.value) <= MAX_LIST_ITEMS) continue;
@@ -98,6 +108,13 @@ export class ListStream extends Carrier implements IterableIterator<Value> {
     }
     return items;
   }
+}
+
+/** The items as a plain list or a range, if that is where they all still lie. */
+export function inMemory(items: unknown): List | Range | undefined {
+  if (isList(items)) return isColumnar(items) ? undefined : items;
+  if (items instanceof PolledItems) return items.list;
+  return items instanceof Range ? items : items instanceof ListStream ? items.inMemory : undefined;
 }
 
 /** An `unknown` stream becomes a string if it is valid UTF-8, and binary otherwise. */
@@ -257,7 +274,7 @@ const LONG_LIST = 4096;
 
 /** The items of a list, with a look for Ctrl-C before each. Like the list, it can be read again. */
 class PolledItems implements Iterable<Value> {
-  constructor(private readonly list: List) {}
+  constructor(readonly list: List) {}
 
   [Symbol.iterator](): Iterator<Value> {
     return new PolledSteps(this.list);
@@ -291,7 +308,7 @@ export function listOf(data: Data): List {
 
 /** Changes each item lazily; a result of undefined drops the item. */
 export function streamItems(items: Iterable<Value>, change: (item: Value) => Value | undefined): ListStream {
-  return new ListStream(new ChangedItems(items[Symbol.iterator](), change));
+  return new ListStream(new ChangedItems(items, change));
 }
 
 /** Changes each item of a sequence lazily, or a single value at once. */
@@ -299,18 +316,46 @@ export function mapItems(data: Data, change: (item: Value) => Value): Data {
   return isSequence(data) ? streamItems(data, change) : change(collect(data));
 }
 
+/** V8 makes no plain array with more room than this. */
+export const MOST_ROOM = 32_000_000;
+
 // A class, not a generator: it is faster, and it closes its source even if it was never read.
 class ChangedItems implements IterableIterator<Value> {
-  constructor(
-    private readonly source: Iterator<Value>,
-    private readonly change: (item: Value) => Value | undefined,
-  ) {}
+  private readonly source: Iterator<Value>;
+  private unread: List | Range | undefined;
+
+  constructor(items: Iterable<Value>, private readonly change: (item: Value) => Value | undefined) {
+    this.unread = inMemory(items);
+    this.source = items[Symbol.iterator]();
+  }
+
+  /** The results in one plain loop, if no item has been read and their number is known. */
+  allAtOnce(): Value[] | undefined {
+    const { unread, change } = this;
+    const length = isList(unread) ? unread.length : unread?.intCount;
+    if (length === undefined || length > MOST_ROOM) return undefined;
+    this.unread = undefined;
+    // Room for all is made only once it seems that none will be dropped.
+    const results = new Array<Value>(Math.min(length, LONG_LIST));
+    const step = isList(unread) ? 0n : unread!.step as bigint;
+    let int = isList(unread) ? 0n : unread!.start as bigint - step;
+    let count = 0;
+    for (let index = 0; index < length; index++) {
+      pollInterrupt();
+      if (index === LONG_LIST && count === index) results.length = length;
+      const result = change(isList(unread) ? unread[index] : int += step);
+      if (result !== undefined) results[count++] = result;
+    }
+    if (count < results.length) results.length = count;
+    return results;
+  }
 
   [Symbol.iterator](): this {
     return this;
   }
 
   next(): IteratorResult<Value> {
+    this.unread = undefined;
     for (;;) {
       const step = this.source.next();
       if (step.done) return step;

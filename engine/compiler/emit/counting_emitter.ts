@@ -3,22 +3,36 @@
 import type { Engine } from "../../runtime/mod.ts";
 import type { Instruction, InstructionOf, IrFunction, Operand } from "../ir/ir.ts";
 import { Uses } from "../ir/walk.ts";
-import { type FunctionProfile, LoopProfile, operatorProfile } from "../profiles.ts";
+import {
+  callProfile,
+  type FunctionProfile,
+  functionProfile,
+  type Heat,
+  LoopProfile,
+  operatorProfile,
+} from "../profiles.ts";
 import { Emitter } from "./emitter.ts";
 import { spentLocals } from "./spent_locals.ts";
 
 export class CountingEmitter extends Emitter {
-  #loops = 0;
+  /** The function and the loops that this place lies in, as far as they are counted. */
+  readonly #around: Heat[] = [];
+  readonly #collected = new Set<Instruction>();
   #uses: Uses | undefined;
 
   /** The top level has no profile, since it runs once. */
   constructor(engine: Engine, fn: IrFunction, private readonly profile: FunctionProfile | undefined) {
     super(engine, fn);
-    if (profile) this.line(`${this.constant(profile)}.enter(${this.readAll(fn.parameters.slice(4))});`);
+    if (!profile) return;
+    this.#around.push(profile);
+    this.line(`${this.constant(profile)}.enter(${this.readAll(fn.parameters.slice(4))});`);
   }
 
   /** Only a plugin can tell when a value is let go of, so temporaries are cleared only where there is one. */
   protected override emitAll(body: readonly Instruction[]): void {
+    body.forEach(({ op, args }, index) => {
+      if (op === "finish" && body[index - 1]?.result === args[0]) this.#collected.add(body[index - 1]);
+    });
     if (this.engine.program.plugins.length === 0) return super.emitAll(body);
     for (const [instruction, spent] of spentLocals(body, this.#uses ??= new Uses(this.fn.body))) {
       this.emit(instruction);
@@ -30,8 +44,29 @@ export class CountingEmitter extends Emitter {
     return this.profile ? `${this.constant(this.profile)}.leave(${this.read(result)})` : this.read(result);
   }
 
+  protected override emit(instruction: Instruction): void {
+    const { engine } = this;
+    const counted = this.#around.at(-1);
+    if (counted && instruction.op === "closure") {
+      functionProfile(engine, engine.program.blocks[instruction.block], "closure").maker = counted;
+    }
+    if (!counted || instruction.op !== "builtin" || !instruction.site.command.optimiser) return super.emit(instruction);
+    // The passes ask about the input of a command that edits, and about the result of one that totals.
+    const [profile, hasArguments] = [this.constant(callProfile(instruction.site.head)), instruction.written.length > 0];
+    if (hasArguments) this.line(`${profile}.noteInput(${this.read(instruction.args[1])});`);
+    super.emit(instruction);
+    if (!hasArguments) this.line(`${profile}.noteResult(${this.read(instruction.result!)});`);
+  }
+
+  /** A result that is wanted as a value comes from a hot command's own way for that, which can skip making a stream. */
+  protected override emitCommand(call: InstructionOf<"command">): void {
+    if (!this.#collected.has(call)) return super.emitCommand(call);
+    const code = this.constant(this.engine.code(call.block, "command"));
+    this.assign(call.result, `(${code}.collecting ?? ${code}.run)(${this.readAll(call.args)})`);
+  }
+
   protected override expression(instruction: Instruction): string {
-    if (instruction.op !== "operator" || (!this.profile && this.#loops === 0)) return super.expression(instruction);
+    if (instruction.op !== "operator" || this.#around.length === 0) return super.expression(instruction);
     const profile = operatorProfile(instruction.operator, instruction.span);
     return `${this.constant(profile)}.apply(${this.readAll(instruction.args)})`;
   }
@@ -40,7 +75,7 @@ export class CountingEmitter extends Emitter {
   protected override emitLoop(loop: InstructionOf<"loop" | "iterate">): void {
     const profile = new LoopProfile(this.engine, loop);
     const { shared, changed, exits } = profile.boundary;
-    this.#loops++;
+    this.#around.push(profile);
     super.emitLoop(loop, (cursor) =>
       this.braces(`if (${this.constant(profile)}.tick())`, () => {
         this.line(`const state = [${this.readAll(shared)}${shared.length > 0 ? ", " : ""}${cursor}];`);
@@ -52,6 +87,6 @@ export class CountingEmitter extends Emitter {
         });
         this.line("break;");
       }));
-    this.#loops--;
+    this.#around.pop();
   }
 }

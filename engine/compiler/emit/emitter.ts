@@ -27,7 +27,7 @@ import {
 } from "../ir/ir.ts";
 import { builtinCall } from "./builtin_arguments.ts";
 
-const JS_TYPES: Readonly<Record<string, string>> = {
+export const JS_TYPES: Readonly<Record<string, string>> = {
   int: "bigint",
   float: "number",
   string: "string",

@@ -1,6 +1,5 @@
 // The commonest case of the commonest helpers, written out where they are called. V8 inlines only so much into one
 // function, and what it learns about a helper's arguments is shared by all that helper's callers.
-import type { Helper } from "../../runtime/mod.ts";
 import {
   appended,
   cellAt,
@@ -8,59 +7,132 @@ import {
   FieldSetter,
   firstItem,
   isEmpty,
+  isPlainSequence,
+  itemOrEnd,
   lastItem,
   lengthOf,
   ListVersion,
-  pushItem,
+  Owner,
+  withoutLast,
 } from "../../runtime/quick/mod.ts";
-import { Closure, NuError, Rec } from "../../values/mod.ts";
+import { Rec, SHORT_LIST } from "../../values/mod.ts";
+import { chosenHelper } from "../ir/forms.ts";
+import { Constant, type InstructionOf, type Operand } from "../ir/ir.ts";
 import type { QuickEmitter } from "./quick_emitter.ts";
 
-/** A test, and the helper's result where that holds. It gets the arguments as names. */
-type Case = (e: QuickEmitter, ...args: string[]) => readonly [test: string, result: string];
+/** A test, and the result where that holds. */
+export type Case = readonly [test: string, result: string];
 
-const itemAt: Case = (e, list, index) => [
-  `typeof ${index} === "number" && Array.isArray(${list}) && ${index} >= 0 && ${index} < ${list}.length && ` +
-  e.isNot(`(${e.spare} = ${list}[${index}])`, NuError),
+/** The cases of one call, to be tried in order. `names` are its arguments, in the forms that the helper takes. */
+type CaseWriter = (e: QuickEmitter, names: readonly string[], args: readonly Operand[]) => readonly Case[];
+
+const itemAt: CaseWriter = (e, [list, index]) => {
+  const { spare } = e;
+  const isIndex = `typeof ${index} === "number" && ${index} >= 0`;
+  const item = `(${spare} = ${list}.at(${index})) !== undefined && ${e.isNoneOf(spare, ["error"])}`;
+  return [
+    [`${e.is(list, Array)} && ${isIndex} && ${index} < ${list}.length && ${e.isCell(`${list}[${index}]`)}`, spare],
+    [`${e.is(list, ListVersion)} && ${isIndex} && ${item}`, spare],
+  ];
+};
+
+const lastOfList: CaseWriter = (e, [list]) => [[
+  `${e.is(list, Array)} && ${list}.length > 0 && ${e.isCell(`${list}[${list}.length - 1]`)}`,
   e.spare,
-];
+]];
 
-const CASES = new Map<unknown, Case>([
+const SCALAR_TYPES = ["bigint", "string", "number", "boolean"];
+
+const WRITERS = new Map<unknown, CaseWriter>([
   [cellAt, itemAt],
   [cellOrNull, itemAt],
-  [firstItem, (e, list) => itemAt(e, list, "0")],
-  [lastItem, (e, list) => [
-    `Array.isArray(${list}) && ${list}.length > 0 && ${e.isNot(`(${e.spare} = ${list}[${list}.length - 1])`, NuError)}`,
-    e.spare,
-  ]],
-  [lengthOf, (_, list) => [`Array.isArray(${list})`, `${list}.length`]],
-  [isEmpty, (_, list) => [`Array.isArray(${list})`, `${list}.length === 0`]],
-  [pushItem, (_, list, item) => ["true", `${list}.push(${item})`]],
-  [appended, (_, list, owned, owner, item) => [
-    `${list} === ${owned} && Array.isArray(${list}) && ${owner}.takesAsItIs(${item})`,
-    `(${list}.push(${item}), ${list})`,
-  ]],
+  [itemOrEnd.run, (e, [list, at]) => [[`${e.is(list, Array)} && ${at} < ${list}.length`, `${list}[${at}]`]]],
+  [firstItem, (e, [list], args) => itemAt(e, [list, "0"], args)],
+  [lastItem, lastOfList],
+  [lengthOf, (e, [list]) => [[`(${e.is(list, Array)} || ${e.is(list, ListVersion)})`, `${list}.length`]]],
+  [isEmpty, (e, [list]) => [[`${e.is(list, Array)}`, `${list}.length === 0`]]],
+  [isPlainSequence.run, (e, [list]) => [[`${e.is(list, Array)} && ${list}.length < ${SHORT_LIST}`, "true"]]],
+  [appended, (e, names, args) =>
+    inOwnedArray(e, names, args, (owner) => {
+      const [list, , , item] = names;
+      // `append` adds the items of a list or a range, and nothing for null.
+      const isOneItem = `(${SCALAR_TYPES.map((type) => `typeof ${item} === "${type}"`).join(" || ")} || ${
+        e.is(item, Rec)
+      })`;
+      return [`${isOneItem} && ${admits(e, owner, item)}`, `${list}.push(${item})`];
+    })],
+  [withoutLast, (e, names, args) => {
+    const [list, , , count = "1"] = names;
+    return inOwnedArray(e, names, args, () => [`${count} === 1`, `${list}.pop()`]);
+  }],
 ]);
 
+/** The case of an edit that changes a plain array in place. runtime/quick/owner.ts says when it may. */
+function inOwnedArray(
+  e: QuickEmitter,
+  [list, owned, name]: readonly string[],
+  args: readonly Operand[],
+  write: (owner: Owner) => readonly [test: string, change: string],
+): Case[] {
+  const owner = args[2] instanceof Constant && args[2].value;
+  if (!(owner instanceof Owner) || owner.isSearched) return [];
+  const [test, change] = write(owner);
+  return [[`${list} === ${owned} && ${e.is(list, Array)} && ${test}`, `(${name}.changes++, ${change}, ${list})`]];
+}
+
+function admits(e: QuickEmitter, { itemType }: Owner, item: string): string {
+  return itemType.kind === "any" ? "true" : `!(${e.doubtOf(item, itemType)})`;
+}
+
+/** JavaScript that is true if a value can go into a plain list or record as it is, and is no closure for making one. */
+function isPlainCell(e: QuickEmitter, cell: string): string {
+  return e.isNoneOf(cell, ["closure", "draft"]);
+}
+
+const replacingItem: CaseWriter = (e, names, args) => {
+  const [list, , , index, item] = names;
+  const isIndex = `typeof ${index} === "number" && ${index} >= 0 && ${index} < ${list}.length`;
+  return inOwnedArray(e, names, args, (owner) => [
+    `${isIndex} && ${isPlainCell(e, item)} && ${admits(e, owner, item)}`,
+    `${list}[${index}] = ${item}`,
+  ]);
+};
+
 /** Sets a field that the last record here had too. */
-function settingField(setter: FieldSetter): Case {
-  return (e, record, owned, owner, _path, cell) => {
+function settingField(setter: FieldSetter): CaseWriter {
+  return (e, [record, owned, owner, , cell], args) => {
     const [cache, { spare }] = [e.constant(setter), e];
-    const isPlain = `${e.isNot(cell, ListVersion)} && (typeof ${cell} !== "object" || !(${cell} instanceof ${
-      e.constant(Closure)
-    }))`;
-    const fits = `!(${e.isNot(record, Rec)}) && ${record}.shape === ${cache}.smallShape && ${isPlain}`;
-    const copy = `(${spare} = ${record}.values.slice(), ${spare}[${cache}.slot] = ${cell}, new ${
-      e.constant(Rec)
-    }(${record}.shape, ${spare}))`;
-    if (owned === "undefined") return [fits, copy];
-    return [
-      `${fits} && ${record} === ${owned} && ${owner}.admitsField(${cache}.key, ${cell})`,
+    const fits = `${e.is(record, Rec)} && ${record}.shape === ${cache}.smallShape && ${isPlainCell(e, cell)}`;
+    const copy = `(${spare} = ${record}.values.slice(), ${spare}[${cache}.slot] = ${cell}, ` +
+      `new ${e.constant(Rec)}(${record}.shape, ${spare}))`;
+    if (owned === "undefined") return [[fits, copy]];
+    const isAdmitted = ((args[2] as Constant).value as Owner).hasFieldTypes
+      ? ` && ${owner}.admitsField(${cache}.key, ${cell})`
+      : "";
+    return [[
+      `${record} === ${owned} && ${fits}${isAdmitted}`,
       `(${record}.values[${cache}.slot] = ${cell}, ${record})`,
-    ];
+    ]];
   };
 }
 
-export function inlinedCase({ run, setsField }: Helper): Case | undefined {
-  return setsField instanceof FieldSetter ? settingField(setsField) : CASES.get(run);
+function onInts(run: (...ints: number[]) => number): CaseWriter {
+  return (e, names) => {
+    const areInts = names.map((name) => `typeof ${name} === "number"`).join(" && ");
+    return [[`${areInts} && ${e.isSafeInt(e.call(run, ...names))}`, e.spare]];
+  };
+}
+
+function onFloats(run: (...floats: number[]) => number): CaseWriter {
+  return (e, names) => {
+    const areFloats = names.map((name) => `typeof ${name} === "number"`).join(" && ");
+    return [[`${areFloats} && Number.isFinite(${e.spare} = ${e.call(run, ...names)})`, e.spare]];
+  };
+}
+
+export function caseWriterFor(call: InstructionOf<"call">): CaseWriter | undefined {
+  const helper = chosenHelper(call);
+  if (helper.setsField instanceof FieldSetter) return settingField(helper.setsField);
+  if (helper.onFloats) return onFloats(helper.onFloats);
+  return helper.replacesItem ? replacingItem : helper.onInts ? onInts(helper.onInts) : WRITERS.get(helper.run);
 }

@@ -42,19 +42,17 @@ function emitOnInts(e: QuickEmitter, { operator, args, span, result }: Operation
     const boxed = e.call(OPERATIONS[operator], e.seldom(() => e.readAll(args)), e.constant(span));
     return e.assign(result, e.either(areInts, `${left} ${COMPARISONS[operator]} ${right}`, boxed));
   }
-  const quick = intArithmetic(operator, left, right, e.spare);
+  const quick = intArithmetic(e, operator, left, right);
   e.assign(result, quick ? e.either(`${areInts} && ${quick[0]}`, quick[1], general) : general, "int");
 }
 
-function intArithmetic(operator: Operator, left: string, right: string, spare: string): Quick {
+function intArithmetic(e: QuickEmitter, operator: Operator, left: string, right: string): Quick {
+  const { spare } = e;
   switch (operator) {
     case "+":
     case "-":
     case "*":
-      return [
-        `(((${spare} = ${left} ${operator} ${right}) | 0) === ${spare} || ${spare} <= ${SAFE} && ${spare} >= -${SAFE})`,
-        spare,
-      ];
+      return [e.isSafeInt(`${left} ${operator} ${right}`), spare];
     case "//":
       return [`${right} > 0`, `Math.floor(${left} / ${right})`];
     case "mod":

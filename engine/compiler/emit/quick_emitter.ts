@@ -1,31 +1,34 @@
 // Writes code that has been through the passes. It converts between the forms that locals have and those that
 // instructions want, and it writes the commonest cases out in place: V8 learns the types of each place in the code, so
 // an operation with a place of its own becomes machine code for just what that place has seen.
-import { Cursor, type Form } from "../../runtime/mod.ts";
+import type { Form } from "../../runtime/mod.ts";
+import { box, boxPlain, collectHeld, halves, smallInts, typeTest, unbox, whole } from "../../runtime/quick/mod.ts";
 import {
-  box,
-  boxPlain,
-  collectHeld,
-  halves,
-  ListVersion,
-  smallInts,
-  typeTest,
-  unbox,
-  whole,
-} from "../../runtime/quick/mod.ts";
-import { checkInterrupt, type Held, interned, NuError, plain, pollInterrupt, type Type } from "../../values/mod.ts";
+  checkInterrupt,
+  type Held,
+  interned,
+  plain,
+  pollInterrupt,
+  type Type,
+  type ValueKind,
+} from "../../values/mod.ts";
 import { chosenHelper, formOf } from "../ir/forms.ts";
 import { Constant, type Instruction, type InstructionOf, type Local, type Operand } from "../ir/ir.ts";
 import { someInstruction } from "../ir/walk.ts";
 import { entryOf } from "../optimiser.ts";
-import { Emitter } from "./emitter.ts";
-import { inlinedCase } from "./inlined_helpers.ts";
+import { Emitter, JS_TYPES } from "./emitter.ts";
+import { type Case, caseWriterFor } from "./inlined_helpers.ts";
 import { emitOperator } from "./operators.ts";
-import { emitLiteral, emitPeek, emitSwitch, emitText } from "./quick_values.ts";
+import { LoopWriter } from "./quick_loops.ts";
+import { emitField, emitLiteral, emitPeek, emitReshape, emitSwitch, emitText } from "./quick_values.ts";
 
 /** V8 keeps one set of notes for all reads of one property from one variable. Written so, a read has its own. */
 export function apart(name: string): string {
   return `(0, ${name})`;
+}
+
+export function isPresent(name: string): string {
+  return `${name} !== null && ${name} !== undefined`;
 }
 
 const SELDOM = { reached: true };
@@ -34,6 +37,7 @@ export class QuickEmitter extends Emitter {
   #spare: string | undefined;
   #turns: string | undefined;
   #loops = 0;
+  readonly #loopWriter = new LoopWriter(this);
   private isCommonPath = true;
 
   override source(): string {
@@ -80,15 +84,44 @@ export class QuickEmitter extends Emitter {
    * and has never run, though not if it only calls a function. With the branch gone, it knows the result's type.
    */
   either(test: string, quick: string, general: string): string {
-    return `(${test} ? ${quick} : (${apart(this.constant(SELDOM))}.reached, ${general}))`;
+    return `(${test} ? ${quick} : ${this.unlikely(general)})`;
   }
 
-  /** JavaScript that is true unless the value is of a class. It is cheaper than `instanceof`, which looks further. */
-  isNot(value: string, kind: object): string {
-    // Only errors have subclasses.
-    return kind === NuError
-      ? `${apart(value)}?.kind !== "error"`
-      : `${apart(value)}?.constructor !== ${this.constant(kind)}`;
+  /** The result of the first case whose test holds. */
+  firstOf(cases: readonly Case[], general: string): string {
+    return cases.reduceRight((otherwise, [test, quick]) => this.either(test, quick, otherwise), general);
+  }
+
+  unlikely(code: string): string {
+    return `(${apart(this.constant(SELDOM))}.reached, ${code})`;
+  }
+
+  /**
+   * JavaScript that is true if a named value is of this very class. Where V8 has met few classes, reading a property
+   * takes it one comparison, which is several times less than `instanceof`, `Array.isArray`, `?.` or `typeof` do.
+   */
+  is(name: string, kind: object): string {
+    return `(${isPresent(name)} && ${apart(name)}.constructor === ${this.constant(kind)})`;
+  }
+
+  /**
+   * JavaScript that is true unless a named value has one of these kinds. Strings are ruled out first, since to V8 they
+   * are of so many classes that it would stop telling them apart. `first` may assign to the name.
+   */
+  isNoneOf(name: string, kinds: readonly (ValueKind | "draft")[], first: string = name): string {
+    const differs = kinds.map((kind) => `${apart(name)}.kind !== "${kind}"`).join(" && ");
+    return `(typeof ${first} === "string" || ${name} === null || ${differs})`;
+  }
+
+  /** JavaScript that puts a cell in `spare`, and is true unless that is an error. */
+  isCell(cell: string): string {
+    return this.isNoneOf(this.spare, ["error"], `(${this.spare} = ${cell})`);
+  }
+
+  /** JavaScript that puts a number in `spare`, and is true if that is an int which a number holds exactly. */
+  isSafeInt(number: string): string {
+    const [{ spare }, most] = [this, Number.MAX_SAFE_INTEGER];
+    return `(((${spare} = ${number}) | 0) === ${spare} || ${spare} <= ${most} && ${spare} >= -${most})`;
   }
 
   /** A name is converted in place, in its commonest case. */
@@ -96,7 +129,9 @@ export class QuickEmitter extends Emitter {
     if (from === to || (from === "plain" && to === "held")) return code;
     const general = this.call(to === "int" ? unbox : from === "held" ? plain : to === "held" ? box : boxPlain, code);
     if (!this.isCommonPath || !/^\w+$/.test(code)) return general;
-    if (from === "held" && to === "plain") return this.either(this.isNot(code, ListVersion), code, general);
+    if (from === "held" && to === "plain") {
+      return this.either(`(${code} === undefined || ${this.isNoneOf(code, ["draft"])})`, code, general);
+    }
     if (to !== "int") {
       const isSmall = `typeof ${code} === "number" && (${code} & 0xffff) === ${code}`;
       const small = `${this.constant(smallInts)}[${code}]`;
@@ -145,6 +180,20 @@ export class QuickEmitter extends Emitter {
         return this.assign(result, `!${this.raw(args[0])}`);
       case "peek":
         return emitPeek(this, instruction);
+      case "field":
+        return emitField(this, instruction);
+      case "reshape":
+        return emitReshape(this, instruction);
+      case "count":
+        return this.#loopWriter.emitCount(instruction);
+      case "room":
+        return this.#loopWriter.emitRoom(instruction);
+      case "put":
+        return this.line(`${this.raw(args[0])}[${this.read(args[1], "int")}] = ${this.read(args[2])};`);
+      case "trim": {
+        const [length, count] = [`${this.raw(args[0])}.length`, this.read(args[1], "int")];
+        return this.line(`if (${length} !== ${count}) ${length} = ${count};`);
+      }
       case "switch":
         return emitSwitch(this, instruction);
       case "collect":
@@ -157,6 +206,10 @@ export class QuickEmitter extends Emitter {
       default:
         return super.emit(instruction);
     }
+  }
+
+  emitBody(body: readonly Instruction[]): void {
+    this.emitAll(body);
   }
 
   emitPlainly(instruction: Instruction): void {
@@ -181,9 +234,19 @@ export class QuickEmitter extends Emitter {
     if (type.kind === "int" && formOf(value) === "int") {
       return `typeof ${this.raw(value)} !== "number" && typeof ${this.raw(value)} !== "bigint"`;
     }
-    if (type.kind === "bool") return `${this.raw(value)} !== true && ${this.raw(value)} !== false`;
-    const doubt = super.doubt(value, type);
-    return doubt === "true" ? `!${this.call(typeTest(type), this.read(value, "held"))}` : doubt;
+    const isOther = formOf(value) === "int" && (type.kind === "bool" || type.kind === "string");
+    return this.doubtOf(isOther ? this.raw(value) : this.named(value, "held"), type);
+  }
+
+  /** As `doubt`, for a named value in the form `held`. */
+  doubtOf(name: string, type: Type): string {
+    if (type.kind === "bool") return `${name} !== true && ${name} !== false`;
+    if (type.kind in JS_TYPES) return `typeof ${name} !== "${JS_TYPES[type.kind]}"`;
+    const general = `!${this.call(typeTest(type), name)}`;
+    if (type.kind === "record" && type.fields.length === 0) {
+      return `!(${isPresent(name)} && ${apart(name)}.kind === "record")`;
+    }
+    return type.kind === "list" && type.item.kind === "any" ? `!${this.is(name, Array)} && ${general}` : general;
   }
 
   #emitCall(call: InstructionOf<"call">): void {
@@ -193,16 +256,11 @@ export class QuickEmitter extends Emitter {
     if (this.#loops > 0 && (run === checkInterrupt || run === pollInterrupt)) {
       return this.line(`if ((${this.#turns} = ${this.#turns} + 1 & 255) === 1) ${this.call(run)};`);
     }
-    const inlined = inlinedCase(helper);
-    const args = call.args.map((arg, index) =>
-      inlined ? this.named(arg, takes[index] ?? "plain") : this.read(arg, takes[index])
+    const writeCases = caseWriterFor(call);
+    const names = call.args.map((arg, index) =>
+      writeCases ? this.named(arg, takes[index] ?? "plain") : this.read(arg, takes[index])
     );
-    const [test, result] = inlined?.(this, ...args) ?? [];
-    this.assign(
-      call.result,
-      test ? this.either(test, result!, this.call(run, ...args)) : this.call(run, ...args),
-      gives,
-    );
+    this.assign(call.result, this.firstOf(writeCases?.(this, names, call.args) ?? [], this.call(run, ...names)), gives);
   }
 
   /** Only a stream has anything to collect, so any other value keeps its form. */
@@ -218,42 +276,10 @@ export class QuickEmitter extends Emitter {
     );
   }
 
-  /** The cursor's fields go in locals, so that a loop over a list or a run of ints touches no object. */
   protected override emitLoop(loop: InstructionOf<"loop" | "iterate">): void {
     this.#loops++;
     if (loop.op === "loop") super.emitLoop(loop);
-    else this.#emitIteration(loop);
+    else this.#loopWriter.emitIteration(loop);
     this.#loops--;
-  }
-
-  #emitIteration(loop: InstructionOf<"loop" | "iterate">): void {
-    const [cursor, list, position, end, step] = Array.from({ length: 5 }, () => this.scratch());
-    const { spare } = this;
-    const source = this.named(loop.args[0], "plain");
-    this.braces(
-      `if (Array.isArray(${source}))`,
-      () =>
-        this.line(`${cursor} = undefined; ${list} = ${source}; ${position} = 0; ${end} = ${list}.length; ${step} = 1;`),
-    );
-    this.braces("else", () => {
-      this.line(`${cursor} = ${this.call(Cursor.over, source)};`);
-      this.line(
-        `${list} = ${cursor}.list; ${position} = ${cursor}.position; ${end} = ${cursor}.end; ${step} = ${cursor}.step;`,
-      );
-    });
-    this.braces("try", () =>
-      this.braces(`L${loop.label}: for (;;)`, () => {
-        this.braces(`if (${position} !== ${end})`, () => {
-          this.braces(`if (${list} === undefined)`, () => this.assign(loop.result, position, "int"));
-          this.braces("else", () => this.assign(loop.result, `${list}[${position}]`));
-          this.line(`${position} += ${step};`);
-        });
-        this.braces("else", () => {
-          this.line(`if ((${spare} = ${cursor}?.pull()) === undefined) break;`);
-          this.seldom(() => this.assign(loop.result, spare));
-        });
-        this.emitAll(loop.blocks[0]);
-      }));
-    this.line(`finally { ${cursor}?.close(); }`);
   }
 }

@@ -2,18 +2,19 @@
 import { fitsPattern, type Frame, interpolate } from "../../runtime/mod.ts";
 import {
   boxPlain,
+  DraftHolder,
+  FieldCache,
   HoldingClosure,
   listOfHeld,
-  ListVersion,
   PathPeeker,
   recordOfHeld,
   unbox,
   type Unboxed,
 } from "../../runtime/quick/mod.ts";
-import { Closure, type Held, joinedText, NuError, plain, Rec, type Value } from "../../values/mod.ts";
+import { Closure, type Held, joinedText, plain, Rec, type Value } from "../../values/mod.ts";
 import { formOf, isSafeInt } from "../ir/forms.ts";
 import { Constant, type Instruction, type InstructionOf } from "../ir/ir.ts";
-import { apart, type QuickEmitter } from "./quick_emitter.ts";
+import { apart, isPresent, type QuickEmitter } from "./quick_emitter.ts";
 
 export function emitLiteral(e: QuickEmitter, literal: InstructionOf<"list" | "array" | "record" | "closure">): void {
   const mayBeDrafts = literal.args.filter((arg) => formOf(arg) === "held");
@@ -21,23 +22,53 @@ export function emitLiteral(e: QuickEmitter, literal: InstructionOf<"list" | "ar
     return e.emitPlainly(literal);
   }
   const parts = literal.args.map((arg) => e.read(arg, formOf(arg) === "held" ? "held" : "plain"));
-  const hasDraft = mayBeDrafts.map((arg) => `${e.raw(arg)}?.constructor === ${e.constant(ListVersion)}`).join(
-    " || ",
-  );
+  const hasNoDraft = mayBeDrafts.map((arg) => `(${e.raw(arg)} === undefined || ${e.isNoneOf(e.raw(arg), ["draft"])})`)
+    .join(" && ");
   const { spare } = e;
   e.line(`${spare} = [${parts.join(", ")}];`);
   if (literal.op === "closure") {
     const [ordinary, holding] = [Closure, HoldingClosure].map((kind) =>
       `new ${e.constant(kind)}(${literal.block}, ${spare})`
     );
-    return e.assign(literal.result, e.either(`!(${hasDraft})`, ordinary, holding));
+    return e.assign(literal.result, e.either(hasNoDraft, ordinary, holding));
   }
   if (literal.op !== "record") {
-    return e.assign(literal.result, e.either(`!(${hasDraft})`, spare, e.call(listOfHeld, spare)), "held");
+    return e.assign(literal.result, e.either(hasNoDraft, spare, e.call(listOfHeld, spare)), "held");
   }
   const shape = e.constant(literal.shape);
   const ordinary = `new ${e.constant(Rec)}(${shape}, ${spare})`;
-  e.assign(literal.result, e.either(`!(${hasDraft})`, ordinary, e.call(recordOfHeld, shape, spare)));
+  e.assign(literal.result, e.either(hasNoDraft, ordinary, e.call(recordOfHeld, shape, spare)));
+}
+
+export function emitReshape(e: QuickEmitter, { shape, keys, args, result }: InstructionOf<"reshape">): void {
+  const [record, ...cells] = args.map((arg) => e.named(arg, "held"));
+  const changed = keys.reduce((wider, key) => wider.indexOf(key) < 0 ? wider.with(key) : wider, shape);
+  const { spare } = e;
+  const parts = changed.keys.map((key, slot) => cells[keys.indexOf(key)] ?? `${spare}[${slot}]`);
+  const made = (kind: object, from: string): string =>
+    `(${spare} = ${record}.${from}, new ${e.constant(kind)}(${e.constant(changed)}, [${parts.join(", ")}]))`;
+  const unknown = cells.filter((_, index) => !(args[index + 1] instanceof Constant));
+  // To a command, a closure is not the cell but makes it.
+  const [arePlain, areCells] = [["closure", "draft"] as const, ["closure"] as const].map((kinds) =>
+    unknown.map((cell) => ` && ${e.isNoneOf(cell, kinds)}`).join("")
+  );
+  e.assign(
+    result,
+    e.firstOf([
+      [`${e.is(record, Rec)} && ${record}.shape === ${e.constant(shape)}${arePlain}`, made(Rec, "values")],
+      [hasShape(record, e.constant(shape)) + areCells, made(DraftHolder, "cells")],
+    ], "undefined"),
+  );
+}
+
+function hasShape(name: string, shape: string): string {
+  return `${isPresent(name)} && ${apart(name)}.cellShape === ${shape}`;
+}
+
+export function emitField(e: QuickEmitter, { key, args, result }: InstructionOf<"field">): void {
+  const [record, cache] = [e.named(args[0], "held"), e.constant(new FieldCache(key))];
+  const cell = `${apart(record)}.cells[${cache}.slot]`;
+  e.assign(result, `${hasShape(record, `${cache}.shape`)} ? ${cell} : ${cache}.cellOf(${record})`, "held");
 }
 
 export function emitText(e: QuickEmitter, { args: [frame, ...parts], result }: Instruction): void {
@@ -60,7 +91,7 @@ export function emitText(e: QuickEmitter, { args: [frame, ...parts], result }: I
 export function emitPeek(e: QuickEmitter, { members, args, result }: InstructionOf<"peek" | "path">): void {
   if (members.length === 0) {
     const value = e.raw(args[0]);
-    return e.assign(result, `${e.isNot(value, NuError)} ? ${value} : undefined`, formOf(args[0]));
+    return e.assign(result, `${e.isNoneOf(value, ["error"])} ? ${value} : undefined`, formOf(args[0]));
   }
   const peeker = new PathPeeker(members);
   const start = e.named(args[0], "held");
@@ -70,14 +101,14 @@ export function emitPeek(e: QuickEmitter, { members, args, result }: Instruction
   const steps = members.map(({ key }, index) => {
     const from = index === 0 ? start : spare;
     if (typeof key === "number") {
-      return `Array.isArray(${from}) && ${from}.length > ${key} && (${spare} = ${from}[${key}], true)`;
+      return `${e.is(from, Array)} && ${from}.length > ${key} && (${spare} = ${from}[${key}], true)`;
     }
     const cache = e.constant(peeker.caches[index]);
-    return `${apart(from)}?.cellShape === ${cache}.shape && (${spare} = ${apart(from)}.cells[${cache}.slot], true)`;
+    return `${hasShape(from, `${cache}.shape`)} && (${spare} = ${apart(from)}.cells[${cache}.slot], true)`;
   });
   e.assign(
     result,
-    `${steps.join(" && ")} && ${e.isNot(spare, NuError)} ? ${spare} : ${slow}`,
+    `${steps.join(" && ")} && ${e.isNoneOf(spare, ["error"])} ? ${spare} : ${slow}`,
     "held",
   );
 }

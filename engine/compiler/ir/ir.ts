@@ -55,7 +55,8 @@ export interface WrittenArgument {
 export type Operation =
   // These move data and call the runtime.
   | { readonly op: "copy" }
-  | { readonly op: "call"; readonly helper: Helper }
+  /** For an edit, `inputShape` is that of all the records that it has been given so far. */
+  | { readonly op: "call"; readonly helper: Helper; readonly inputShape?: Shape }
   /** The receiver, then the arguments. */
   | { readonly op: "method"; readonly name: string }
   /** The class, then the arguments. */
@@ -66,12 +67,22 @@ export type Operation =
   | { readonly op: "object"; readonly keys: readonly string[] }
   /** An array for the runtime, where `list` makes one for the program. */
   | { readonly op: "array" | "list"; readonly spreads: readonly boolean[] }
+  /** An array for one result from each item of the operand. It may begin with fewer slots. */
+  | { readonly op: "room" }
+  /** An array, a position up to its length, and the item to put there. */
+  | { readonly op: "put" }
+  /** An array from `room`, and how many of its slots have been filled. The rest are cut off. */
+  | { readonly op: "trim" }
   // These are Nu's own operations.
   | { readonly op: "record"; readonly shape: Shape }
   /** The captured values. */
   | { readonly op: "closure"; readonly block: number }
-  /** The start, the next and the end. */
-  | { readonly op: "range"; readonly inclusive: boolean; readonly span: Span }
+  /** A record, then new cells for these keys. It gives undefined unless the record has this shape. */
+  | { readonly op: "reshape"; readonly shape: Shape; readonly keys: readonly string[] }
+  /** The record's cell under this key. It gives undefined if there is no such cell, or no record. */
+  | { readonly op: "field"; readonly key: string }
+  /** The start, the next and the end. Only `iterate` and `room` can read the result of `count`, and only once. */
+  | { readonly op: "range" | "count"; readonly inclusive: boolean; readonly span: Span }
   /** The frame, then the parts of an interpolated string. */
   | { readonly op: "text" }
   | { readonly op: "operator"; readonly operator: Operator; readonly span: Span; mode?: OperatorMode }
@@ -112,6 +123,8 @@ export interface BuiltinCall {
   isCollected?: boolean;
   /** It is what runs where a faster way, just before it, has declined. */
   isFallback?: boolean;
+  /** It is for one item in a fused loop, and so is no stage itself. */
+  isForItem?: boolean;
   /** It starts no program. */
   isQuiet?: boolean;
 }

@@ -47,6 +47,10 @@ function detailOf(instruction: Instruction): string | undefined {
       return typeText(instruction.type);
     case "record":
       return instruction.shape.keys.join(" ");
+    case "reshape":
+      return instruction.keys.join(" ");
+    case "field":
+      return instruction.key;
     case "matches":
       return instruction.patterns.map(constantText).join(" | ");
     case "switch":

@@ -1,9 +1,10 @@
 // Finds, among what a command says about itself (runtime/optimiser_facts.ts), what applies to one call of it.
 import type { Flag } from "../../analysis/mod.ts";
-import type { ForCalls, OptimiserFacts } from "../../runtime/mod.ts";
+import type { ForCalls, Helper, OptimiserFacts } from "../../runtime/mod.ts";
 import * as buildingBlocks from "../../runtime/quick/mod.ts";
 import type { Value } from "../../values/mod.ts";
 import { Constant, FIRST_ARGUMENT, type Instruction, type InstructionOf, type Operand } from "../ir/ir.ts";
+import { callProfile, KINDS } from "../profiles.ts";
 
 export type Call = InstructionOf<"builtin">;
 
@@ -39,6 +40,11 @@ export function applying<Fact extends ForCalls>(
     const constants = values.map((value) => value instanceof Constant ? value.value as Value : undefined);
     if (fact.when?.(...constants) ?? true) return { call: instruction, fact, values };
   }
+}
+
+/** The helper, or its twin for floats where those are all that the call has given. */
+export function suitedTo({ site }: Call, helper: Helper): Helper {
+  return callProfile(site.head).result === KINDS.float && helper.forFloats || helper;
 }
 
 export function hasFlags({ written }: Call): boolean {

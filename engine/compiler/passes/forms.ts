@@ -13,6 +13,9 @@ const NEVER_INTS: readonly Instruction["op"][] = [
   "array",
   "text",
   "range",
+  "count",
+  "room",
+  "reshape",
   "closure",
   "not",
   "matches",
@@ -21,6 +24,7 @@ const NEVER_INTS: readonly Instruction["op"][] = [
 export function chooseForms(fn: IrFunction, b: Lowering): void {
   const uses = new Uses(fn.body);
   const locals = uses.locals.filter((local) => !fn.parameters.includes(local));
+  const depths = loopDepths(fn.body);
   const others = new Set<Local>();
   untilSteady(locals, (local) => {
     const isOther = !others.has(local) && uses.writersOf(local).some((writer) => givesNoInt(writer, others));
@@ -32,7 +36,7 @@ export function chooseForms(fn: IrFunction, b: Lowering): void {
     uses.writersOf(local).some((writer) => formGiven(b, writer) === form);
   choose(
     "int",
-    (local) => !others.has(local) && (local.expectsInt || isGiven(local, "int") || isUsedAsInt(local, uses)),
+    (local) => !others.has(local) && (local.expectsInt || isGiven(local, "int") || isUsedAsInt(local, uses, depths)),
   );
   choose("held", (local) => isGiven(local, "held"));
 }
@@ -67,6 +71,8 @@ function formGiven(b: Lowering, writer: Instruction): Form | undefined {
       return writer.mode?.kind === "int" ? "int" : undefined;
     case "peek":
       return writer.members.length === 0 ? formOf(source) : "held";
+    case "field":
+      return "held";
     case "list":
       return writer.args.some((arg) => formOf(arg) === "held") ? "held" : undefined;
     case "command":
@@ -75,12 +81,27 @@ function formGiven(b: Lowering, writer: Instruction): Form | undefined {
 }
 
 /** Unboxing a value once, where it is assigned, pays if it would otherwise be unboxed again and again. */
-function isUsedAsInt(local: Local, uses: Uses): boolean {
+function isUsedAsInt(local: Local, uses: Uses, depths: ReadonlyMap<Instruction, number>): boolean {
   const asInt = uses.readersOf(local).filter((reader) => {
-    if (reader.op !== "operator") return false;
+    if (reader.op !== "operator") return reader.op === "count";
     return reader.mode?.kind === "float"
       ? reader.mode.areInts[reader.args.indexOf(local)]
       : reader.mode?.kind === "int";
   });
-  return asInt.length > (local.variable === undefined ? 1 : 0);
+  const outermost = Math.min(...uses.writersOf(local).map((writer) => depths.get(writer)!));
+  return asInt.length > (local.variable === undefined ? 1 : 0) || asInt.some((each) => depths.get(each)! > outermost);
+}
+
+/** How many loops lie around each instruction. */
+function loopDepths(
+  block: readonly Instruction[],
+  depth: number = 0,
+  depths: Map<Instruction, number> = new Map(),
+): Map<Instruction, number> {
+  for (const instruction of block) {
+    const inner = instruction.op === "loop" || instruction.op === "iterate" ? depth + 1 : depth;
+    depths.set(instruction, inner);
+    for (const each of instruction.blocks) loopDepths(each, inner, depths);
+  }
+  return depths;
 }

@@ -12,11 +12,13 @@ import { isPlainSequence } from "../../runtime/quick/mod.ts";
 import { type Instruction, type IrFunction, TRUE } from "../ir/ir.ts";
 import { rewriteBlocks, Uses } from "../ir/walk.ts";
 import type { Lowering } from "../lower/lowering.ts";
-import { applying, type Call, factsOf } from "./facts.ts";
-import { type Ending, type Link, writeLoop } from "./fused_loop.ts";
+import { callProfile } from "../profiles.ts";
+import { type Applied, applying, type Call, factsOf } from "./facts.ts";
+import { type Ending, writeLoop } from "./fused_loop.ts";
+import type { Link } from "./fused_stages.ts";
 import { inlinable } from "./inlining.ts";
 
-const KINDS_WITHOUT_CLOSURE: readonly Stage["kind"][] = ["changes", "numbers", "expands", "totals"];
+const KINDS_WITH_CLOSURE: readonly Stage["kind"][] = ["maps", "filters", "takes", "searches", "folds"];
 const ENDING_KINDS: readonly Stage["kind"][] = ["searches", "folds", "totals"];
 /** Instructions that can neither fail nor be noticed, and so may run earlier than they were written. */
 const HOISTABLE: readonly Instruction["op"][] = ["closure", "list", "record", "array"];
@@ -51,24 +53,31 @@ function chainFrom(b: Lowering, uses: Uses, block: readonly Instruction[], start
     if (previous && HOISTABLE.includes(instruction.op)) continue;
     const applied = applying(factsOf(instruction).stages, instruction);
     if (
-      !applied ||
+      !applied || applied.call.isForItem ||
       (previous &&
         (uses.soleReader(previous.call.result) !== instruction || instruction.args[1] !== previous.call.result))
     ) break;
     const { kind } = applied.fact;
-    const needsClosure = !KINDS_WITHOUT_CLOSURE.includes(kind);
-    const closure = needsClosure ? inlinable(b, uses, block, applied.values[0], kind === "folds" ? 2 : 1) : undefined;
-    // A list, unlike a stream, is checked or worked on whole by some commands, so those cannot come first.
-    if (needsClosure ? !closure : !previous && !takes(b, applied.call, "any")) break;
-    if (!previous && !takes(b, applied.call, "list")) break;
+    const needsClosure = KINDS_WITH_CLOSURE.includes(kind);
+    const operand = kind === "applies" ? applied.values.at(-1) : needsClosure ? applied.values[0] : undefined;
+    const closure = operand && inlinable(b, uses, block, operand, kind === "folds" ? 2 : 1);
+    if (needsClosure && !closure || !previous && !(mayLead(applied) && takes(b, applied.call, "list"))) break;
     chain.push({ ...applied, closure });
     if (ENDING_KINDS.includes(kind)) break;
   }
   return chain;
 }
 
+/** A list, unlike a stream, is checked or worked on whole by some commands, so those cannot come first. */
+function mayLead({ fact, call }: Applied<Stage>): boolean {
+  if (fact.kind !== "applies") return KINDS_WITH_CLOSURE.includes(fact.kind) || fact.mayLead === true;
+  // Such a command is as often given one item alone, and then a loop would be so much dead code.
+  const { hasSeenRecord, hasSeenOther } = callProfile(call.site.head);
+  return fact.mayLead === true && hasSeenOther && !hasSeenRecord;
+}
+
 /** Whether the command takes all input of a kind. */
-function takes(b: Lowering, { site }: Call, kind: "any" | "list" | "range"): boolean {
+function takes(b: Lowering, { site }: Call, kind: "list" | "range"): boolean {
   return signatureOf(b.engine, site.decl).io.some(([input]) =>
     input.kind === "any" || input.kind === kind && (input.kind !== "list" || input.item.kind === "any")
   );
@@ -83,7 +92,13 @@ function endingOf(uses: Uses, block: readonly Instruction[], { call, fact }: Lin
   }
   if (reader.op === "drain") return "dropped";
   if (reader.op === "collect") return "list";
-  return reader.args[1] === call.result && factsOf(reader).readsAll ? "stream" : undefined;
+  const { readsAll } = factsOf(reader);
+  const isReadWhole = readsAll === "always" || readsAll && reader.op === "builtin" && reader.isCollected;
+  return reader.args[1] === call.result && isReadWhole ? "stream" : undefined;
+}
+
+function both(first: boolean, second: boolean): boolean {
+  return first && second;
 }
 
 function writeChain(b: Lowering, uses: Uses, chain: readonly Link[], ending: Ending): void {
@@ -91,8 +106,11 @@ function writeChain(b: Lowering, uses: Uses, chain: readonly Link[], ending: End
   const source = first.args[1];
   const takesRange = takes(b, first, "range");
   const made = uses.soleWriter(source)?.op;
-  if (made === "list" || (made === "range" && takesRange)) return writeLoop(b, chain, ending);
-  b.ifSame(b.call(isPlainSequence, source, takesRange), TRUE, () => writeLoop(b, chain, ending), () => {
+  const tests = chain.flatMap(({ fact, values }) => fact.accepts ? [b.call(fact.accepts, ...values)] : []);
+  if (made !== "list" && !(made === "range" && takesRange)) tests.push(b.call(isPlainSequence, source, takesRange));
+  if (tests.length === 0) return writeLoop(b, chain, ending);
+  const isFusable = tests.reduce((all, test) => b.call(both, all, test));
+  b.ifSame(isFusable, TRUE, () => writeLoop(b, chain, ending), () => {
     const calls = chain.map(({ call }) => ({ ...call, isFallback: true, isCollected: false }));
     if (!last.isCollected) return b.append(calls);
     const [mark, output] = [b.mark(), b.local("data")];

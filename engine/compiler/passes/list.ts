@@ -12,10 +12,12 @@ import { removeDeadCode } from "./dead_code.ts";
 import { chooseForms } from "./forms.ts";
 import { fuseStages } from "./fusion.ts";
 import { readKnownFields } from "./known_fields.ts";
+import { writeKnownShapes } from "./known_shapes.ts";
 import { removeMarks } from "./marks.ts";
 import { specialiseOperators } from "./numbers.ts";
 import { editInPlace } from "./ownership.ts";
 import { useQuickRuntime } from "./quick_runtime.ts";
+import { removeRepeats } from "./repeats.ts";
 import { useShortcuts } from "./shortcuts.ts";
 import { sinkAllocations } from "./sinking.ts";
 import { inlineSmallCommands } from "./small_commands.ts";
@@ -37,6 +39,7 @@ export const PASSES: readonly (readonly [name: string, pass: Pass])[] = [
   ["marks", removeMarks],
   ["copies", propagateCopies],
   ["known-fields", readKnownFields],
+  ["repeats", removeRepeats],
   ["counted-loops", countLoops],
   ["switches", makeSwitches],
   ["numbers", specialiseOperators],
@@ -46,6 +49,8 @@ export const PASSES: readonly (readonly [name: string, pass: Pass])[] = [
   ["branch-assignment", assignInBranches],
   ["ownership", editInPlace],
   ["chained-edits", editChainsInPlace],
+  ["known-shapes", writeKnownShapes],
+  ["sinking", sinkAllocations],
   ["forms", chooseForms],
 ];
 

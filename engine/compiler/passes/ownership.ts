@@ -6,7 +6,7 @@
 //     $v | length                only reads
 //     $v = ($v | append 2)       in place, since `$v` is `owned`
 //     let before = $v            clears `owned`
-import { Owner } from "../../runtime/quick/mod.ts";
+import { Owner, remembersLists } from "../../runtime/quick/mod.ts";
 import { TYPES } from "../../values/mod.ts";
 import { Constant, type Instruction, type IrFunction, Local, type Operand, UNDEFINED } from "../ir/ir.ts";
 import { rewriteBlocks, Uses } from "../ir/walk.ts";
@@ -79,8 +79,10 @@ function mayKeep(instruction: Instruction, position: number): boolean {
     case "operator":
       return !["==", "!="].includes(instruction.operator) || instruction.mode?.kind !== "any" ||
         !(instruction.args[1] instanceof Constant);
+    case "check":
+      return remembersLists(instruction.type);
     default:
-      return !["peek", "if", "text", "excuse"].includes(instruction.op);
+      return !["peek", "field", "if", "text", "excuse"].includes(instruction.op);
   }
 }
 

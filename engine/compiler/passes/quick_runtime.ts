@@ -54,13 +54,6 @@ const REPLACEMENTS = new Map<unknown, Helper>([
     takes: ["held"],
     gives: "held",
   }],
-  [
-    fieldFor,
-    reading(
-      (value: Held, key?: string) => value instanceof Rec ? key === undefined ? null : value.held(key) : undefined,
-      "held",
-    ),
-  ],
 ]);
 
 export function useQuickRuntime(fn: IrFunction, b: Lowering): void {
@@ -68,6 +61,11 @@ export function useQuickRuntime(fn: IrFunction, b: Lowering): void {
     b.nested(() => {
       for (const instruction of block) {
         const { args, result } = instruction;
+        const key = instruction.op === "call" && instruction.helper.run === fieldFor && (args[1] as Constant).value;
+        if (typeof key === "string") {
+          b.add({ op: "field", key }, [args[0]], result);
+          continue;
+        }
         const replacement = instruction.op === "call" && REPLACEMENTS.get(instruction.helper.run);
         const counterpart = instruction.op === "call"
           ? forCall(instruction)

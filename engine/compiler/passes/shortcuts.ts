@@ -8,14 +8,24 @@ import type { Helper, Shortcut } from "../../runtime/mod.ts";
 import { asStream, isPlainSequence, unwrapped } from "../../runtime/quick/mod.ts";
 import { CellPath, locate, member, type Span } from "../../values/mod.ts";
 import { calling } from "../ir/builder.ts";
-import { Constant, type Instruction, type IrFunction, type Local, NULL, type Operand, UNDEFINED } from "../ir/ir.ts";
+import { Constant, type Instruction, type IrFunction, Local, NULL, type Operand, UNDEFINED } from "../ir/ir.ts";
 import { rewriteBlocks, Uses, walk } from "../ir/walk.ts";
 import type { Lowering } from "../lower/lowering.ts";
-import { type Applied, applying, factsOf } from "./facts.ts";
+import { callProfile } from "../profiles.ts";
+import { type Applied, applying, type Call, factsOf, suitedTo } from "./facts.ts";
 import { inlinable, inline, type MadeClosure } from "./inlining.ts";
 
 /** The instructions that treat a list and a stream of its items alike. */
-const ITEM_READERS: readonly Instruction["op"][] = ["finish", "collect", "drain", "excuse", "iterate", "if", "peek"];
+const ITEM_READERS: readonly Instruction["op"][] = [
+  "finish",
+  "collect",
+  "drain",
+  "excuse",
+  "iterate",
+  "room",
+  "if",
+  "peek",
+];
 
 const UNWRAPPED: Helper = { run: unwrapped, takes: ["held"], gives: "held" };
 
@@ -24,6 +34,7 @@ export function useShortcuts(fn: IrFunction, b: Lowering): boolean {
   /** The locals whose list stands for a stream, each with the call that would have made it. */
   const standIns = new Map<Operand, Span>();
   const quickCalls = new Set<Instruction>();
+  const quickResults = new Set<Operand>();
   let hasInlined = false;
   fn.body = rewriteBlocks(fn.body, (block) => {
     const moved = new Set<Instruction>();
@@ -46,12 +57,13 @@ export function useShortcuts(fn: IrFunction, b: Lowering): boolean {
             applied,
             block[index - 1],
             bounds,
-            input === fn.parameters[2] || uses.soleWriter(input)?.op === "command",
+            input === fn.parameters[2] || !quickResults.has(input) && mayBeStream(uses, input),
           );
           b.ifSame(call.result!, UNDEFINED, fallback);
         });
         walk(written, (each) => each.op === "call" && each.args[0] === input && quickCalls.add(each));
         b.append(written);
+        quickResults.add(call.result!);
         if (bounds) moved.add(bounds);
         hasInlined ||= closure !== undefined;
         const streams = fact.streams === "always" || fact.streams && standIns.has(input);
@@ -74,6 +86,15 @@ export function useShortcuts(fn: IrFunction, b: Lowering): boolean {
   return hasInlined;
 }
 
+/** Whether it comes from a command or a fused loop, and so may be a stream that only wraps a list or a draft. */
+function mayBeStream(uses: Uses, input: Operand): boolean {
+  return input instanceof Local && input.type === "data" && uses.writersOf(input).some((writer) => {
+    const source = writer.op === "copy" ? uses.soleWriter(writer.args[0]) : writer;
+    return source?.op === "command" || source?.op === "builtin" && !source.isFallback ||
+      source?.op === "call" && source.helper === asStream;
+  });
+}
+
 /** The instruction that makes the call's one argument, if that is written `$from..$to` and the shortcut takes bounds. */
 function rangeJustBefore(
   uses: Uses,
@@ -89,9 +110,10 @@ function writeShortcut(
   applied: Applied<Shortcut>,
   before: Instruction | undefined,
   bounds: Instruction | undefined,
-  isFromCommand: boolean,
+  mayWrap: boolean,
 ): void {
-  const { call: { args: [, input], result }, fact, values } = applied;
+  const { call, fact, values } = applied;
+  const { args: [, input], result } = call;
   const path = fact.followsPath && constantPath(values[0]);
   if (path) {
     return b.add(
@@ -105,16 +127,17 @@ function writeShortcut(
   }
   const list = before?.result === input ? before : undefined;
   if (fact.ofPair && list?.op === "list" && list.args.length > 1 && !list.spreads.includes(true)) {
-    return b.copy(result!, list.args.reduce((left, right) => b.call(fact.ofPair!, left, right)));
+    return b.copy(result!, list.args.reduce((left, right) => b.call(suitedTo(call, fact.ofPair!), left, right)));
   }
-  // What a custom command is given, or gives, may be a stream that only wraps a draft.
-  const mayWrap = fact.takes?.[0] === "held" && fact.streams !== "as its input" && isFromCommand;
-  callOn(b, fact, mayWrap ? b.make(calling(UNWRAPPED), [input], "data") : input, values, result!);
+  const isUnwrapped = mayWrap && fact.streams !== "as its input" && (fact.takes?.[0] === "held" || fact.takesList);
+  callOn(b, fact, isUnwrapped ? b.make(calling(UNWRAPPED), [input], "data") : input, values, call);
 }
 
-function callOn(b: Lowering, helper: Helper, input: Operand, values: readonly Operand[], result: Local): void {
+function callOn(b: Lowering, helper: Helper, input: Operand, values: readonly Operand[], call: Call): void {
+  if (helper.access !== "edits") return b.add(calling(helper), [input, ...values], call.result);
+  const inputShape = callProfile(call.site.head).shape ?? undefined;
   // The pass `ownership` fills in the two arguments that let it edit in place.
-  b.add(calling(helper), [input, ...helper.access === "edits" ? [UNDEFINED, UNDEFINED] : [], ...values], result);
+  b.add({ op: "call", helper, inputShape }, [input, UNDEFINED, UNDEFINED, ...values], call.result);
 }
 
 function narrowed(applied: Applied<Shortcut> | undefined): Applied<Shortcut> | undefined {
@@ -151,6 +174,6 @@ function writeWithClosure(
       () => cell = inline(b, closure, call, old, args),
       (thrown) => b.add({ op: "throw" }, [b.call(locate, thrown, call.site.head)]),
     );
-    callOn(b, gets.store, input, [path, cell], call.result!);
+    callOn(b, gets.store, input, [path, cell], call);
   });
 }

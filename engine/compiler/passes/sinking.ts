@@ -13,13 +13,14 @@ function sinkWithin(block: Instruction[], uses: Uses): void {
   for (let index = block.length - 1; index >= 0; index--) {
     const maker = block[index];
     if (!MOVABLE.includes(maker.op) || uses.soleWriter(maker.result!) !== maker) continue;
-    const reader = uses.soleReader(maker.result);
-    const holdsReader = (inner: readonly Instruction[]): boolean => someInstruction(inner, (each) => each === reader);
-    for (const later of reader ? block.slice(index + 1) : []) {
-      const branch = later.op === "if" ? later.blocks.find(holdsReader) : undefined;
-      branch?.unshift(...block.splice(index, 1));
+    const readers = uses.readersOf(maker.result!);
+    for (const later of block.slice(index + 1)) {
+      const holdsReaders = (inner: readonly Instruction[]): boolean =>
+        readers.every((reader) => someInstruction(inner, (each) => each === reader));
+      const branch = later.op === "if" && !later.args.includes(maker.result!) && later.blocks.find(holdsReaders);
+      if (branch) branch.unshift(...block.splice(index, 1));
       const isBarrier = (each: Instruction): boolean =>
-        each === reader || maker.args.some((arg) => arg === each.result);
+        readers.includes(each) || maker.args.some((arg) => arg === each.result);
       if (branch || someInstruction([later], isBarrier)) break;
     }
   }

@@ -4,6 +4,7 @@ import { type Amount, checkedInt, isAmount, magnitudeOf } from "./numbers.ts";
 import {
   add,
   compare,
+  compareFloats,
   divide,
   Duration,
   Filesize,
@@ -23,6 +24,8 @@ export interface Accumulation<Total> {
   add(total: Total | undefined, value: Value): Total;
   /** The same for two ints, in either order, as machine numbers. A result that is not a safe integer is not used. */
   addInts(total: number, int: number): number;
+  /** The same for two floats. A result that is not finite is not used. */
+  addFloats(total: number, float: number): number;
   result(total: Total): Value;
   readonly dependsOn: Shortening;
 }
@@ -83,6 +86,8 @@ export const SUM: Accumulation<Amount | Parts> = {
   dependsOn: "sum",
   add: addToSum,
   addInts: (total, int) => total + int,
+  // A sum starts from 0, so it is never -0.
+  addFloats: (total, float) => total + float + 0,
   result: (sum) => sum instanceof Parts ? wideQuotient(sum.amounts, 1) : sum,
 };
 
@@ -106,6 +111,7 @@ export function extreme(sign: 1 | -1): Accumulation<Value> {
       return best === undefined || compare(value, best) * sign > 0 ? value : best;
     },
     addInts: sign === 1 ? Math.max : Math.min,
+    addFloats: (best, float) => compareFloats(float, best) * sign <= 0 ? best : Number.isNaN(best) ? NaN : float,
     result: (best) => best,
     dependsOn: sign === 1 ? "greatest" : "least",
   };

@@ -15,20 +15,8 @@ import {
 
 /** A stream of a list that is already in memory, so that collecting it costs nothing. */
 class ListedStream extends ListStream {
-  #unread: Value[] | undefined;
-
-  constructor(items: Value[]) {
-    super(items);
-    this.#unread = items;
-  }
-
-  override next(): IteratorResult<Value> {
-    this.#unread = undefined;
-    return super.next();
-  }
-
   override collect(): Value[] {
-    return this.#unread ?? super.collect();
+    return this.inMemory as Value[] | undefined ?? super.collect();
   }
 }
 

@@ -58,21 +58,53 @@ function peek(start: Held, members: readonly Member[]): Held | undefined {
   return value instanceof NuError || members.length === 0 ? undefined : value;
 }
 
-/** Where the last record that came to one place in the code had its field. */
+/** The most shapes that one place remembers. Past that, it starts again. */
+const MOST_SHAPES = 8;
+
+/** Where the records that come to one place in the code have a field. */
 export class FieldCache {
+  /** The last new shape that had the field, and its slot there. Compiled code reads these itself. */
   shape: Shape | null = null;
   slot: number = 0;
+  readonly #key: string;
+  readonly #shapes: Shape[] = [];
+  readonly #slots: number[] = [];
+
+  constructor(key: string) {
+    this.#key = interned(key);
+  }
+
+  /** Undefined unless the value is a record with the field. */
+  cellOf(value: Held): Held | undefined {
+    if (!(value instanceof Rec)) return undefined;
+    const shape = value.cellShape;
+    if (shape === undefined) return value.held(this.#key);
+    const shapes = this.#shapes;
+    let known = 0;
+    while (known < shapes.length && shapes[known] !== shape) known++;
+    const slot = known < shapes.length ? this.#slots[known] : this.#learn(shape);
+    return slot < 0 ? undefined : value.cells[slot];
+  }
+
+  #learn(shape: Shape): number {
+    if (this.#shapes.length === MOST_SHAPES) this.#shapes.length = this.#slots.length = 0;
+    const slot = shape.indexOf(this.#key);
+    this.#shapes.push(shape);
+    this.#slots.push(slot);
+    if (slot >= 0) {
+      this.shape = shape;
+      this.slot = slot;
+    }
+    return slot;
+  }
 }
 
 /** One cell path in hot code. That code reads `caches` itself, and calls `peek` where they do not answer. */
 export class PathPeeker {
   readonly caches: readonly FieldCache[];
 
-  private readonly members: readonly Member[];
-
-  constructor(members: readonly Member[]) {
-    this.members = members.map((step) => typeof step.key === "string" ? { ...step, key: interned(step.key) } : step);
-    this.caches = members.map(() => new FieldCache());
+  constructor(private readonly members: readonly Member[]) {
+    this.caches = members.map(({ key }) => new FieldCache(String(key)));
   }
 
   peek(start: Held): Held | undefined {
@@ -81,25 +113,12 @@ export class PathPeeker {
     for (let index = 0; index < members.length; index++) {
       const { key, anyCase, optional } = members[index];
       if (anyCase) return undefined;
-      const cell = typeof key === "string" && value instanceof Rec && value.cellShape !== undefined
-        ? fieldThrough(caches[index], value, key)
-        : rawCell(value, key);
+      const cell = typeof key === "string" ? caches[index].cellOf(value) : rawCell(value, key);
       if (cell === undefined) return optional && (value === null || isMissing(value, key)) ? null : undefined;
       value = cell;
     }
     return value instanceof NuError ? undefined : value;
   }
-}
-
-function fieldThrough(cache: FieldCache, record: Rec, key: string): Held | undefined {
-  const { shape } = record;
-  if (shape !== cache.shape) {
-    const slot = shape.indexOf(key);
-    if (slot < 0) return undefined;
-    cache.shape = shape;
-    cache.slot = slot;
-  }
-  return record.cells[cache.slot];
 }
 
 /** One place in the code that does as `insert`, `update` or `upsert` does. */

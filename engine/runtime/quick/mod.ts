@@ -1,7 +1,7 @@
 // The building blocks of optimised code: what it calls in place of the general runtime, and what commands make their
 // shortcuts from (see ../optimiser_facts.ts). Nothing here loads until some code gets hot.
 
-export { cellAt, CellEditor, cellOrNull, PathPeeker } from "./cells.ts";
+export { cellAt, CellEditor, cellOrNull, FieldCache, PathPeeker } from "./cells.ts";
 export { box, boxPlain, Float, halves, smallInts, unbox, type Unboxed, unboxedOperation, whole } from "./ints.ts";
 export {
   appended,
@@ -20,8 +20,9 @@ export { FieldSetter, keysOf, recordOfHeld, withoutField } from "./records.ts";
 
 export * from "./shortcuts.ts";
 export { Owner } from "./owner.ts";
-export { contains, mayEqual } from "./searching.ts";
-export { asStream, collectHeld, counting, isPlainSequence, pushItem, unwrapped } from "./streams.ts";
-export { typeTest } from "./type_tests.ts";
+export { contains, isBetween, mayEqual } from "./searching.ts";
+export { asStream, collectHeld, counting, isPlainSequence, itemOrEnd, unwrapped } from "./streams.ts";
+export { remembersLists, typeTest } from "./type_tests.ts";
 export { ListVersion } from "../../values/versions/list_version.ts";
+export { DraftHolder } from "../../values/versions/record_version.ts";
 export { HoldingClosure } from "./closures.ts";

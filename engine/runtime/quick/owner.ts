@@ -1,7 +1,7 @@
 // Changing a variable's list or record in place. After `$v = ($v | append 1)`, nothing but `v` holds the result. The
 // pass `ownership` keeps that result in a second local, and clears it wherever `v` is read in a way that could keep the
 // value. A function that edits gets that local as `owned`: if it is the very container, nobody can see a change to it.
-import { fieldType, type Held, Rec, type Type, TYPES } from "../../values/mod.ts";
+import { fieldType, type Held, type Type, TYPES } from "../../values/mod.ts";
 import { typeTest } from "./type_tests.ts";
 
 type Test = ((value: Held) => boolean) | undefined;
@@ -12,6 +12,7 @@ export class Owner {
   changes: number = 2 ** 24;
   #lastKey: string | undefined;
   #lastTest: Test;
+  readonly itemType: Type;
   readonly #itemTest: Test;
   readonly #fieldTests: ReadonlyMap<string, Test> | undefined;
 
@@ -21,9 +22,13 @@ export class Owner {
    */
   constructor(readonly type: Type, readonly isSearched: boolean) {
     const testFor = (inner: Type): Test => inner.kind === "any" ? undefined : typeTest(inner);
-    if (type.kind === "list") this.#itemTest = testFor(type.item);
-    else if (type.kind === "table") this.#itemTest = testFor({ kind: "record", fields: type.fields });
-    else if (type.kind === "record" && type.fields.length > 0) {
+    this.itemType = type.kind === "list"
+      ? type.item
+      : type.kind === "table"
+      ? { kind: "record", fields: type.fields }
+      : TYPES.any;
+    this.#itemTest = testFor(this.itemType);
+    if (type.kind === "record" && type.fields.length > 0) {
       this.#fieldTests = new Map(type.fields.map(([name, field]) => [name, testFor(field)]));
     }
   }
@@ -37,10 +42,8 @@ export class Owner {
     return this.#itemTest === undefined || this.#itemTest(item);
   }
 
-  /** Whether a plain array that is owned can simply be given this item, which is then counted as a change. */
-  takesAsItIs(item: Held): boolean {
-    this.changes++;
-    return (typeof item !== "object" || item instanceof Rec) && !this.isSearched && this.admitsItem(item);
+  get hasFieldTypes(): boolean {
+    return this.#fieldTests !== undefined;
   }
 
   admitsField(key: string, cell: Held): boolean {

@@ -34,13 +34,24 @@ export class FieldSetter {
   /** The shape with the key added, once that has been needed. */
   #wider: Shape | undefined;
 
-  /** With `exists`, it declines unless the key's presence is that. */
-  constructor(private readonly exists: boolean | undefined) {}
+  /** With `exists`, it declines unless the key's presence is that. `column` is the key, where that is constant. */
+  constructor(private readonly exists: boolean | undefined, readonly column?: string) {}
+
+  /** Whether it would set its constant key in a record of this shape. */
+  suits(shape: Shape): boolean {
+    return this.exists !== shape.indexOf(this.column!) < 0;
+  }
 
   set(record: Rec, owned: unknown, owner: Owner | undefined, key: string, cell: Held): Rec | undefined {
     const isOwned = record === owned && owner!.admitsField(key, cell);
     if (record instanceof RecordVersion) return (isOwned ? record : record.fork()).put(key, cell, this.exists);
     const { shape } = record;
+    // Where the key changes from call to call, remembering it would cost more than finding it.
+    const found = isOwned && this.column === undefined && record.constructor === Rec ? shape.indexOf(key) : -1;
+    if (found >= 0 && this.exists !== false && !(cell instanceof Draft)) {
+      (record.values as Value[])[found] = cell;
+      return record;
+    }
     const isRepeated = shape === this.#shape && key === this.key;
     if (!isRepeated) this.#learn(shape, key);
     const slot = this.slot;

@@ -2,6 +2,7 @@
 import { equals, type Held, isList, type List, plain, Rec, type Value } from "../../values/mod.ts";
 import { ItemIndex } from "../../values/versions/item_index.ts";
 import { ListVersion } from "../../values/versions/list_version.ts";
+import type { Unboxed } from "./ints.ts";
 import { lengthOf, SHORT_LIST } from "./lists.ts";
 
 const indexes = new WeakMap<List, ItemIndex>();
@@ -36,6 +37,12 @@ function scan(items: readonly (Held | undefined)[], start: number, end: number, 
     if (typeof each === kind ? each === item : equals(item, plain(each))) return true;
   }
   return false;
+}
+
+/** `item in start..end`, for ints in the form `int`. It declines anything else. */
+export function isBetween(item: Unboxed, start: Unboxed, end: Unboxed, isInclusive: boolean): boolean | undefined {
+  if (typeof item !== "number" || typeof start !== "number" || typeof end !== "number") return undefined;
+  return item === end ? isInclusive : start <= end ? item >= start && item < end : item <= start && item > end;
 }
 
 /** False for two lists or two records of different sizes, or one of them and null. It declines all others. */

@@ -2,6 +2,7 @@
 import {
   byteLengthOf,
   byteSlice,
+  CellPath,
   Closure,
   type EditMode,
   type Held,
@@ -33,6 +34,7 @@ export function cellEditing(mode: EditMode, args: readonly string[]): Shortcut {
   const editor = new CellEditor(mode);
   const edit = (container: Held, owned: unknown, owner: Owner | undefined, path: Unboxed, cell: Held): unknown =>
     editor.editToValue(container, owned, owner, path, cell);
+  const replacesItem = mode !== "insert";
   const closureGets = {
     input: {
       run: editor.closureInput.bind(editor),
@@ -40,19 +42,20 @@ export function cellEditing(mode: EditMode, args: readonly string[]): Shortcut {
       gives: "held",
       access: mode === "insert" ? undefined : "reads",
     },
-    store: editing(editor.edit.bind(editor), "int", "held"),
+    store: { ...editing(editor.edit.bind(editor), "int", "held"), replacesItem },
     argument: { run: editor.closureArgument.bind(editor), takes: ["held", "int"], gives: "held" },
   } as const;
   const forColumn = (column: string): Partial<Shortcut> => {
     const { run, store } = fieldSetting(column, mode === "upsert" ? undefined : mode === "update");
     return { ...run, closureGets: { ...closureGets, ...mode === "update" && { input: "the cell" }, store } };
   };
-  return { ...editing(edit, "int", "held"), args, streams: "always", closureGets, forColumn };
+  return { ...editing(edit, "int", "held"), replacesItem, args, streams: "always", closureGets, forColumn };
 }
 
 /** Helpers that set one field of a record. They ignore their path. `run` declines a closure, and `store` does not. */
 export function fieldSetting(column: string, exists: boolean | undefined): { run: Helper; store: Helper } {
-  const [setter, key] = [new FieldSetter(exists), interned(column)];
+  const key = interned(column);
+  const setter = new FieldSetter(exists, key);
   const store = (record: Held, owned: unknown, owner: Owner | undefined, _: unknown, cell: Held): unknown =>
     record instanceof Rec ? setter.set(record, owned, owner, key, cell) : undefined;
   const run = (record: Held, owned: unknown, owner: Owner | undefined, _: unknown, cell: Held): unknown =>
@@ -65,10 +68,9 @@ export function fieldSetting(column: string, exists: boolean | undefined): { run
 
 export function merging(onlyAdds: boolean = false): Helper {
   const merger = new Merger(onlyAdds);
-  return editing(
-    (base: Held, owned: unknown, owner: Owner | undefined, added: Held) => merger.merge(base, owned, owner, added),
-    "held",
-  );
+  const merge = (base: Held, owned: unknown, owner: Owner | undefined, added: Held): unknown =>
+    merger.merge(base, owned, owner, added);
+  return { ...editing(merge, "held"), merges: !onlyAdds };
 }
 
 export function firstItem(list: Held): Held | undefined {
@@ -118,9 +120,15 @@ export function rounding(round: (float: number) => number): Shortcut {
   return { run: (input: unknown) => rounded(input, round), gives: "int", forInts: onInt((int) => int, "int") };
 }
 
-/** A helper of two values in the form `int`. Where they are not both ints, `general` gets them plain. */
+/** How a command that totals takes in one more number. A result that is no safe integer, or not finite, is not used. */
+export interface Addition {
+  readonly addInts: (total: number, int: number) => number;
+  readonly addFloats: (total: number, float: number) => number;
+}
+
+/** A helper of two values. Where they are not both ints or both floats, `general` gets them. */
 export function combining(
-  onInts: (left: number, right: number) => number,
+  { addInts: onInts, addFloats }: Addition,
   general: (left: Value, right: Value) => unknown,
 ): Helper {
   const run = (left: Unboxed, right: Unboxed): Unboxed => {
@@ -128,12 +136,12 @@ export function combining(
     if (int !== undefined && Math.abs(int) <= Number.MAX_SAFE_INTEGER) return int;
     return unbox(general(boxPlain(left), boxPlain(right)) as Held);
   };
-  return { run, takes: ["int", "int"], gives: "int" };
+  return { run, takes: ["int", "int"], gives: "int", onInts, forFloats: { run: general, onFloats: addFloats } };
 }
 
 /** The `add` of a stage that totals, whose total is kept in the form `int`. */
 export function totalling(
-  onInts: (left: number, right: number) => number,
+  { addInts: onInts, addFloats }: Addition,
   general: (item: Value, total: Value) => unknown,
 ): Helper {
   const add = (item: Unboxed, total: Unboxed | undefined): Unboxed => {
@@ -148,7 +156,9 @@ export function totalling(
   };
   const run = (item: Held, total: Unboxed | undefined): Unboxed =>
     typeof item === "bigint" ? add(unbox(item), total) : unbox(general(plain(item), boxPlain(total!)) as Held);
-  return { run, takes: ["held", "int"], gives: "int", forInts: { run: add, takes: ["int", "int"], gives: "int" } };
+  const forInts: Helper = { run: add, takes: ["int", "int"], gives: "int", onInts };
+  const forFloats: Helper = { run: general, onFloats: (item, total) => addFloats(total, item) };
+  return { run, takes: ["held", "int"], gives: "int", forInts, forFloats };
 }
 
 export function negated<Args extends unknown[]>(
@@ -173,6 +183,32 @@ export function hasItems(answer: boolean): Stage {
     needsOneItem: true,
     add: { run: () => answer, takes: ["held"] },
     finish: { run: (found = !answer) => found },
+  };
+}
+
+/** The stage of a command that leaves out, or stops after, as many items as its argument says. */
+export function counted(kind: "skips" | "limits", args: readonly string[]): Stage {
+  return {
+    kind,
+    args,
+    accepts: { run: (count: Unboxed = 1) => typeof count === "number" && count > 0, takes: ["int"] },
+  };
+}
+
+/** The stage of a command that does to each string or number in a stream what it does to one alone. */
+export const EACH_SCALAR: Stage = {
+  kind: "applies",
+  toLone: { run: (item: Held) => typeof item !== "object", takes: ["held"] },
+};
+
+/** The stage of `insert`, `update` or `upsert` on one column of a table. */
+export function rowEditing(args: readonly string[]): Stage {
+  return {
+    kind: "applies",
+    args,
+    when: (path) => path instanceof CellPath && path.members.length === 1 && typeof path.members[0].key === "string",
+    mayLead: true,
+    toLone: { run: (item: Held) => item instanceof Rec, takes: ["held"] },
   };
 }
 

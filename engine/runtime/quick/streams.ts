@@ -6,18 +6,18 @@ import {
   type Held,
   isColumnar,
   isList,
+  type List,
   ListStream,
   type Output,
   Range,
   type Span,
   type Value,
 } from "../../values/mod.ts";
+import type { ListVersion } from "../../values/versions/list_version.ts";
 import { Cursor } from "../cursor.ts";
 import type { Helper } from "../optimiser_facts.ts";
 import { buildRange } from "../support.ts";
 import { boxPlain, type Unboxed } from "./ints.ts";
-
-const COUNTABLE = 2 ** 50;
 
 /** Whether a command that works on items would do nothing with this input but read its items. */
 export const isPlainSequence: Helper = {
@@ -67,7 +67,8 @@ export const asStream: Helper = {
 
 /** For code that treats a list and a stream of its items alike. */
 export function unwrapped(input: Output | Held | undefined): Output | Held | undefined {
-  return input instanceof DraftStream && !input.metadata ? input.unread ?? input : input;
+  if (!(input instanceof ListStream) || input.metadata) return input;
+  return (input instanceof DraftStream ? input.unread : isList(input.inMemory) ? input.inMemory : undefined) ?? input;
 }
 
 export function collectHeld(input: Output | Held | undefined): Held {
@@ -75,21 +76,14 @@ export function collectHeld(input: Output | Held | undefined): Held {
   return input instanceof DraftStream && input.unread || input.collect();
 }
 
-export function pushItem(list: Value[], item: Value): void {
-  list.push(item);
-}
+/** The item of a list at a position, or undefined past its end. */
+export const itemOrEnd: Helper = {
+  run: (list: List | ListVersion, position: number) => isList(list) ? list[position] : list.at(position),
+  takes: ["held", "int"],
+  gives: "held",
+};
 
 /** The cursor of `for … in start..next..end`. */
-export const counting: Helper = {
-  run(start: Unboxed, next: Unboxed, end: Unboxed, inclusive: boolean, span: Span): Cursor {
-    if (
-      typeof start === "number" && typeof end === "number" && next === null &&
-      Math.abs(start) + Math.abs(end) < COUNTABLE
-    ) {
-      const step = end < start ? -1 : 1;
-      return new Cursor(undefined, start, inclusive ? end + step : end, step);
-    }
-    return Cursor.over(buildRange(boxPlain(start), boxPlain(next), boxPlain(end), inclusive, span));
-  },
-  takes: ["int", "int", "int"],
-};
+export function counting(start: Unboxed, next: Unboxed, end: Unboxed, inclusive: boolean, span: Span): Cursor {
+  return Cursor.over(buildRange(boxPlain(start), boxPlain(next), boxPlain(end), inclusive, span));
+}

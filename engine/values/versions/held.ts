@@ -11,6 +11,11 @@ export abstract class Draft {
   abstract get length(): number;
 
   abstract toList(): List;
+
+  /** Optimised code tells it from the values by this, as it tells those from each other. */
+  get kind(): "draft" {
+    return "draft";
+  }
 }
 
 export function plain<Other>(held: Draft | Other): Exclude<Other, Draft> | List {
