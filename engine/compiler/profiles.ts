@@ -6,6 +6,7 @@ import {
   isColumnar,
   isList,
   lazy,
+  type Member,
   type Operation,
   type Operator,
   Rec,
@@ -161,18 +162,22 @@ export class OperatorProfile {
   }
 }
 
+/** The kinds of value that one place in the code has given. Ints of all sizes count as one kind here. */
+export class ResultProfile {
+  kinds: number = 0;
+
+  noted(result: unknown): unknown {
+    this.kinds |= typeof result === "bigint" ? KINDS.int : kindSeen(result);
+    return result;
+  }
+}
+
 /** What one call of a built-in command has been given, and what it has given. */
-export class CallProfile {
+export class CallProfile extends ResultProfile {
   /** The shape of the records in its input, alone or as the rows of a list. Null once there have been several. */
   shape: Shape | null | undefined;
   hasSeenRecord: boolean = false;
   hasSeenOther: boolean = false;
-  /** The kinds of its results. */
-  result: number = 0;
-
-  noteResult(result: unknown): void {
-    this.result |= kindSeen(result);
-  }
 
   noteInput(input: unknown): void {
     if (input instanceof Rec) this.hasSeenRecord = true;
@@ -186,6 +191,7 @@ export class CallProfile {
 // Each entry belongs to the engine whose tree or code is its key, and goes when that does.
 const operators = new WeakMap<Span, OperatorProfile>();
 const calls = new WeakMap<Span, CallProfile>();
+const paths = new WeakMap<readonly Member[], ResultProfile>();
 const functions = new WeakMap<Code, FunctionProfile>();
 
 /** An operator is known by its span, so that its notes are found again when its code is lowered anew. */
@@ -197,6 +203,10 @@ export function operatorProfile(operator: Operator, span: Span): OperatorProfile
 /** A call is known by the span of its command's name. */
 export function callProfile(head: Span): CallProfile {
   return calls.getOrInsertComputed(head, () => new CallProfile());
+}
+
+export function pathProfile(members: readonly Member[]): ResultProfile {
+  return paths.getOrInsertComputed(members, () => new ResultProfile());
 }
 
 export function functionProfile(engine: Engine, block: Block, kind: FunctionKind): FunctionProfile {

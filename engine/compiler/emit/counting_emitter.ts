@@ -10,6 +10,7 @@ import {
   type Heat,
   LoopProfile,
   operatorProfile,
+  pathProfile,
 } from "../profiles.ts";
 import { Emitter } from "./emitter.ts";
 import { spentLocals } from "./spent_locals.ts";
@@ -51,11 +52,9 @@ export class CountingEmitter extends Emitter {
       functionProfile(engine, engine.program.blocks[instruction.block], "closure").maker = counted;
     }
     if (!counted || instruction.op !== "builtin" || !instruction.site.command.optimiser) return super.emit(instruction);
-    // The passes ask about the input of a command that edits, and about the result of one that totals.
-    const [profile, hasArguments] = [this.constant(callProfile(instruction.site.head)), instruction.written.length > 0];
-    if (hasArguments) this.line(`${profile}.noteInput(${this.read(instruction.args[1])});`);
-    super.emit(instruction);
-    if (!hasArguments) this.line(`${profile}.noteResult(${this.read(instruction.result!)});`);
+    const profile = this.constant(callProfile(instruction.site.head));
+    if (instruction.written.length > 0) this.line(`${profile}.noteInput(${this.read(instruction.args[1])});`);
+    this.assign(instruction.result, `${profile}.noted(${this.expression(instruction)})`);
   }
 
   /** A result that is wanted as a value comes from a hot command's own way for that, which can skip making a stream. */
@@ -66,7 +65,11 @@ export class CountingEmitter extends Emitter {
   }
 
   protected override expression(instruction: Instruction): string {
-    if (instruction.op !== "operator" || this.#around.length === 0) return super.expression(instruction);
+    if (this.#around.length === 0) return super.expression(instruction);
+    if (instruction.op === "path") {
+      return `${this.constant(pathProfile(instruction.members))}.noted(${super.expression(instruction)})`;
+    }
+    if (instruction.op !== "operator") return super.expression(instruction);
     const profile = operatorProfile(instruction.operator, instruction.span);
     return `${this.constant(profile)}.apply(${this.readAll(instruction.args)})`;
   }

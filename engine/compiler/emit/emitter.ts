@@ -55,12 +55,17 @@ export class Emitter {
 
   compile<Compiled>(): Compiled {
     const source = this.source();
-    // The parentheses make V8 compile the function at once, instead of scanning it now and parsing it again later.
-    const body = `return (${source});`;
     const [names, values] = [[...this.#constants.values()], [...this.#constants.keys()]];
+    // The parentheses make V8 compile the function at once, instead of scanning it now and parsing it again later.
+    const body = `${this.preamble(names)}return (${source});`;
     // A parameter, unlike a `const`, needs no check at each use that it has been set. There can be only so many.
     if (names.length < MOST_PARAMETERS) return new Function(names.join(), `"use strict";${body}`)(...values);
     return new Function("table", `"use strict";const [${names.join()}] = table;${body}`)(values);
+  }
+
+  /** Code that runs once, before the function is made. */
+  protected preamble(_constants: readonly string[]): string {
+    return "";
   }
 
   line(code: string): void {

@@ -16,28 +16,31 @@ import {
   withoutLast,
 } from "../../runtime/quick/mod.ts";
 import { Rec, SHORT_LIST } from "../../values/mod.ts";
-import { chosenHelper } from "../ir/forms.ts";
-import { Constant, type InstructionOf, type Operand } from "../ir/ir.ts";
+import { chosenHelper, likelyType } from "../ir/forms.ts";
+import { Constant, type Instruction, type InstructionOf, type Operand } from "../ir/ir.ts";
 import type { QuickEmitter } from "./quick_emitter.ts";
 
 /** A test, and the result where that holds. */
 export type Case = readonly [test: string, result: string];
 
 /** The cases of one call, to be tried in order. `names` are its arguments, in the forms that the helper takes. */
-type CaseWriter = (e: QuickEmitter, names: readonly string[], args: readonly Operand[]) => readonly Case[];
+type CaseWriter = (e: QuickEmitter, names: readonly string[], call: Instruction) => readonly Case[];
 
-const itemAt: CaseWriter = (e, [list, index]) => {
+const itemAt: CaseWriter = (e, [list, index], { result }) => {
   const { spare } = e;
   const isIndex = `typeof ${index} === "number" && ${index} >= 0`;
-  const item = `(${spare} = ${list}.at(${index})) !== undefined && ${e.isNoneOf(spare, ["error"])}`;
+  const item = `(${spare} = ${list}.at(${index})) !== undefined && ${e.isNoneOf(spare, ["error"], result)}`;
   return [
-    [`${e.is(list, Array)} && ${isIndex} && ${index} < ${list}.length && ${e.isCell(`${list}[${index}]`)}`, spare],
+    [
+      `${e.is(list, Array)} && ${isIndex} && ${index} < ${list}.length && ${e.isCell(`${list}[${index}]`, result)}`,
+      spare,
+    ],
     [`${e.is(list, ListVersion)} && ${isIndex} && ${item}`, spare],
   ];
 };
 
-const lastOfList: CaseWriter = (e, [list]) => [[
-  `${e.is(list, Array)} && ${list}.length > 0 && ${e.isCell(`${list}[${list}.length - 1]`)}`,
+const lastOfList: CaseWriter = (e, [list], { result }) => [[
+  `${e.is(list, Array)} && ${list}.length > 0 && ${e.isCell(`${list}[${list}.length - 1]`, result)}`,
   e.spare,
 ]];
 
@@ -47,21 +50,21 @@ const WRITERS = new Map<unknown, CaseWriter>([
   [cellAt, itemAt],
   [cellOrNull, itemAt],
   [itemOrEnd.run, (e, [list, at]) => [[`${e.is(list, Array)} && ${at} < ${list}.length`, `${list}[${at}]`]]],
-  [firstItem, (e, [list], args) => itemAt(e, [list, "0"], args)],
+  [firstItem, (e, [list], call) => itemAt(e, [list, "0"], call)],
   [lastItem, lastOfList],
   [lengthOf, (e, [list]) => [[`(${e.is(list, Array)} || ${e.is(list, ListVersion)})`, `${list}.length`]]],
   [isEmpty, (e, [list]) => [[`${e.is(list, Array)}`, `${list}.length === 0`]]],
   [isPlainSequence.run, (e, [list]) => [[`${e.is(list, Array)} && ${list}.length < ${SHORT_LIST}`, "true"]]],
-  [appended, (e, names, args) =>
+  [appended, (e, names, { args }) =>
     inOwnedArray(e, names, args, (owner) => {
       const [list, , , item] = names;
       // `append` adds the items of a list or a range, and nothing for null.
-      const isOneItem = `(${SCALAR_TYPES.map((type) => `typeof ${item} === "${type}"`).join(" || ")} || ${
-        e.is(item, Rec)
-      })`;
+      const type = likelyType(args[3]);
+      const types = type === undefined ? SCALAR_TYPES : type === "object" ? [] : [type];
+      const isOneItem = `(${[...types.map((each) => `typeof ${item} === "${each}"`), e.is(item, Rec)].join(" || ")})`;
       return [`${isOneItem} && ${admits(e, owner, item)}`, `${list}.push(${item})`];
     })],
-  [withoutLast, (e, names, args) => {
+  [withoutLast, (e, names, { args }) => {
     const [list, , , count = "1"] = names;
     return inOwnedArray(e, names, args, () => [`${count} === 1`, `${list}.pop()`]);
   }],
@@ -85,24 +88,24 @@ function admits(e: QuickEmitter, { itemType }: Owner, item: string): string {
 }
 
 /** JavaScript that is true if a value can go into a plain list or record as it is, and is no closure for making one. */
-function isPlainCell(e: QuickEmitter, cell: string): string {
-  return e.isNoneOf(cell, ["closure", "draft"]);
+function isPlainCell(e: QuickEmitter, cell: string, like: Operand): string {
+  return e.isNoneOf(cell, ["closure", "draft"], like);
 }
 
-const replacingItem: CaseWriter = (e, names, args) => {
+const replacingItem: CaseWriter = (e, names, { args }) => {
   const [list, , , index, item] = names;
   const isIndex = `typeof ${index} === "number" && ${index} >= 0 && ${index} < ${list}.length`;
   return inOwnedArray(e, names, args, (owner) => [
-    `${isIndex} && ${isPlainCell(e, item)} && ${admits(e, owner, item)}`,
+    `${isIndex} && ${isPlainCell(e, item, args[4])} && ${admits(e, owner, item)}`,
     `${list}[${index}] = ${item}`,
   ]);
 };
 
 /** Sets a field that the last record here had too. */
 function settingField(setter: FieldSetter): CaseWriter {
-  return (e, [record, owned, owner, , cell], args) => {
+  return (e, [record, owned, owner, , cell], { args }) => {
     const [cache, { spare }] = [e.constant(setter), e];
-    const fits = `${e.is(record, Rec)} && ${record}.shape === ${cache}.smallShape && ${isPlainCell(e, cell)}`;
+    const fits = `${e.is(record, Rec)} && ${record}.shape === ${cache}.smallShape && ${isPlainCell(e, cell, args[4])}`;
     const copy = `(${spare} = ${record}.values.slice(), ${spare}[${cache}.slot] = ${cell}, ` +
       `new ${e.constant(Rec)}(${record}.shape, ${spare}))`;
     if (owned === "undefined") return [[fits, copy]];

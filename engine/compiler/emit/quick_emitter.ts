@@ -12,7 +12,7 @@ import {
   type Type,
   type ValueKind,
 } from "../../values/mod.ts";
-import { chosenHelper, formOf } from "../ir/forms.ts";
+import { chosenHelper, formOf, likelyType } from "../ir/forms.ts";
 import { Constant, type Instruction, type InstructionOf, type Local, type Operand } from "../ir/ir.ts";
 import { someInstruction } from "../ir/walk.ts";
 import { entryOf } from "../optimiser.ts";
@@ -35,15 +35,16 @@ const SELDOM = { reached: true };
 
 export class QuickEmitter extends Emitter {
   #spare: string | undefined;
+  #unconverted: string | undefined;
+  #boxed: string | undefined;
   #turns: string | undefined;
   #loops = 0;
   readonly #loopWriter = new LoopWriter(this);
+  readonly #hasLoops = someInstruction(this.fn.body, ({ op }) => op === "loop" || op === "iterate");
   private isCommonPath = true;
 
   override source(): string {
-    if (someInstruction(this.fn.body, ({ op }) => op === "loop" || op === "iterate")) {
-      this.line(`${this.#turns = this.scratch()} = 0;`);
-    }
+    if (this.#hasLoops) this.line(`${this.#turns = this.scratch()} = 0;`);
     return super.source();
   }
 
@@ -71,12 +72,22 @@ export class QuickEmitter extends Emitter {
       return super.assign(result, code);
     }
     if (!this.isCommonPath) return super.assign(result, this.#converted(code, form, result.form));
-    this.line(`${this.spare} = ${code};`);
-    super.assign(result, this.#converted(this.spare, form, result.form));
+    const name = this.#unconverted ??= this.scratch();
+    this.line(`${name} = ${code};`);
+    super.assign(result, this.#converted(name, form, result.form));
   }
 
   override constant(value: unknown): string {
-    return super.constant(typeof value === "string" && value.length < 64 ? interned(value) : value);
+    const code = super.constant(typeof value === "string" && value.length < 64 ? interned(value) : value);
+    return this.#hasLoops && code.startsWith("k") ? `k.${code}` : code;
+  }
+
+  /**
+   * Where V8 optimises a function in the middle of a loop, it does not treat the variables around it as constants. It
+   * does treat an inherited property as one. So a function with loops reads its constants from the prototype of `k`.
+   */
+  protected override preamble(constants: readonly string[]): string {
+    return this.#hasLoops ? `var k = Object.create({ ${constants.join()} });` : "";
   }
 
   /**
@@ -105,17 +116,19 @@ export class QuickEmitter extends Emitter {
   }
 
   /**
-   * JavaScript that is true unless a named value has one of these kinds. Strings are ruled out first, since to V8 they
-   * are of so many classes that it would stop telling them apart. `first` may assign to the name.
+   * JavaScript that is true only if a named value has none of these kinds. Where `like` is likely to be a number or a
+   * string, it tests just for that, since V8 then has nothing left to test where the value is used.
    */
-  isNoneOf(name: string, kinds: readonly (ValueKind | "draft")[], first: string = name): string {
-    const differs = kinds.map((kind) => `${apart(name)}.kind !== "${kind}"`).join(" && ");
-    return `(typeof ${first} === "string" || ${name} === null || ${differs})`;
+  isNoneOf(name: string, kinds: readonly (ValueKind | "draft")[], like: Operand | undefined): string {
+    const type = likelyType(like);
+    const differs = `${name} === null || ${kinds.map((kind) => `${apart(name)}.kind !== "${kind}"`).join(" && ")}`;
+    // To V8 strings are of so many classes that it would stop telling classes apart here.
+    return `(${type === "object" ? "" : `typeof ${name} === "${type ?? "string"}" || `}${differs})`;
   }
 
   /** JavaScript that puts a cell in `spare`, and is true unless that is an error. */
-  isCell(cell: string): string {
-    return this.isNoneOf(this.spare, ["error"], `(${this.spare} = ${cell})`);
+  isCell(cell: string, like: Operand | undefined): string {
+    return `(${this.spare} = ${cell}, ${this.isNoneOf(this.spare, ["error"], like)})`;
   }
 
   /** JavaScript that puts a number in `spare`, and is true if that is an int which a number holds exactly. */
@@ -130,12 +143,13 @@ export class QuickEmitter extends Emitter {
     const general = this.call(to === "int" ? unbox : from === "held" ? plain : to === "held" ? box : boxPlain, code);
     if (!this.isCommonPath || !/^\w+$/.test(code)) return general;
     if (from === "held" && to === "plain") {
-      return this.either(`(${code} === undefined || ${this.isNoneOf(code, ["draft"])})`, code, general);
+      return this.either(`(${code} === undefined || ${this.isNoneOf(code, ["draft"], undefined)})`, code, general);
     }
     if (to !== "int") {
       const isSmall = `typeof ${code} === "number" && (${code} & 0xffff) === ${code}`;
-      const small = `${this.constant(smallInts)}[${code}]`;
-      return this.either(`${isSmall} && ${small} !== undefined`, small, general);
+      const boxed = this.#boxed ??= this.scratch();
+      const isKnown = `(${boxed} = ${this.constant(smallInts)}[${code}]) !== null`;
+      return this.either(`${isSmall} && ${isKnown}`, boxed, general);
     }
     const [int, parts] = [`${this.constant(whole)}[0]`, this.constant(halves)];
     const fits =
@@ -260,7 +274,7 @@ export class QuickEmitter extends Emitter {
     const names = call.args.map((arg, index) =>
       writeCases ? this.named(arg, takes[index] ?? "plain") : this.read(arg, takes[index])
     );
-    this.assign(call.result, this.firstOf(writeCases?.(this, names, call.args) ?? [], this.call(run, ...names)), gives);
+    this.assign(call.result, this.firstOf(writeCases?.(this, names, call) ?? [], this.call(run, ...names)), gives);
   }
 
   /** Only a stream has anything to collect, so any other value keeps its form. */

@@ -22,8 +22,11 @@ export function emitLiteral(e: QuickEmitter, literal: InstructionOf<"list" | "ar
     return e.emitPlainly(literal);
   }
   const parts = literal.args.map((arg) => e.read(arg, formOf(arg) === "held" ? "held" : "plain"));
-  const hasNoDraft = mayBeDrafts.map((arg) => `(${e.raw(arg)} === undefined || ${e.isNoneOf(e.raw(arg), ["draft"])})`)
-    .join(" && ");
+  const hasNoDraft = mayBeDrafts.map((arg) => {
+    const test = e.isNoneOf(e.raw(arg), ["draft"], arg);
+    // A closure may capture a variable that `unlet` has removed.
+    return literal.op === "closure" ? `(${e.raw(arg)} === undefined || ${test})` : test;
+  }).join(" && ");
   const { spare } = e;
   e.line(`${spare} = [${parts.join(", ")}];`);
   if (literal.op === "closure") {
@@ -47,10 +50,10 @@ export function emitReshape(e: QuickEmitter, { shape, keys, args, result }: Inst
   const parts = changed.keys.map((key, slot) => cells[keys.indexOf(key)] ?? `${spare}[${slot}]`);
   const made = (kind: object, from: string): string =>
     `(${spare} = ${record}.${from}, new ${e.constant(kind)}(${e.constant(changed)}, [${parts.join(", ")}]))`;
-  const unknown = cells.filter((_, index) => !(args[index + 1] instanceof Constant));
   // To a command, a closure is not the cell but makes it.
   const [arePlain, areCells] = [["closure", "draft"] as const, ["closure"] as const].map((kinds) =>
-    unknown.map((cell) => ` && ${e.isNoneOf(cell, kinds)}`).join("")
+    args.slice(1).map((arg, index) => arg instanceof Constant ? "" : ` && ${e.isNoneOf(cells[index], kinds, arg)}`)
+      .join("")
   );
   e.assign(
     result,
@@ -91,7 +94,7 @@ export function emitText(e: QuickEmitter, { args: [frame, ...parts], result }: I
 export function emitPeek(e: QuickEmitter, { members, args, result }: InstructionOf<"peek" | "path">): void {
   if (members.length === 0) {
     const value = e.raw(args[0]);
-    return e.assign(result, `${e.isNoneOf(value, ["error"])} ? ${value} : undefined`, formOf(args[0]));
+    return e.assign(result, `${e.isNoneOf(value, ["error"], args[0])} ? ${value} : undefined`, formOf(args[0]));
   }
   const peeker = new PathPeeker(members);
   const start = e.named(args[0], "held");
@@ -108,7 +111,7 @@ export function emitPeek(e: QuickEmitter, { members, args, result }: Instruction
   });
   e.assign(
     result,
-    `${steps.join(" && ")} && ${e.isNoneOf(spare, ["error"])} ? ${spare} : ${slow}`,
+    `${steps.join(" && ")} && ${e.isNoneOf(spare, ["error"], result)} ? ${spare} : ${slow}`,
     "held",
   );
 }

@@ -20,6 +20,15 @@ export function formOf(operand: Operand): Form {
   return operand instanceof Local ? operand.form : "plain";
 }
 
+/** The one JavaScript type that an operand is likely to have in the form `held`: "object" stands for all the others. */
+export function likelyType(operand: Operand | undefined): "bigint" | "number" | "string" | "object" | undefined {
+  if (!(operand instanceof Local)) return undefined;
+  const { likely, form } = operand;
+  if (likely === KINDS.float || likely === KINDS.string) return likely === KINDS.float ? "number" : "string";
+  if (likely === KINDS.other) return "object";
+  return (likely ? !(likely & ~(KINDS.int | KINDS.wideInt)) : form === "int") ? "bigint" : undefined;
+}
+
 /** An int that a JavaScript number holds exactly. */
 export function isSafeInt(value: unknown): value is bigint {
   return kindSeen(value) === KINDS.int;

@@ -20,6 +20,8 @@ export class Local {
   form: Form = "plain";
   /** It has been seen to hold ints. That is a guess, which may cost speed but never changes a result. */
   expectsInt: boolean = false;
+  /** The kinds of value that it is likely to hold, as a sum of `KINDS`, or 0. That is a guess too. */
+  likely: number = 0;
 
   constructor(readonly id: number, public type: LocalType, readonly variable?: number) {}
 }

@@ -44,7 +44,7 @@ export function applying<Fact extends ForCalls>(
 
 /** The helper, or its twin for floats where those are all that the call has given. */
 export function suitedTo({ site }: Call, helper: Helper): Helper {
-  return callProfile(site.head).result === KINDS.float && helper.forFloats || helper;
+  return callProfile(site.head).kinds === KINDS.float && helper.forFloats || helper;
 }
 
 export function hasFlags({ written }: Call): boolean {

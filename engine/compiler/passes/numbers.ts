@@ -4,25 +4,29 @@ import type { Operator } from "../../values/mod.ts";
 import { COMPARISONS } from "../ir/forms.ts";
 import { Constant, type InstructionOf, type IrFunction, Local, type Operand, type OperatorMode } from "../ir/ir.ts";
 import { walk } from "../ir/walk.ts";
-import { KINDS, kindSeen, operatorProfile } from "../profiles.ts";
+import { KINDS, kindSeen, operatorProfile, pathProfile } from "../profiles.ts";
 
 const INT_ONLY: readonly Operator[] = ["//", "mod", "bit-and", "bit-or", "bit-xor", "bit-shl", "bit-shr"];
 const ARITHMETIC: readonly Operator[] = ["+", "-", "*", "/", "**", ...INT_ONLY];
 
 export function specialiseOperators(fn: IrFunction): void {
-  const guesses = new Map<Operand, number>();
   const guess = (operand: Operand): number =>
     operand instanceof Constant
       ? kindSeen(operand.value)
-      : guesses.get(operand) ?? (operand instanceof Local && operand.expectsInt ? KINDS.int : 0);
+      : operand instanceof Local
+      ? operand.likely || (operand.expectsInt ? KINDS.int : 0)
+      : 0;
   walk(fn.body, (instruction) => {
     const { args, result } = instruction;
-    if (instruction.op === "copy" && guess(args[0]) & ~KINDS.other) guesses.set(result!, guess(args[0]));
-    if (instruction.op === "call" && instruction.helper.gives === "int" && result) guesses.set(result, KINDS.int);
+    if (!result) return;
+    if (instruction.op === "copy" && guess(args[0]) & ~KINDS.other) result.likely |= guess(args[0]);
+    if (instruction.op === "path") result.likely ||= pathProfile(instruction.members).kinds;
+    if (instruction.op === "call" && instruction.helper.gives === "int") result.likely ||= KINDS.int;
+    if (instruction.op === "text") result.likely = KINDS.string;
     if (instruction.op !== "operator") return;
     const mode = instruction.mode ??= modeOf(instruction, guess(args[0]), guess(args[1]));
     if (!ARITHMETIC.includes(instruction.operator) || mode.kind === "any") return;
-    guesses.set(result!, mode.kind === "wide int" ? KINDS.wideInt : KINDS[mode.kind]);
+    result.likely = mode.kind === "wide int" ? KINDS.wideInt : KINDS[mode.kind];
   });
 }
 

@@ -6,11 +6,13 @@
 //     $v | length                only reads
 //     $v = ($v | append 2)       in place, since `$v` is `owned`
 //     let before = $v            clears `owned`
-import { Owner, remembersLists } from "../../runtime/quick/mod.ts";
+import { NOTHING_OWNED, Owner, remembersLists } from "../../runtime/quick/mod.ts";
 import { TYPES } from "../../values/mod.ts";
 import { Constant, type Instruction, type IrFunction, Local, type Operand, UNDEFINED } from "../ir/ir.ts";
 import { rewriteBlocks, Uses } from "../ir/walk.ts";
 import type { Lowering } from "../lower/lowering.ts";
+
+const DISOWNED = new Constant(NOTHING_OWNED);
 
 /** The instructions of an assignment whose value is an edit of the same variable, in their order. */
 interface SelfEdit {
@@ -40,7 +42,7 @@ export function editInPlace(fn: IrFunction, b: Lowering): void {
         const found = edits.get(instruction);
         instruction.args.forEach((arg, position) => {
           if (owned.has(arg) && !(position === 0 && found) && mayKeep(instruction, position)) {
-            b.copy(owned.get(arg)!, UNDEFINED);
+            b.copy(owned.get(arg)!, DISOWNED);
           }
         });
         if (!found) b.append([instruction]);
@@ -50,6 +52,7 @@ export function editInPlace(fn: IrFunction, b: Lowering): void {
         }
       }
     }));
+  fn.body.unshift(...b.nested(() => owned.forEach((local) => b.copy(local, DISOWNED))));
 }
 
 function selfEditAt(block: readonly Instruction[], start: number, uses: Uses): SelfEdit | undefined {
@@ -103,7 +106,7 @@ function writeEdit(
   // An edit in place has kept to the variable's type. Any other result is owned only once it has passed the check.
   const keep = (): void =>
     b.ifSame(result, owned, () => {}, () => {
-      if (check) b.copy(owned, UNDEFINED);
+      if (check) b.copy(owned, DISOWNED);
       checkResult();
       b.copy(owned, result);
     });

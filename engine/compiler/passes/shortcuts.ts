@@ -63,6 +63,7 @@ export function useShortcuts(fn: IrFunction, b: Lowering): boolean {
         });
         walk(written, (each) => each.op === "call" && each.args[0] === input && quickCalls.add(each));
         b.append(written);
+        call.result!.likely = callProfile(call.site.head).kinds;
         quickResults.add(call.result!);
         if (bounds) moved.add(bounds);
         hasInlined ||= closure !== undefined;

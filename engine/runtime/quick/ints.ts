@@ -17,8 +17,14 @@ export const whole = new BigInt64Array(1);
 export const halves = new Int32Array(whole.buffer);
 const HALF = 2 ** 32;
 
-/** Small ints, each made once, so that storing one in a list allocates nothing. */
-export const smallInts = new Array<bigint | undefined>(0x10000);
+/** Small ints, each made when first needed, so that storing one in a list allocates nothing. */
+export const smallInts: (bigint | null)[] = nulls(0x10000);
+
+/** `new Array` would give one that may have holes, which V8 must look out for at each read. */
+function nulls(length: number): null[] {
+  const half = length > 1 ? nulls(length / 2) : undefined;
+  return half ? half.concat(half) : [null];
+}
 
 export function unbox(value: Held): Unboxed {
   if (typeof value !== "bigint") return typeof value === "number" ? new Float(value) : value;

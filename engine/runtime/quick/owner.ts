@@ -6,6 +6,9 @@ import { typeTest } from "./type_tests.ts";
 
 type Test = ((value: Held) => boolean) | undefined;
 
+/** Stands for `owned` while nothing is. V8 compares two objects faster than it does an object and undefined. */
+export const NOTHING_OWNED: object = {};
+
 /** What one assignment knows about the variable that it changes. */
 export class Owner {
   /** The changes made in place since the list was last copied. */
