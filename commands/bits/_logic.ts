@@ -16,6 +16,8 @@ export function logicCommand(
     flags: { endian: ["string", "How to line up binary data of unequal length: native, little or big.", "e"] },
     choices: ENDIAN_CHOICES,
     keepsMetadata: true,
+    // The operation on bytes serves for any 32 bits.
+    optimiser: (quick) => ({ shortcuts: [{ args: ["target"], ...quick.onTwoInts(quick.bitwise(bytes)) }] }),
     run({ target, endian = "native" }, input, call) {
       const isLittle = isLittleEndian(endian, call);
       const padded = (data: Uint8Array, length: number): Uint8Array => {

@@ -3,9 +3,11 @@ import {
   cantConvert,
   CellPath,
   columnNotFound,
+  isList,
   listOf,
   type Member,
   member,
+  numberOfInt,
   Rec,
   type Value,
 } from "../../engine/values/mod.ts";
@@ -30,12 +32,17 @@ export default command({
     },
     { about: "Make the path of a row", code: "2 | into cell-path", gives: "$.2" },
   ],
+  optimiser: (quick) => ({
+    shortcuts: [{
+      run: quick.declining((input: Value) => isList(input) ? new CellPath(input.map(memberOf)) : undefined),
+    }],
+  }),
   run: (_, input) => input instanceof CellPath ? input : new CellPath(listOf(input).map(memberOf)),
 });
 
 function memberOf(step: Value): Member {
   if (typeof step === "string") return member(step);
-  if (typeof step === "bigint" && step >= 0n) return member(Number(step));
+  if (typeof step === "bigint" && step >= 0n) return member(numberOfInt(step));
   if (!(step instanceof Rec)) {
     throw cantConvert(step, "a step of a cell path", undefined, "A step is a string, or an int from 0 up.");
   }

@@ -45,8 +45,8 @@ export default command({
   optimiser: (quick) => ({
     shortcuts: [{
       run: (input: Value) =>
-        typeof input === "bigint" ? String(quick.unbox(input)) : typeof input === "string" ? input : undefined,
-      forInts: quick.onInt(String, "plain"),
+        typeof input === "bigint" ? `${quick.unbox(input)}` : typeof input === "string" ? input : undefined,
+      forInts: quick.onInt((int) => `${int}`, "plain"),
     }],
   }),
   run({ rest, groupDigits, decimals }, input, call) {

@@ -21,6 +21,18 @@ interface PathFlags {
   readonly ignoreErrors: boolean;
 }
 
+interface PathArguments extends PathFlags {
+  readonly rest: readonly CellPath[];
+}
+
+/** Makes a plan once for each object of arguments. A call whose arguments are constants passes the same object each time. */
+export function byArguments<Plan>(
+  plan: (args: PathArguments, call: Call) => Plan,
+): (args: PathArguments, call: Call) => Plan {
+  const plans = new WeakMap<PathArguments, Plan>();
+  return (args, call) => plans.getOrInsertComputed(args, () => plan(args, call));
+}
+
 export function loosenPaths(paths: readonly CellPath[], flags: PathFlags): CellPath[] {
   return paths.map((path) => path.loosened(flags.optional || flags.ignoreErrors, flags.ignoreCase));
 }

@@ -16,7 +16,7 @@ export default command({
     { about: "Drop a table's last two rows", code: "[[n]; [1] [2] [3]] | drop 2", gives: "[[n]; [1]]" },
   ],
   optimiser: (quick) => ({
-    shortcuts: [[], ["rows"]].map((args) => ({ args, ...quick.editing(quick.withoutLast, "int") })),
+    shortcuts: [[], ["rows"]].map((args) => ({ args, ...quick.editing(quick.withoutLast, "int"), removes: true })),
   }),
   run({ rows = 1n }, input, call) {
     const count = itemCount(rows, input, "rows", call);

@@ -22,9 +22,14 @@ export default command({
       gives: "2",
     },
   ],
-  optimiser: () => ({ stages: [{ kind: "numbers", shape: NUMBERED, mayLead: true }] }),
+  optimiser: (quick) => ({
+    shortcuts: [
+      quick.onShortList((list) => list.map((item, index) => new Rec(NUMBERED, [quick.boxPlain(index), item]))),
+    ],
+    stages: [{ kind: "numbers", shape: NUMBERED, mayLead: true }],
+  }),
   run(_, input) {
-    let index = 0n;
-    return streamItems(piecesOf(input), (item) => new Rec(NUMBERED, [index++, item]));
+    let index = -1n;
+    return streamItems(piecesOf(input), (item) => new Rec(NUMBERED, [index += 1n, item]));
   },
 });

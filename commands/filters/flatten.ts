@@ -46,10 +46,15 @@ export default command({
       gives: "[[id, tags]; [1, a], [1, b]]",
     },
   ],
-  optimiser: () => {
+  optimiser: (quick) => {
     const run = (item: Value): List =>
       item instanceof Rec ? flattenRow(item, () => true, false) : isList(item) ? item : [item];
-    return { stages: [{ kind: "expands", expand: { run } }] };
+    const joinLists = (list: List): List | undefined =>
+      list.every(isList) ? ([] as Value[]).concat(...list) : undefined;
+    return {
+      shortcuts: [{ ...quick.onShortList(joinLists), onlyIfCollected: true }],
+      stages: [{ kind: "expands", expand: { run } }],
+    };
   },
   run({ rest, all }, input) {
     const isChosen = (column: string): boolean => rest.length === 0 || rest.includes(column);

@@ -16,7 +16,13 @@ import {
 import { metadataWithout } from "../_metadata.ts";
 import { tables } from "../_tables.ts";
 import { columnRemover, removeCells } from "./_columns.ts";
-import { IGNORE_ERRORS_DEPRECATION, loosenPaths, PATH_FLAGS, rowsAndColumns } from "./_paths.ts";
+import { byArguments, IGNORE_ERRORS_DEPRECATION, loosenPaths, PATH_FLAGS, rowsAndColumns } from "./_paths.ts";
+
+const planFor = byArguments((args, call) => {
+  const [rows, columns] = rowsAndColumns(loosenPaths(args.rest, args), call);
+  const paths = columns.map((path) => path.members);
+  return { rows, columns, paths, trimRow: columnRemover(paths) };
+});
 
 export default command({
   name: "reject",
@@ -51,9 +57,8 @@ export default command({
   ],
   optimiser: (quick) => ({ shortcuts: [{ args: ["rest"], ...quick.editing(quick.withoutField, "held") }] }),
   run(args, input, call) {
-    const [rows, columns] = rowsAndColumns(loosenPaths(args.rest, args), call);
-    const paths = columns.map((path) => path.members);
-    const trim = input instanceof Rec ? (row: Value): Value => removeCells(row, paths) : columnRemover(paths);
+    const { rows, columns, paths, trimRow } = planFor(args, call);
+    const trim = input instanceof Rec ? (row: Value): Value => removeCells(row, paths) : trimRow;
     const result = rows.size > 0
       ? withoutRows(collect(input), rows).map(trim)
       : isColumnar(input) && paths.every(isOneColumn)

@@ -12,7 +12,14 @@ import {
 } from "../../engine/values/mod.ts";
 import { tables } from "../_tables.ts";
 import { distinctShape } from "./_columns.ts";
-import { IGNORE_ERRORS_DEPRECATION, loosenPaths, PATH_FLAGS, rowsAndColumns } from "./_paths.ts";
+import { byArguments, IGNORE_ERRORS_DEPRECATION, loosenPaths, PATH_FLAGS, rowsAndColumns } from "./_paths.ts";
+
+const planFor = byArguments((args, call) => {
+  const [rows, columns] = rowsAndColumns(loosenPaths(args.rest, args), call);
+  const shape = distinctShape(columns.map((path) => path.toColumnName()));
+  const readers = columns.map((path) => cellReader(path.members));
+  return { rows, columns, shape, pick: (row: Value): Value => new Rec(shape, readers.map((read) => read(row))) };
+});
 
 export default command({
   name: "select",
@@ -48,12 +55,9 @@ export default command({
     },
   ],
   run(args, input, call) {
-    const [rows, columns] = rowsAndColumns(loosenPaths(args.rest, args), call);
+    const { rows, columns, shape, pick } = planFor(args, call);
     const data = rows.size > 0 ? selectRows(itemsOf(baseOf(input)), rows) : input;
     if (columns.length === 0) return isList(data) ? new ListStream(data) : data;
-    const shape = distinctShape(columns.map((path) => path.toColumnName()));
-    const readers = columns.map((path) => cellReader(path.members));
-    const pick = (row: Value): Value => new Rec(shape, readers.map((read) => read(row)));
     return isColumnar(data) ? tables().selectColumns(data, shape, columns, pick) : mapItems(data, pick);
   },
 });

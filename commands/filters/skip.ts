@@ -16,7 +16,12 @@ export default command({
     { about: "Skip a table's first two rows", code: "[[n]; [1] [2] [3]] | skip 2", gives: "[[n]; [3]]" },
   ],
   optimiser: (quick) => ({
-    shortcuts: [[], ["n"]].map((args) => ({ args, ...quick.editing(quick.withoutFirst, "int"), streams: "always" })),
+    shortcuts: [[], ["n"]].map((args) => ({
+      args,
+      ...quick.editing(quick.withoutFirst, "int"),
+      removes: true,
+      streams: "always",
+    })),
     stages: [quick.counted("skips", []), quick.counted("skips", ["n"])],
   }),
   run: ({ n = 1n }, input, call) => partOf(input, itemCount(n, input, "n", call), Infinity, call),

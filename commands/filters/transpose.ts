@@ -71,6 +71,10 @@ export default command({
     if ((keepLast || keepAll) && !headerRow) {
       throw incompatibleParameters("--keep-last and --keep-all need --header-row");
     }
+    if (input instanceof Rec && rest.length === 2 && rest[0] !== rest[1] && !ignoreTitles && !asRecord) {
+      const [shape, { keys, values }] = [Shape.of(rest), input];
+      return streamOf(keys.map((key, slot) => new Rec(shape, [key, values[slot]])));
+    }
     const rows = listOf(input).map(asRow);
     const titles = columnsOf(rows);
     const hasTitles = !headerRow && !ignoreTitles;

@@ -24,6 +24,12 @@ export default command({
     },
     { about: "Take pairs that do not overlap", code: "[a b c d e] | window 2 --stride 2", gives: "[[a, b], [c, d]]" },
   ],
+  optimiser: (quick) => ({
+    shortcuts: [quick.onShortList((list, width) => {
+      const size = typeof width === "bigint" ? Number(width) : 0;
+      return size > 0 ? list.slice(size - 1).map((_, start) => list.slice(start, start + size)) : undefined;
+    }, ["window_size"])],
+  }),
   run({ window_size, stride = 1n, remainder }, input, call) {
     const positive = (count: bigint, key: string): number => nonZero(countOf(count, key, call), key, call);
     const size = positive(window_size, "window_size");

@@ -1,6 +1,14 @@
 import { piecesOf } from "../../engine/lib/collections/mod.ts";
 import { command } from "../../engine/runtime/mod.ts";
-import { Closure, itemsOf, type List, ListStream, type Value, withoutAnnotation } from "../../engine/values/mod.ts";
+import {
+  Closure,
+  isList,
+  itemsOf,
+  type List,
+  ListStream,
+  type Value,
+  withoutAnnotation,
+} from "../../engine/values/mod.ts";
 
 export default command({
   name: "zip",
@@ -20,6 +28,13 @@ export default command({
     },
   ],
   optimiser: (quick) => ({
+    shortcuts: [
+      quick.onShortList(
+        (list, other) =>
+          isList(other) ? list.slice(0, other.length).map((item, index) => [item, other[index]]) : undefined,
+        ["other"],
+      ),
+    ],
     stages: [{
       args: ["other"],
       kind: "pairs",

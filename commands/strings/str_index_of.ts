@@ -8,6 +8,7 @@ import {
   shellError,
   type Span,
   utf8Length,
+  type Value,
 } from "../../engine/values/mod.ts";
 import { sliceBounds } from "../_counts.ts";
 import { mapText, textIo } from "./_text.ts";
@@ -39,6 +40,11 @@ export default command({
       gives: "[[mail]; [3]]",
     },
   ],
+  optimiser: (quick) => {
+    const find = (text: string, part: Value): Value | undefined =>
+      typeof part === "string" ? offsetOf(text, text.indexOf(part)) : undefined;
+    return { shortcuts: [quick.onText(find, ["string"])] };
+  },
   run({ string, rest, graphemeClusters, utf8Bytes, range, end }, input, call) {
     checkOneUnit(graphemeClusters, utf8Bytes);
     return mapText(input, rest, (text) => {
@@ -46,10 +52,15 @@ export default command({
       const part = text.slice(start, stop);
       const found = end ? part.lastIndexOf(string) : part.indexOf(string);
       if (found < 0) return -1n;
-      return BigInt(graphemeClusters ? graphemeAt(text, start + found) : utf8Length(text.slice(0, start + found)));
+      return graphemeClusters ? BigInt(graphemeAt(text, start + found)) : offsetOf(text, start + found);
     });
   },
 });
+
+/** An index into the JavaScript string, or -1, in bytes. */
+function offsetOf(text: string, index: number): bigint {
+  return index < 0 ? -1n : BigInt(utf8Length(text.slice(0, index)));
+}
 
 /** A range of bytes, as indexes into the JavaScript string. */
 function unitBounds(text: string, range: Range, span: Span): number[] {

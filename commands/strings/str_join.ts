@@ -25,11 +25,13 @@ export default command({
     { about: "Make a version number", code: "[1 4 2] | str join '.'", gives: "'1.4.2'" },
     { about: "Join with nothing between", code: "[n u t] | str join", gives: '"nut"' },
   ],
-  optimiser: () => {
+  optimiser: (quick) => {
+    // A number's digits come several times faster than a bigint's.
+    const textOf = (item: Value): string => typeof item === "string" ? item : `${quick.unbox(item)}`;
     const run = (input: Value, separator: Value = ""): string | undefined =>
       isList(input) && typeof separator === "string" &&
         input.every((item) => typeof item !== "object" && typeof item !== "number")
-        ? joinedTexts(input, separator)
+        ? joinedTexts(input.map(textOf), separator)
         : undefined;
     // The command gives a stream of text, which differs from a string until it is collected.
     const shortcuts = [[], ["separator"]].map((args) => ({ args, run, takesList: true, onlyIfCollected: true }));
@@ -45,9 +47,9 @@ export default command({
 });
 
 /** A few pieces are joined without a copy, as the first may be a long string that a loop is adding to. */
-function joinedTexts(items: List, separator: string): string {
+function joinedTexts(items: readonly string[], separator: string): string {
   if (items.length > 4 || items.length === 0) return items.join(separator);
-  return items.slice(1).reduce<string>((text, item) => joinedText(text, separator + item), String(items[0]));
+  return items.slice(1).reduce((text, item) => joinedText(text, separator + item), items[0]);
 }
 
 /** A stream of text that, when it is only collected, never becomes bytes. */

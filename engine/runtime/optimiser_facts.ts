@@ -24,6 +24,8 @@ export interface Helper {
   readonly forFloats?: Helper;
   /** For a helper that sets one constant field, its `FieldSetter`, whose commonest case the emitter writes out. */
   readonly setsField?: object;
+  /** For an edit that only takes items out of a list, and so cannot change what type it has. */
+  readonly removes?: boolean;
   /** For an edit that lays the fields of its last argument over those of a record. */
   readonly merges?: boolean;
   /** For an edit that gets a position and a value that is no closure, and puts that in place of the item there. */

@@ -4,7 +4,7 @@ import type { Closure } from "./closure.ts";
 import { CustomValue } from "./custom.ts";
 import type { DateTime } from "./date_time.ts";
 import type { Range } from "./range.ts";
-import type { Rec } from "./record.ts";
+import { Rec } from "./record.ts";
 import { type Duration, type Filesize, Glob } from "./scalars.ts";
 import { isNumber, kindOf, type List, type Value, type ValueKind } from "./value.ts";
 
@@ -42,7 +42,9 @@ export function compare(left: Value, right: Value): number {
 export function equals(left: Value, right: Value): boolean {
   if (left === right) return typeof left !== "object" || compare(left, right) === 0;
   if (typeof left === typeof right && (typeof left === "string" || typeof left === "bigint")) return false;
-  return compare(left, right) === 0;
+  // Which of two records comes first takes longer to tell than that they differ.
+  const areAlike = left instanceof Rec && right instanceof Rec && left.cellShape && left.cellShape === right.cellShape;
+  return (areAlike ? compareLists(left.values, right.values) : compare(left, right)) === 0;
 }
 
 /** Floats that differ only by rounding error are equal, so `0.1 + 0.2 == 0.3`. */

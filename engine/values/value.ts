@@ -73,6 +73,16 @@ export function kindOf(value: Value): ValueKind {
 export const MAX_INT = 9223372036854775807n;
 export const MIN_INT = -9223372036854775808n;
 
+// V8 moves a bigint through these without calling its runtime, as `Number(int)` and `BigInt(number)` do.
+export const whole: BigInt64Array = new BigInt64Array(1);
+export const halves: Int32Array = new Int32Array(whole.buffer);
+
+/** `Number(int)`, but several times faster for a small one. */
+export function numberOfInt(int: bigint): number {
+  whole[0] = int;
+  return whole[0] === int && halves[1] === halves[0] >> 31 ? halves[0] : Number(int);
+}
+
 /** An int read from a data file may lie outside 64 bits; nothing computed may. */
 export function fitsInt(value: bigint): boolean {
   return BigInt.asIntN(64, value) === value;

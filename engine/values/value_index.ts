@@ -11,19 +11,25 @@ import { Duration, Filesize, Glob } from "./scalars.ts";
 import { rangeText } from "./text.ts";
 import { isList, type List, type Value } from "./value.ts";
 
+const FEW = 16;
+const NO_ENTRIES = new Int32Array(0);
+
 /**
  * Numbers distinct values from 0, in the order that they are first seen. Values of different types differ, `1` and
  * `1.0` too; the order of a record's fields does not matter.
  */
 export class ValueIndex {
   readonly #values: Value[] = [];
+  /** The hashes of the first few values. They are simply gone through, since a table is slow to make. */
+  readonly #firstHashes: number[] = [];
   // Open addressing. Each entry is a hash, then a number plus 1, so that 0 marks a free entry.
-  #entries = new Int32Array(16);
+  #entries: Int32Array = NO_ENTRIES;
 
   /** The value's number, which is new if the value is. */
   add(value: Value): number {
     pollInterrupt();
     const hash = hashOf(value);
+    if (this.#entries === NO_ENTRIES) return this.#addToFew(value, hash);
     const at = this.#find(value, hash);
     if (this.#entries[at + 1] !== 0) return this.#entries[at + 1] - 1;
     const count = this.#values.push(value);
@@ -42,7 +48,34 @@ export class ValueIndex {
   /** The value's number, or -1. */
   indexOf(value: Value): number {
     pollInterrupt();
-    return this.#entries[this.#find(value, hashOf(value)) + 1] - 1;
+    const hash = hashOf(value);
+    return this.#entries === NO_ENTRIES ? this.#amongFew(value, hash) : this.#entries[this.#find(value, hash) + 1] - 1;
+  }
+
+  #amongFew(value: Value, hash: number): number {
+    const hashes = this.#firstHashes;
+    for (let id = 0; id < hashes.length; id++) if (hashes[id] === hash && isSame(this.#values[id], value)) return id;
+    return -1;
+  }
+
+  #addToFew(value: Value, hash: number): number {
+    const known = this.#amongFew(value, hash);
+    if (known >= 0) return known;
+    this.#firstHashes.push(hash);
+    const count = this.#values.push(value);
+    if (count < FEW) return count - 1;
+    this.#entries = new Int32Array(8 * FEW);
+    this.#firstHashes.forEach((each, id) => this.#enter(each, id + 1));
+    return count - 1;
+  }
+
+  #enter(hash: number, count: number): void {
+    const entries = this.#entries;
+    const mask = entries.length - 1;
+    let at = hash << 1 & mask;
+    while (entries[at + 1] !== 0) at = at + 2 & mask;
+    entries[at] = hash;
+    entries[at + 1] = count;
   }
 
   #find(value: Value, hash: number): number {
@@ -57,15 +90,8 @@ export class ValueIndex {
 
   #grow(): void {
     const old = this.#entries;
-    const entries = this.#entries = new Int32Array(old.length * 2);
-    const mask = entries.length - 1;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let at = old[from] << 1 & mask;
-      while (entries[at + 1] !== 0) at = at + 2 & mask;
-      entries[at] = old[from];
-      entries[at + 1] = old[from + 1];
-    }
+    this.#entries = new Int32Array(old.length * 2);
+    for (let from = 0; from < old.length; from += 2) if (old[from + 1] !== 0) this.#enter(old[from], old[from + 1]);
   }
 }
 

@@ -21,7 +21,7 @@ let step = 3
 def plus [xs, --by: int = 1] { if $by == 0 { return $xs }; $xs | each { $in + $by + $step } }
 def total []: list<int> -> int { $in | reduce --fold 0 {|x, sum| $sum + $x } }
 def down [xs, n] { if $n <= 0 { return $xs }; let a = down ($xs | append $n) ($n - 1); [($a | last) ($xs | length)] ++ (down ($xs | upsert 0 $n) ($n - 2)) }
-def outcome [code] { try { do $code | to nuon --serialize } catch {|e| $e.details | reject msg | to nuon } }
+def outcome [code] { try { do $code | to nuon --serialize } catch {|e| $e.details | reject msg | to nuon | str replace --all $env.PWD "" } }
 `;
 
 const LEAVES: Record<Kind, readonly string[]> = {
@@ -55,6 +55,11 @@ const EXPRESSIONS: Record<Kind, readonly string[]> = {
     "[«I» «I»] | math min",
     "[«I» «I» «I»] | math sum",
     "twice «I»",
+    "«I» | bits xor «I»",
+    "«S» | str index-of «S»",
+    "do {|y:R| «Q» | each { $y.a + $y.a * $in } | math sum } «R»",
+    "match «R» { {a: 2, b: $q} => ($q | length), {a: $p} => $p, {k3: $p} => $p, _ => 0 }",
+    "«Q» | each {|x:I| «I» } | last",
     "«Q» | reduce {|x:I, y:I| «I» }",
     "«Q» | reduce --fold «I» {|x:I, y:I| «I» }",
     "«Q» | each {|x:I| «I» } | math sum",
@@ -67,7 +72,9 @@ const EXPRESSIONS: Record<Kind, readonly string[]> = {
   float: [
     ...["«F» + «F»", "«F» * «I»", "«I» - «F»", "«I» / «I»", "«F» / «F»", "«F» ** 2", "«F» mod «F»", "«I» * 0 * «F»"],
     ...["«I» | math sqrt", "«F» | math sqrt", "«F» | math abs", "«I» | into float", "[«F» «I»] | math max"],
-    "«Q» | each {|x:I| «F» } | math sum",
+    ...["sum", "max", "min"].flatMap((
+      total,
+    ) => [`«Q» | each {|x:I| «F» } | math ${total}`, `[«F» «F»] | math ${total}`]),
   ],
   bool: [
     ..."< <= == != >".split(" ").flatMap((operator) => [`«I» ${operator} «I»`, `«F» ${operator} «I»`]),
@@ -90,6 +97,7 @@ const EXPRESSIONS: Record<Kind, readonly string[]> = {
       "«S» in («R» | columns)",
       "«R» not-has «S»",
       "«I» in 1..«N»",
+      "«A» not-in «I»..<«I»",
       "«S» ends-with «S»",
     ],
     ...["«A» | is-empty", "«L» | is-not-empty", "«S» | str contains «S»", "«L» | any {|x:I| «B» }"],
@@ -107,6 +115,7 @@ const EXPRESSIONS: Record<Kind, readonly string[]> = {
     ],
     ...["«S» | str substring «N»..«I»", "«S» | str substring (-3)..", "«L» | str join ','", "[«S» «T»] | str join"],
     ...["«L» | skip «N» | describe", "«L» | append «I» | first 2 | describe", "«S» | split row ',' | get «N»"],
+    ...["«A» | describe", "«Q» | each {|x:I| «A» } | str join"],
   ],
   list: [
     ..."append «A»; append «I»; append «I»; prepend «I»; skip; skip «N»; drop; drop «N»; first «I»; last «N»; take 55"
@@ -126,6 +135,16 @@ const EXPRESSIONS: Record<Kind, readonly string[]> = {
     "«L» | piped «I» | piped «I»",
     "do $grow «L» «I»",
     "«Q» | each {|x:I| «L» | length } | uniq",
+    ..."zip «L»; enumerate; window «N»; compact; flatten; uniq; sort".split("; ").map((command) => `«L» | ${command}`),
+    "«Q» | zip «L» | each { $in.0 + $in.1 }",
+    "«Q» | each {|x:I| print -n $x; «A» } | skip «N» | compact | first «N»",
+    "«Q» | each {|x:I| print -n $x; [«I» «I»] } | flatten | take «N» | where { $in != 1 } | skip",
+    "«Q» | each {|x:I| «A» } | into int | math abs | append «I»",
+    "«Q» | each {|x:I| «I» } | sort-by { $in mod 3 } | uniq",
+    "[«R» «R» «A»] | update a { $in + 1 } | upsert c {|y:R| $y.a } | get c",
+    "«Q» | each {|x:I| «R» } | insert z «I» | where z > 1 | get z",
+    "«R» | values | first 3",
+    "[«L» «L»] | update ([«N» «N»] | into cell-path) «I» | last",
     "plus «L» --by «I»",
     "«Q» | reduce --fold «L» {|x:I, y:L| «L» } | take 99",
     "1..3 | reduce --fold «L» {|x:I, y:L| if «B» { $y | append $x } else { $y } }",
@@ -138,6 +157,8 @@ const EXPRESSIONS: Record<Kind, readonly string[]> = {
       .split("; ").map((command) => `«R» | ${command}`),
     ...[
       "{a: «I», b: «L»}",
+      "«R» | reject a",
+      "«R» | merge {b: «A», c: {|| 1 }} | reject c",
       "{...«R», («S»): «A»}",
       "{...«R», ...«R»}",
       "«R» | upsert a «I» | upsert b «A» | update a {|y:R| [$y.b] }",
@@ -161,6 +182,11 @@ const STATEMENTS: readonly string[] = [
     "$kept = [$kept $r $t]",
     "print -n «I»",
     "«Q» | each { print -n . }",
+  ],
+  ...[
+    "$l = ($l | drop 2 | append «I»)",
+    "$m = ($m | skip | append «A»)",
+    "$m = ($m | update 0 ($m | get 0 | update «N» «I»))",
   ],
   "$kept = [$kept (0..<12 | each {|x:I| $x in «L» })]",
 ];
@@ -250,6 +276,9 @@ class Writer {
           return `if (try { ${
             this.expression("bool", scope, 1)
           } == true } catch { false }) { ${inner()} } else { ${inner()} }`;
+        case 7:
+          // Outside a `try`, more may be changed in place.
+          return this.filled(this.pick(["$l = ($l | drop 2 | append «N»)", "$m = ($m | skip | append «N»)"]), scope, 0);
         case 13:
           return `if $turn == ${2 + this.below(5)} { ${
             this.pick(["break", "continue", "continue", "return [$i $l]"])

@@ -66,7 +66,9 @@ const WRITERS = new Map<unknown, CaseWriter>([
     })],
   [withoutLast, (e, names, { args }) => {
     const [list, , , count = "1"] = names;
-    return inOwnedArray(e, names, args, () => [`${count} === 1`, `${list}.pop()`]);
+    const pops = Number(/^\(?([1-3])\)?$/.exec(count)?.[1] ?? 0);
+    if (pops === 0) return [];
+    return inOwnedArray(e, names, args, () => ["true", new Array(pops).fill(`${list}.pop()`).join(", ")]);
   }],
 ]);
 
@@ -93,12 +95,18 @@ function isPlainCell(e: QuickEmitter, cell: string, like: Operand): string {
 }
 
 const replacingItem: CaseWriter = (e, names, { args }) => {
-  const [list, , , index, item] = names;
+  const [list, owned, , index, item] = names;
   const isIndex = `typeof ${index} === "number" && ${index} >= 0 && ${index} < ${list}.length`;
-  return inOwnedArray(e, names, args, (owner) => [
+  const inArray = inOwnedArray(e, names, args, (owner) => [
     `${isIndex} && ${isPlainCell(e, item, args[4])} && ${admits(e, owner, item)}`,
     `${list}[${index}] = ${item}`,
   ]);
+  const inDraft = `${e.is(list, ListVersion)} && ${isIndex} && ${e.isNoneOf(item, ["closure"], args[4])}`;
+  const owner = (args[2] as Constant).value as Owner | undefined;
+  const changeable = owner
+    ? `(${list} === ${owned} && ${admits(e, owner, item)} ? ${list} : ${list}.fork())`
+    : `${list}.fork()`;
+  return [...inArray, [inDraft, `${changeable}.set(${index}, ${item})`]];
 };
 
 /** Sets a field that the last record here had too. */

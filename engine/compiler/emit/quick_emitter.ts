@@ -2,15 +2,17 @@
 // instructions want, and it writes the commonest cases out in place: V8 learns the types of each place in the code, so
 // an operation with a place of its own becomes machine code for just what that place has seen.
 import type { Form } from "../../runtime/mod.ts";
-import { box, boxPlain, collectHeld, halves, smallInts, typeTest, unbox, whole } from "../../runtime/quick/mod.ts";
+import { box, boxPlain, collectHeld, smallInts, typeTest, unbox } from "../../runtime/quick/mod.ts";
 import {
   checkInterrupt,
+  halves,
   type Held,
   interned,
   plain,
   pollInterrupt,
   type Type,
   type ValueKind,
+  whole,
 } from "../../values/mod.ts";
 import { chosenHelper, formOf, likelyType } from "../ir/forms.ts";
 import { Constant, type Instruction, type InstructionOf, type Local, type Operand } from "../ir/ir.ts";

@@ -139,5 +139,5 @@ export function emitSwitch(e: QuickEmitter, { cases, args, blocks }: Instruction
 
 function textOf(value: Held, frame: Frame): string {
   // A number's digits come several times faster than a bigint's.
-  return typeof value === "bigint" ? String(unbox(value)) : interpolate(plain(value), frame);
+  return typeof value === "bigint" ? `${unbox(value)}` : interpolate(plain(value), frame);
 }

@@ -56,7 +56,8 @@ export interface WrittenArgument {
 /** What an instruction does. The comments name its operands, in order. */
 export type Operation =
   // These move data and call the runtime.
-  | { readonly op: "copy" }
+  /** `isFinal` marks an assignment to a variable that nothing can read if the assignment's expression fails. */
+  | { readonly op: "copy"; readonly isFinal?: boolean }
   /** For an edit, `inputShape` is that of all the records that it has been given so far. */
   | { readonly op: "call"; readonly helper: Helper; readonly inputShape?: Shape }
   /** The receiver, then the arguments. */

@@ -54,7 +54,7 @@ export function lowerAssignment(b: Lowering, { target, operator, operatorSpan, v
   if (type.kind === "glob") result = b.call(toGlob, result);
   checkType(b, result, target.kind === "path" ? typeAt(type, target.members) : type, value.span);
   if (target.kind === "path") result = b.call(assignCell, b.variable(variable), target.members, result);
-  b.copy(b.variable(variable), result);
+  b.add({ op: "copy", isFinal: !b.context.isTopLevel && b.context.openTries === 0 }, [result], b.variable(variable));
 }
 
 /** The type of what a cell path leads to, as far as it is known. */

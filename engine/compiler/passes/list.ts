@@ -21,6 +21,7 @@ import { removeRepeats } from "./repeats.ts";
 import { useShortcuts } from "./shortcuts.ts";
 import { sinkAllocations } from "./sinking.ts";
 import { inlineSmallCommands } from "./small_commands.ts";
+import { splitEdits } from "./split_edits.ts";
 import { makeSwitches } from "./switches.ts";
 
 /**
@@ -47,6 +48,7 @@ export const PASSES: readonly (readonly [name: string, pass: Pass])[] = [
   ["dead-code", removeDeadCode],
   ["sinking", sinkAllocations],
   ["branch-assignment", assignInBranches],
+  ["split-edits", splitEdits],
   ["ownership", editInPlace],
   ["chained-edits", editChainsInPlace],
   ["known-shapes", writeKnownShapes],

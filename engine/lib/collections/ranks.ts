@@ -12,6 +12,7 @@ import {
   isNumber,
   kindOf,
   type List,
+  numberOfInt,
   type Value,
   ValueIndex,
   type ValueKind,
@@ -30,6 +31,20 @@ export function ranksOf(keys: List, { ignoreCase, natural }: SortOptions): Int32
   if (folded.length <= FEW_KEYS) return ranksBy(folded, compareTotally);
   const numbers = numbersOf(folded);
   return numbers ? numberRanks(numbers) : ranksBy(folded, compareTotally);
+}
+
+/** Compares two of the keys by their positions, in the order that `ranksOf` gives them. */
+export function orderOfPlaces(
+  keys: List,
+  { ignoreCase, natural }: SortOptions,
+): (left: number, right: number) => number {
+  const folded = ignoreCase ? keys.map(withFoldedText) : keys;
+  if (!natural && folded.every((key) => typeof key === "bigint")) {
+    const ints = folded.map((key) => numberOfInt(key));
+    if (ints.every(Number.isSafeInteger)) return (left, right) => ints[left] - ints[right];
+  }
+  const order = natural ? compareWithNaturalText : compareTotally;
+  return (left, right) => order(folded[left], folded[right]);
 }
 
 function withFoldedText(key: Value): Value {

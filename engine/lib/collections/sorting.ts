@@ -2,7 +2,7 @@
 // key is read at most once for a row, and only where it is needed.
 import { pollInterrupt } from "../../base/mod.ts";
 import type { List, Value } from "../../values/mod.ts";
-import { ranksOf } from "./ranks.ts";
+import { orderOfPlaces, ranksOf } from "./ranks.ts";
 
 export interface SortOptions {
   readonly reverse: boolean;
@@ -18,6 +18,9 @@ export const SORT_FLAGS = {
 
 /** One level of an order: a key to compare, or a test of whether one row belongs before another. */
 export type Criterion = { key(row: Value): Value } | { isBefore(left: Value, right: Value): boolean };
+
+/** Up to this many rows, comparing keys costs less than setting up the arrays that rank them. */
+const FEW_ROWS = 500;
 
 export function sortRows(rows: List, criteria: readonly Criterion[], options: SortOptions): Value[] {
   const sorted = rows.slice();
@@ -40,13 +43,21 @@ function sortRun(
     run.forEach((row, index) => rows[start + index] = row);
     return;
   }
-  const ranks = ranksOf(
-    run.map((row) => {
-      pollInterrupt();
-      return criterion.key(row);
-    }),
-    options,
-  );
+  const keys = run.map((row) => {
+    pollInterrupt();
+    return criterion.key(row);
+  });
+  if (run.length <= FEW_ROWS) {
+    const order = orderOfPlaces(keys, options);
+    const places = keys.map((_, place) => place).sort(order);
+    for (let index = 0; index < run.length; index++) rows[start + index] = run[places[index]];
+    for (let from = 0, to = 1; later.length > 0 && from < run.length; from = to++) {
+      while (to < run.length && order(places[to - 1], places[to]) === 0) to++;
+      sortRun(rows, start + from, start + to, later, options);
+    }
+    return;
+  }
+  const ranks = ranksOf(keys, options);
   // A counting sort: `ends` first holds where each rank begins, and moves on as its rows are placed.
   const ends = new Int32Array(run.length + 1);
   for (let index = 0; index < run.length; index++) ends[ranks[index] + 1]++;

@@ -6,9 +6,11 @@ import {
   type EditMode,
   type Held,
   interned,
+  isColumnar,
   isList,
   type Member,
   NuError,
+  plain,
   Rec,
   type Shape,
 } from "../../values/mod.ts";
@@ -142,7 +144,10 @@ export class CellEditor {
     }
     const length = lengthOf(container);
     if (length === undefined || path < 0) return undefined;
-    if (path < length) return this.mode === "insert" ? undefined : withItem(container, owned, owner, path, cell);
+    if (path < length && this.mode !== "insert") return withItem(container, owned, owner, path, cell);
+    if (path < length) {
+      return isList(container) && !isColumnar(container) ? container.toSpliced(path, 0, plain(cell)) : undefined;
+    }
     return path === length && this.mode !== "update" ? withLastItem(container, owned, owner, cell) : undefined;
   }
 

@@ -2,7 +2,7 @@
 // in hot code has seen only ints, it keeps its value the other way round: a `number` stands for an int, and a float,
 // should one come, is wrapped in a `Float`. An int too large for a `number` stays a `bigint`, and any other value stays
 // as it is. So this form holds every value, and code that guesses wrong is only slower.
-import { type Held, type Operator, plain, type Span, type Value } from "../../values/mod.ts";
+import { halves, type Held, type Operator, plain, type Span, type Value, whole } from "../../values/mod.ts";
 import { OPERATIONS } from "../operations.ts";
 
 export class Float {
@@ -12,9 +12,6 @@ export class Float {
 /** A value in the form `int`. */
 export type Unboxed = Held | Float;
 
-// V8 moves a bigint through these without calling its runtime, which `Number(int)` and `BigInt(number)` do.
-export const whole = new BigInt64Array(1);
-export const halves = new Int32Array(whole.buffer);
 const HALF = 2 ** 32;
 
 /** Small ints, each made when first needed, so that storing one in a list allocates nothing. */
@@ -55,7 +52,8 @@ export function countIn(value: Unboxed): number | undefined {
   return typeof value === "number" && value >= 0 ? value : undefined;
 }
 
-function bitwise(combine: (left: number, right: number) => number): (left: number, right: number) => number {
+/** An operation on 32 bits, made to work on safe integers. */
+export function bitwise(combine: (left: number, right: number) => number): (left: number, right: number) => number {
   return (left, right) =>
     combine(Math.floor(left / HALF), Math.floor(right / HALF)) * HALF + (combine(left, right) >>> 0);
 }

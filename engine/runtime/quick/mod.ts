@@ -2,7 +2,7 @@
 // shortcuts from (see ../optimiser_facts.ts). Nothing here loads until some code gets hot.
 
 export { cellAt, CellEditor, cellOrNull, FieldCache, PathPeeker } from "./cells.ts";
-export { box, boxPlain, Float, halves, smallInts, unbox, type Unboxed, unboxedOperation, whole } from "./ints.ts";
+export { bitwise, box, boxPlain, Float, smallInts, unbox, type Unboxed, unboxedOperation } from "./ints.ts";
 export {
   appended,
   firstItems,

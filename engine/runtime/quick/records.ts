@@ -1,6 +1,6 @@
 // Changed records. A small one is copied, or changed in place where it is owned (see owner.ts). One that keeps
 // gaining keys, or is large, becomes a `RecordVersion`.
-import { Draft, type Held, Rec, type Shape, type Value } from "../../values/mod.ts";
+import { CellPath, Draft, type Held, Rec, type Shape, type Value } from "../../values/mod.ts";
 import { DraftHolder, RecordVersion } from "../../values/versions/record_version.ts";
 import type { Owner } from "./owner.ts";
 
@@ -89,7 +89,9 @@ export class FieldSetter {
   }
 }
 
-export function withoutField(record: Held, owned: unknown, owner: Owner | undefined, key: Held): Held | undefined {
+export function withoutField(record: Held, owned: unknown, owner: Owner | undefined, path: Held): Held | undefined {
+  const isOneStep = path instanceof CellPath && path.members.length === 1 && !path.members[0].anyCase;
+  const key = isOneStep ? path.members[0].key : path;
   if (!(record instanceof Rec) || typeof key !== "string") return undefined;
   if (record instanceof RecordVersion) {
     return (record === owned && owner!.admitsRemoving(key) ? record : record.fork()).put(key, undefined, true);

@@ -7,6 +7,8 @@ import {
   type EditMode,
   type Held,
   interned,
+  isColumnar,
+  type List,
   NuError,
   plain,
   Rec,
@@ -104,9 +106,32 @@ export function onText(
   };
 }
 
+/** For a longer list a stream is worth its cost, since whoever reads it may stop early. */
+const FEW_ITEMS = 256;
+
+/** A shortcut that gives at once, for a short list, all the items that the command would stream. */
+export function onShortList(
+  change: (list: List, ...args: Value[]) => Value | undefined,
+  args: readonly string[] = [],
+): Shortcut {
+  const run = (input: Held, first: Value): Value | undefined => {
+    const list = lengthOf(input)! <= FEW_ITEMS ? plain(input) as List : undefined;
+    return list && !isColumnar(list) ? change(list, first) : undefined;
+  };
+  return { args, run, takes: ["held"], streams: "always" };
+}
+
 /** A helper for input that is one int, which `change` gets as a `number`. */
 export function onInt(change: (int: number) => unknown, gives: Helper["gives"]): Helper {
   return { run: (input: Unboxed) => typeof input === "number" ? change(input) : undefined, takes: ["int"], gives };
+}
+
+export function onTwoInts(onInts: (left: number, right: number) => number): Helper {
+  const run = (left: Unboxed, right: Unboxed): number | undefined => {
+    const int = typeof left === "number" && typeof right === "number" ? onInts(left, right) : NaN;
+    return Number.isSafeInteger(int) ? int : undefined;
+  };
+  return { run, takes: ["int", "int"], gives: "int" };
 }
 
 /** A number rounded to an int, in the form `int`. */
