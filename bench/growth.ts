@@ -32,6 +32,10 @@ export const GROWTH: Readonly<Record<string, readonly [size: number, code: strin
     "generate {|s| {out: ($s.l | length), next: {l: ($s.l | append 1)}} } {l: []} | take N | last",
   ],
   "growing a field": [200_000, "mut all = {rows: []}; for n in 1..N { $all.rows ++= [$n] }; $all.rows | length"],
+  "a list in the environment": [
+    100_000,
+    "def --env log [n] { $env.seen.all ++= [$n] }; $env.seen = {all: []}; for n in 1..N { log $n }; $env.seen.all | length",
+  ],
   "lists in a record": [
     200_000,
     '1..N | reduce --fold {} {|n, r| $r | upsert $"k($n mod 3)" { default [] | append $n } } | get k1 | length',

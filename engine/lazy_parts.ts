@@ -33,6 +33,7 @@ declare module "./base/lazy.ts" {
     "engine/cli/supervising.ts": typeof import("./cli/supervising.ts");
     "engine/cli/trace_pipelines.ts": typeof import("./cli/trace_pipelines.ts");
     "engine/cli/usage.ts": typeof import("./cli/usage.ts");
+    "engine/compiler/long_pipelines.ts": typeof import("./compiler/long_pipelines.ts");
     "engine/compiler/optimiser.ts": typeof import("./compiler/optimiser.ts");
     "engine/compiler/stages.ts": typeof import("./compiler/stages.ts");
     "engine/editor/modes/helix.ts": typeof import("./editor/modes/helix.ts");

@@ -12,7 +12,7 @@ import {
 import { boxPlain, unbox, type Unboxed } from "../runtime/quick/mod.ts";
 import { type Held, type List, type Output, plain } from "../values/mod.ts";
 import { QuickEmitter } from "./emit/quick_emitter.ts";
-import { type Instruction, type IrFunction, type Local, Property } from "./ir/ir.ts";
+import { type Instruction, type IrFunction, Local, Property } from "./ir/ir.ts";
 import { replacingLocal } from "./ir/walk.ts";
 import { lowerFunction } from "./lower/function.ts";
 import { Lowering } from "./lower/lowering.ts";
@@ -122,10 +122,8 @@ export function optimiseLoop(engine: Engine, profile: LoopProfile, sample: LoopS
   const b = new Lowering(engine);
   const [state, end] = [b.local(), b.fresh()];
   const [locals, labels] = [new Map<Local, Local>(), new Map<number, number>()];
-  const localFor = (old: Local): Local => {
-    if (!locals.has(old)) locals.set(old, old.variable === undefined ? b.local(old.type) : b.variable(old.variable));
-    return locals.get(old)!;
-  };
+  const localFor = (old: Local): Local =>
+    locals.getOrInsertComputed(old, () => new Local(b.fresh(), old.type, old.variable));
   const copyOf = (instruction: Instruction): Instruction[] => {
     const args = instruction.args.map((operand) => replacingLocal(operand, localFor));
     const exit = (exits as readonly Instruction[]).indexOf(instruction);

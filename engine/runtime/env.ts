@@ -1,12 +1,13 @@
 // The environment. It has one layer of variables for each active overlay, and a name is looked up from the top layer
 // down. Assignments go to the top layer, so `overlay hide` undoes them by taking that layer away.
 import { DEFAULT_OVERLAY } from "../analysis/mod.ts";
-import { compareStrings, lazy, Rec, type Value } from "../values/mod.ts";
+import { compareStrings, Draft, type Held, lazy, plain, Rec, type Value } from "../values/mod.ts";
 import { type Config, DEFAULT_CONFIG } from "./config.ts";
 
 const configValue = lazy("engine/runtime/config_value.ts");
 
-type Entry = readonly [name: string, value: Value];
+/** Where optimised code has set it to a draft, `held` is that, and the value is made when it is asked for. */
+type Entry = readonly [name: string, value: Value] & { readonly held?: Draft };
 
 /** Variables by their names in lower case, each with the spelling that it was first given. */
 type Variables = ReadonlyMap<string, Entry>;
@@ -61,16 +62,21 @@ export class Env {
     return key === "config" ? configValue().configToValue(this.config) : this.#find(key)?.[1];
   }
 
+  /** As `get`, for optimised code: a draft stays one. */
+  held(name: string): Held | undefined {
+    return this.#find(this.#keyOf(name))?.held ?? this.get(name);
+  }
+
   /** Whether a variable comes from the same assignment here as in `other`, or is missing from both. */
   sharesWith(other: Env, name: string): boolean {
     return this.#find(this.#keyOf(name)) === other.#find(other.#keyOf(name));
   }
 
   /** Setting `config` checks the value, and throws if it is invalid. */
-  with(name: string, value: Value): Env {
-    if (name.toLowerCase() === "config") return this.withConfig(configValue().applyConfig(this.config, value));
+  with(name: string, value: Held): Env {
+    if (name.toLowerCase() === "config") return this.withConfig(configValue().applyConfig(this.config, plain(value)));
     const key = this.#keyOf(name);
-    return this.#withEntry(key, [this.#find(key)?.[0] ?? name, value]);
+    return this.#withEntry(key, entryOf(this.#find(key)?.[0] ?? name, value));
   }
 
   /** Puts a variable back as `other` has it. */
@@ -163,6 +169,12 @@ export class Env {
       if (entry || hidden?.includes(key)) return entry;
     }
   }
+}
+
+function entryOf(name: string, value: Held): Entry {
+  if (!(value instanceof Draft)) return [name, value];
+  const entry: Entry = [name, null];
+  return Object.defineProperties(entry, { 1: { get: () => value.toList() }, held: { value } });
 }
 
 /** A copy of a layer with its recent changes among its variables. */

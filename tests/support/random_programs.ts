@@ -188,6 +188,14 @@ const STATEMENTS: readonly string[] = [
     "$m = ($m | skip | append «A»)",
     "$m = ($m | update 0 ($m | get 0 | update «N» «I»))",
   ],
+  ...[
+    "$env.XS = «L»",
+    "$env.XS ++= [«I»]",
+    "$env.R.b ++= «L»",
+    "$env.R.z.y = «A»",
+    "$kept = [$kept $env.xs $env.R.b?]",
+  ],
+  "$kept = [$kept (do { $env.XS ++= [1]; $env | get XS }) $env.XS]",
   "$kept = [$kept (0..<12 | each {|x:I| $x in «L» })]",
 ];
 
@@ -300,6 +308,7 @@ export function randomProgram(seed: number, name: string): string {
 mut i: ${type("int")} = $n; mut f: ${type("float")} = 1.5; mut s = 'a'; mut kept: any = []
 mut l: ${type("list<int>")} = ${writer.pick(LEAVES.list)}; mut m: ${type("list<any>")} = ${writer.pick(LEAVES.list)}
 mut r: ${type("record")} = ${writer.pick(LEAVES.record)}; mut t = {n: 0, xs: [0]}
+$env.XS = long; $env.R = {b: (long)}
 for turn in 1..5 {
 ${writer.statements([...MUTABLE, ["n", "int"], ["turn", "int"]], 2, 3 + writer.below(6))}
 }

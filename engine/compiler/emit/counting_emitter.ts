@@ -13,6 +13,7 @@ import {
   pathProfile,
 } from "../profiles.ts";
 import { Emitter } from "./emitter.ts";
+import { PipelineRest } from "./pipeline_rest.ts";
 import { spentLocals } from "./spent_locals.ts";
 
 export class CountingEmitter extends Emitter {
@@ -20,6 +21,7 @@ export class CountingEmitter extends Emitter {
   readonly #around: Heat[] = [];
   readonly #collected = new Set<Instruction>();
   #uses: Uses | undefined;
+  protected offersPipelines: boolean = true;
 
   /** The top level has no profile, since it runs once. */
   constructor(engine: Engine, fn: IrFunction, private readonly profile: FunctionProfile | undefined) {
@@ -34,10 +36,28 @@ export class CountingEmitter extends Emitter {
     body.forEach(({ op, args }, index) => {
       if (op === "finish" && body[index - 1]?.result === args[0]) this.#collected.add(body[index - 1]);
     });
-    if (this.engine.program.plugins.length === 0) return super.emitAll(body);
+    if (this.engine.program.plugins.length === 0) return this.#emitFrom(body, 0, body.length);
     for (const [instruction, spent] of spentLocals(body, this.#uses ??= new Uses(this.fn.body))) {
       this.emit(instruction);
       for (const local of spent) this.assign(local, "undefined");
+    }
+  }
+
+  /** Before each stage of a pipeline, it offers the rest to be run as one loop. */
+  #emitFrom(body: readonly Instruction[], start: number, end: number): void {
+    for (let index = start; index < end; index++) {
+      const rest = this.offersPipelines ? PipelineRest.from(this.engine, body, index) : undefined;
+      if (!rest) {
+        this.emit(body[index]);
+        continue;
+      }
+      const [{ result }, after] = [rest.instructions.at(-1)!, index + rest.instructions.length];
+      const run = `${this.constant(rest)}.run(${this.readAll([rest.source, ...rest.inputs])})`;
+      this.braces(`if ((${result ? this.name(result) : this.scratch()} = ${run}) === undefined)`, () => {
+        this.emit(body[index]);
+        this.#emitFrom(body, index + 1, after);
+      });
+      index = after - 1;
     }
   }
 
@@ -69,7 +89,7 @@ export class CountingEmitter extends Emitter {
     if (instruction.op === "path") {
       return `${this.constant(pathProfile(instruction.members))}.noted(${super.expression(instruction)})`;
     }
-    if (instruction.op !== "operator") return super.expression(instruction);
+    if (instruction.op !== "operator" || instruction.mode) return super.expression(instruction);
     const profile = operatorProfile(instruction.operator, instruction.span);
     return `${this.constant(profile)}.apply(${this.readAll(instruction.args)})`;
   }

@@ -7,10 +7,12 @@ import {
   type Helper,
   itemAt,
   itemsFrom,
+  readEnv,
   spreadBefore,
   spreadList,
   withField,
   withFields,
+  writeEnv,
 } from "../../runtime/mod.ts";
 import {
   CellEditor,
@@ -18,6 +20,8 @@ import {
   editing,
   FieldSetter,
   fieldSetting,
+  heldVariable,
+  isOrdinaryVariable,
   joined,
   lengthOf,
   mayEqual,
@@ -26,6 +30,7 @@ import {
   type Owner,
   reading,
   stretch,
+  variableSetter,
 } from "../../runtime/quick/mod.ts";
 import { type Held, isList, type Member, Rec, type Value } from "../../values/mod.ts";
 import type { ListVersion } from "../../values/versions/list_version.ts";
@@ -61,6 +66,7 @@ export function useQuickRuntime(fn: IrFunction, b: Lowering): void {
     b.nested(() => {
       for (const instruction of block) {
         const { args, result } = instruction;
+        if (instruction.op === "call" && writeOnEnv(b, instruction)) continue;
         const key = instruction.op === "call" && instruction.helper.run === fieldFor && (args[1] as Constant).value;
         if (typeof key === "string") {
           b.add({ op: "field", key }, [args[0]], result);
@@ -84,6 +90,23 @@ export function useQuickRuntime(fn: IrFunction, b: Lowering): void {
         }
       }
     }));
+}
+
+/** Says whether the call reads or sets a variable of `$env`, and so has been written. */
+function writeOnEnv(b: Lowering, call: InstructionOf<"call">): boolean {
+  const { helper: { run }, args, result } = call;
+  if (run !== readEnv && run !== writeEnv) return false;
+  const members = (args[run === readEnv ? 1 : 2] as Constant).value as Member[];
+  if (typeof members[0].key !== "string" || !isOrdinaryVariable(members[0].key)) return false;
+  if (run === writeEnv) {
+    const isSet = b.call({ run: variableSetter(members), takes: ["plain", "held"] }, args[1], args[3]);
+    b.ifSame(isSet, UNDEFINED, () => b.append([call]));
+    return true;
+  }
+  b.add(calling({ run: heldVariable, takes: [], gives: "held" }), [args[0], members[0].key, args[2]], result);
+  if (members.length > 1) b.add({ op: "peek", members: members.slice(1) }, [result], result);
+  b.ifSame(result!, UNDEFINED, () => b.append([call]));
+  return true;
 }
 
 function edit(helper: Helper, [container, ...others]: readonly Operand[]): Counterpart {

@@ -20,6 +20,7 @@ export { FieldSetter, keysOf, recordOfHeld, withoutField } from "./records.ts";
 
 export * from "./shortcuts.ts";
 export { NOTHING_OWNED, Owner } from "./owner.ts";
+export { heldVariable, isOrdinaryVariable, variableSetter } from "./environment.ts";
 export { contains, isBetween, mayEqual } from "./searching.ts";
 export { asStream, collectHeld, counting, isPlainSequence, itemOrEnd, unwrapped } from "./streams.ts";
 export { remembersLists, typeTest } from "./type_tests.ts";
