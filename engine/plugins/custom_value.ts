@@ -1,6 +1,16 @@
 import type { Host } from "../host/mod.ts";
 import { Running } from "../runtime/mod.ts";
-import { CustomValue, lazyPath, type Member, NO_SPAN, NuError, Rec, shellError, type Value } from "../values/mod.ts";
+import {
+  CustomValue,
+  lazyPath,
+  type Member,
+  NO_SPAN,
+  NuError,
+  Rec,
+  Shape,
+  shellError,
+  type Value,
+} from "../values/mod.ts";
 import { NO_TICKET } from "./copy_counts.ts";
 import { DropNotices, type WatchedCopy } from "./drop_notices.ts";
 import { PluginCall } from "./plugin_call.ts";
@@ -34,6 +44,9 @@ const OPERATORS: ReadonlyMap<string, Wire> = new Map(
   ),
 );
 
+const FIELDS = Shape.of(["type", "name", "data"]);
+const FIELDS_WITH_NOTICE = FIELDS.with("notify_on_drop");
+
 const ORDERS: Readonly<Record<string, number>> = { Less: -1, Equal: 0, Greater: 1 };
 
 /** A value that only its plugin understands. Each operation on it is a call. */
@@ -59,14 +72,14 @@ export class PluginValue extends CustomValue {
   }
 
   get wire(): Rec {
-    const fields = Rec.of({ type: "PluginCustomValue", name: this.name, data: bytesWire(this.data) });
-    return this.notifies ? fields.with("notify_on_drop", true) : fields;
+    const values = ["PluginCustomValue", this.name, bytesWire(this.data)];
+    return this.notifies ? new Rec(FIELDS_WITH_NOTICE, [...values, true]) : new Rec(FIELDS, values);
   }
 
   /** Has the process that made this value told when it is gone, if it asked to be. */
   watchedFor(process: PluginProcess, sharedAs?: number): this {
     if (!this.notifies) return this;
-    this.#watched = { process, notice: this.#request("Dropped"), sharedAs };
+    this.#watched = { process, notice: droppedNotice(this.name, this.data), sharedAs };
     this.host.use(DropNotices).watch(this, this.#watched);
     return this;
   }
@@ -142,6 +155,14 @@ export class PluginValue extends CustomValue {
   #request(operation: Wire): Wire {
     return tagged("CustomValueOp", [spanned(this.wire.without("type"), NO_SPAN), operation]);
   }
+}
+
+/** It is made apart from the value's methods, because a closure made in one could keep the value alive. */
+function droppedNotice(name: string, data: Uint8Array): () => Wire {
+  return () => {
+    const value = Rec.of({ name, data: bytesWire(data), notify_on_drop: true });
+    return tagged("CustomValueOp", [spanned(value, NO_SPAN), "Dropped"]);
+  };
 }
 
 export function revive(state: Value, host: Host): Value {

@@ -4,7 +4,9 @@ import { interrupt } from "../values/mod.ts";
 import type { TableEntry } from "./process_table.ts";
 
 const DELAY_MS = 2000;
-/** After this many checks, reading the clock at each has cost about as much as starting the thread would. */
+/** The clock is read at one check in so many. */
+const CHECKS_PER_LOOK = 8;
+/** After this many checks, being called at each has cost about as much as starting the thread would. */
 const MOST_CHECKS = 500_000;
 
 /**
@@ -31,7 +33,8 @@ export class IdleWatch {
     let checks = 0;
     const listen = (): void => {
       other?.();
-      if (this.#hasStarted || ++checks > MOST_CHECKS || performance.now() > until) return this.#start();
+      const isDue = ++checks > MOST_CHECKS || (checks % CHECKS_PER_LOOK === 0 && performance.now() > until);
+      if (this.#hasStarted || isDue) return this.#start();
       // The other listener may have asked to be called again.
       other = interrupt.listen;
       interrupt.listen = listen;

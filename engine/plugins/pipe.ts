@@ -6,9 +6,11 @@ import type { Channel } from "../threads/mod.ts";
 import { interrupt, INTERRUPT_POLL_MS, interrupted, locate, NuError, tryDecodeUtf8 } from "../values/mod.ts";
 import type { PluginProcess } from "./plugin_process.ts";
 import { type Encoding, ENCODINGS, messageReader, MessageWriter } from "./protocol/encodings.ts";
+import { ValueUnpacker } from "./protocol/packed_values.ts";
 import type { Outbox } from "./protocol/streams.ts";
 import type { ValueCoder } from "./protocol/values.ts";
 import { asBool, asId, asPair, field, UNDECODABLE, undecodable, variantOf, type Wire } from "./protocol/wire.ts";
+import { Spinner } from "./spinner.ts";
 
 /** What a message can be about. With an id it makes a tag in the mail. */
 export const Topic = { unread: 0, call: 1, incoming: 2, outgoing: 3 } as const;
@@ -40,12 +42,19 @@ export class Pipe implements Outbox {
   readonly #writer: MessageWriter;
   readonly #mail: Channel;
   readonly #mayPrint: boolean;
+  readonly #chunks: Chunks;
+  /** One serves for all messages, since making it costs more than reading a short one. */
+  readonly #unpacker: ValueUnpacker | undefined;
+  readonly #spinner = new Spinner();
+  readonly #readAtOnce = (): Uint8Array | undefined => this.process.read(0);
 
   constructor(readonly process: PluginProcess, private readonly recipient: Recipient, private readonly host: Host) {
     this.#encoding = ENCODINGS[process.get("encoding")];
     this.#writer = new MessageWriter(this.#encoding);
     this.#mail = process.mail;
     this.#mayPrint = this.#encoding === "msgpack" && process.get("mayPrint") === 1;
+    this.#chunks = new Chunks(process);
+    this.#unpacker = this.#encoding === "msgpack" ? new ValueUnpacker(this.#chunks, recipient.coder) : undefined;
   }
 
   send(message: Wire): void {
@@ -75,8 +84,9 @@ export class Pipe implements Outbox {
   /** False if the process can take no more. */
   #write(bytes: Uint8Array, grace: GracePeriod): boolean {
     while (bytes.length > 0) {
-      const count = this.process.isUsable ? this.process.write(bytes.subarray(0, MOST_WRITTEN)) : -1;
-      if (count < 0) return false;
+      if (!this.process.isUsable) return false;
+      const count = this.process.write(bytes.length > MOST_WRITTEN ? bytes.subarray(0, MOST_WRITTEN) : bytes);
+      if (count < 0 || count === bytes.length) return count >= 0;
       bytes = bytes.subarray(count);
       if (count > 0) continue;
       grace.check();
@@ -126,15 +136,19 @@ export class Pipe implements Outbox {
 
   /** Reads the messages that begin in one chunk. */
   #read(timeoutMs: number, orRoom: boolean): boolean {
-    const first = this.#mail.poll(Topic.unread)?.bytes ?? this.process.read(timeoutMs, orRoom);
+    const first = this.#mail.poll(Topic.unread)?.bytes ??
+      (timeoutMs > 0 && !orRoom ? this.#spinner.until(this.#readAtOnce) : undefined) ??
+      this.process.read(timeoutMs, orRoom);
     if (first === undefined) return false;
     if (first.length === 0) throw new BrokenPipe(this.process.endingError());
     if (this.#encoding === "json" && first.every((byte) => byte <= 0x20)) return true;
-    if (this.#passOnPrintedLine(first)) return true;
-    let hasReadOn = false;
-    const reader = messageReader(this.#encoding, this.#chunks(first, () => hasReadOn = true), this.recipient.coder);
-    do this.#route(reader.next()!); while (reader.hasUnread && !hasReadOn && !this.#isPrinted(reader));
+    if (this.#mayPrint && this.#passOnPrintedLine(first)) return true;
+    const chunks = this.#chunks;
+    chunks.startWith(first);
+    const reader = this.#unpacker ?? messageReader(this.#encoding, chunks);
+    do this.#route(reader.next()!); while (reader.hasUnread && !chunks.hasReadOn && !this.#isPrinted(reader));
     if (reader.hasUnread) this.#mail.put(reader.unread, Topic.unread);
+    this.#unpacker?.forgetChunk();
     return true;
   }
 
@@ -154,17 +168,6 @@ export class Pipe implements Outbox {
     this.host.stdio.write("stderr", line);
     if (end < bytes.length) this.#mail.put(bytes.subarray(end), Topic.unread);
     return true;
-  }
-
-  *#chunks(first: Uint8Array, onMore: () => void): Generator<Uint8Array> {
-    yield first;
-    onMore();
-    for (const grace = new GracePeriod();;) {
-      const chunk = this.process.read(INTERRUPT_POLL_MS);
-      if (chunk?.length === 0) throw new BrokenPipe(this.process.endingError());
-      if (chunk) yield chunk;
-      grace.check();
-    }
   }
 
   #route(message: Wire): void {
@@ -192,6 +195,39 @@ function tagFor(kind: string, body: Wire, callsMade: number): number {
       return tagOf(Topic.outgoing, asId(body));
   }
   throw undecodable(`there is no message called ${kind}`);
+}
+
+/** A chunk that has been read, and then as many more as the last message that begins in it needs. */
+class Chunks implements IterableIterator<Uint8Array> {
+  #first: Uint8Array | undefined;
+  /** There is one once it has had to read on. */
+  #grace: GracePeriod | undefined;
+
+  constructor(private readonly process: PluginProcess) {}
+
+  get hasReadOn(): boolean {
+    return this.#grace !== undefined;
+  }
+
+  startWith(chunk: Uint8Array): void {
+    this.#first = chunk;
+    this.#grace = undefined;
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  next(): IteratorResult<Uint8Array> {
+    let chunk = this.#first;
+    this.#first = undefined;
+    while (!chunk) {
+      (this.#grace ??= new GracePeriod()).check();
+      chunk = this.process.read(INTERRUPT_POLL_MS);
+      if (chunk?.length === 0) throw new BrokenPipe(this.process.endingError());
+    }
+    return { done: false, value: chunk };
+  }
 }
 
 /** Gives a message a moment to finish after Ctrl-C. Half a message makes the pipe useless, and the plugin is then killed. */

@@ -40,6 +40,8 @@ export class PluginCall extends Exchange implements RunningProgram {
   #result: Incoming | undefined;
   #isSent = false;
   #isOver = false;
+  /** Its response has been read, and announced no stream, so nothing more can come for it. */
+  #isSettled = false;
 
   constructor(
     readonly connection: Connection,
@@ -61,6 +63,7 @@ export class PluginCall extends Exchange implements RunningProgram {
       if (kind === "Error") throw asError(body);
       if (kind !== expected) throw undecodable(`expected ${expected}, but got ${kind}`);
       const result = read(body);
+      this.#isSettled = !this.#result && this.questions.length === 0;
       if (!this.#result) this.#end();
       return result;
     } catch (thrown) {
@@ -97,9 +100,8 @@ export class PluginCall extends Exchange implements RunningProgram {
   /** Makes a call that gives pipeline data, or undefined for `Empty`. A stream keeps the call open until its pipeline is over. */
   askForData(request: () => Wire, running: Running): Output | undefined {
     return this.ask(request, "PipelineData", (header) => {
-      const known = new Set(this.incoming);
       const output = this.readData(header);
-      [this.#result] = this.incoming.difference(known);
+      this.#result = this.expect(header);
       if (this.#result) running.add(this);
       else this.#finishInput();
       const data = withoutAnnotation(output ?? null);
@@ -187,7 +189,8 @@ export class PluginCall extends Exchange implements RunningProgram {
     if (this.#isSent && this.#response === undefined) connection.process.add("unanswered", 1);
     try {
       this.closeStreams();
-      for (const call of connection.calls.values()) if (call.#isOver) call.#tidy();
+      if (this.#isSettled) connection.calls.delete(this.#id);
+      if (connection.calls.size > 0) { for (const call of connection.calls.values()) if (call.#isOver) call.#tidy(); }
     } finally {
       this.onEnd?.();
       connection.release();

@@ -126,12 +126,14 @@ export class PluginProcess {
 
   #endTurn(): void {
     this.add("turn", 1);
-    Atomics.notify(this.#heap.words, this.address + Word.turn);
+    if (this.get("sleepers") > 0) Atomics.notify(this.#heap.words, this.address + Word.turn);
   }
 
   /** Sleeps until the count of turns is no longer `seen`. */
   awaitTurn(seen: number, timeoutMs: number = INTERRUPT_POLL_MS): void {
+    this.add("sleepers", 1);
     Atomics.wait(this.#heap.words, this.address + Word.turn, seen, timeoutMs);
+    this.add("sleepers", -1);
   }
 
   /** The next chunk of its output: empty at the end, and undefined if none comes in time. It needs the read lock. */
@@ -175,9 +177,11 @@ export class PluginProcess {
 
   set deadline(time: number) {
     const bounded = Math.min(time, NEVER);
-    this.#heap.locked(() =>
-      this.#heap.words.set([bounded / TIME_UNIT, bounded % TIME_UNIT], this.address + Word.deadline)
-    );
+    const at = this.address + Word.deadline;
+    this.#heap.locked(() => {
+      this.#heap.words[at] = bounded / TIME_UNIT;
+      this.#heap.words[at + 1] = bounded % TIME_UNIT;
+    });
   }
 
   /** Takes it out of use if it is past its deadline, and the caller is its only user. */

@@ -46,9 +46,11 @@ export const Word = {
   version: 24,
   /** It would rather have had a socket, so it may print to the output that carries its messages. */
   mayPrint: 25,
+  /** The threads that are waiting for a turn. */
+  sleepers: 26,
 } as const;
 
-const ENTRY_WORDS = 26;
+const ENTRY_WORDS = 27;
 
 export const State = { starting: 0, running: 1, stopped: 2, closed: 3 } as const;
 

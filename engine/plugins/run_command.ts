@@ -1,7 +1,7 @@
 // A plugin's command, as the runtime calls it.
 import type { PluginDecl, PluginIdentity } from "../analysis/mod.ts";
 import type { Call, Command } from "../runtime/mod.ts";
-import { ByteStream, type Data, type Output, Rec, withMetadata } from "../values/mod.ts";
+import { ByteStream, type Data, type Output, type Span, withMetadata } from "../values/mod.ts";
 import type { Connection } from "./connection.ts";
 import { DropNotices } from "./drop_notices.ts";
 import { answererFor } from "./engine_calls.ts";
@@ -9,8 +9,9 @@ import { Foreground } from "./foreground.ts";
 import { launchOf } from "./launch.ts";
 import { PluginCall } from "./plugin_call.ts";
 import { Plugins } from "./plugins.ts";
-import { argumentsWire, type WrittenArgument } from "./protocol/arguments.ts";
-import { tagged } from "./protocol/wire.ts";
+import type { WrittenArgument } from "./protocol/arguments.ts";
+import { RunTemplate } from "./protocol/run_template.ts";
+import type { Wire } from "./protocol/wire.ts";
 
 /** A plugin can tell no output at all from null, and the rest of the shell cannot. This carries that from call to call. */
 class LastCall {
@@ -21,6 +22,7 @@ class LastCall {
 /** Its one argument, `written`, lists the call's own in their order. */
 export function pluginCommand({ signature, plugin }: PluginDecl, id: number): Command {
   const givesPlainData = signature.io.every(([, output]) => output.kind !== "custom");
+  const templates = new WeakMap<Span, RunTemplate>();
   return {
     name: signature.name,
     summary: signature.summary,
@@ -31,15 +33,13 @@ export function pluginCommand({ signature, plugin }: PluginDecl, id: number): Co
       if (givesPlainData && input === null && (written as WrittenArgument[]).length === 0) notices.send();
       else notices.sendIfDue();
       const exchange = openCall(plugin, id, call);
-      const output = exchange.askForData(() =>
-        tagged(
-          "Run",
-          Rec.of({
-            name: signature.name,
-            call: argumentsWire(written as WrittenArgument[], call.head, exchange.connection.coder),
-            input: exchange.writeData(pipedIn(input, call), call.site.inputSpan),
-          }),
-        ), call.engine.running);
+      let template = templates.get(call.head);
+      if (!template) templates.set(call.head, template = new RunTemplate(signature.name, call.head));
+      const writeInput = (): Wire => exchange.writeData(pipedIn(input, call), call.site.inputSpan);
+      const request = (): Wire => template.request(written as WrittenArgument[], exchange.connection.coder, writeInput);
+      // The time is spent in another program, so the compiler should not take this code for slow.
+      call.engine.running.started++;
+      const output = exchange.askForData(request, call.engine.running);
       call.host.use(LastCall).emptyAt = output === undefined ? call.head.start : undefined;
       return output ?? null;
     },

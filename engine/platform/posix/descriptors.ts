@@ -88,18 +88,24 @@ export function writeSome(descriptor: number, bytes: Uint8Array): number {
 
 export const POLL = { readable: 1, writable: 4 } as const;
 
+/** It is used again, because a new array must first be moved out of V8's heap, which takes longer than the call. */
+let pollTable: Int32Array | undefined;
+
 /**
  * Waits until a descriptor is ready or closed, a signal comes, or the time is up.
  * It gives the events of each reader and then of each writer; zero for one that is not ready.
  */
 export function poll(readers: readonly number[], writers: readonly number[], timeoutMs: number): number[] {
-  const all = [...readers, ...writers];
+  const count = readers.length + writers.length;
   // Each `struct pollfd` is the descriptor, then two shorts: the events asked for and those found.
-  const table = new Int32Array(all.length * 2);
-  all.forEach((descriptor, index) => {
-    table[index * 2] = descriptor;
-    table[index * 2 + 1] = index < readers.length ? POLL.readable : POLL.writable;
-  });
-  if (c.poll(table, all.length, Math.ceil(timeoutMs)) < 0 && errno() !== ERRNO.EINTR) throw systemError();
-  return all.map((_, index) => table[index * 2 + 1] >>> 16);
+  if (!pollTable || pollTable.length < count * 2) pollTable = new Int32Array(Math.max(count * 2, 32));
+  for (let index = 0; index < count; index++) {
+    const isReader = index < readers.length;
+    pollTable[index * 2] = isReader ? readers[index] : writers[index - readers.length];
+    pollTable[index * 2 + 1] = isReader ? POLL.readable : POLL.writable;
+  }
+  if (c.poll(pollTable, count, Math.ceil(timeoutMs)) < 0 && errno() !== ERRNO.EINTR) throw systemError();
+  const events = new Array<number>(count);
+  for (let index = 0; index < count; index++) events[index] = pollTable[index * 2 + 1] >>> 16;
+  return events;
 }

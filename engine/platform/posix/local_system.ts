@@ -95,10 +95,12 @@ export class LocalSystem implements ProgramSystem {
   next(watch: Watch, timeoutMs: number): ProgramEvent | undefined {
     const { readers, longestMs } = this.waitPlan(watch);
     const ready = poll(readers, watch.write, Math.min(timeoutMs, longestMs));
-    const pipe = watch.read.find((_, index) => ready[index] !== 0);
-    if (pipe !== undefined) return { kind: "data", pipe, bytes: readSome(pipe) };
+    for (let index = 0; index < watch.read.length; index++) {
+      if (ready[index] !== 0) return { kind: "data", pipe: watch.read[index], bytes: readSome(watch.read[index]) };
+    }
     const change = watch.pid === undefined ? undefined : this.#status(watch.pid, watch.stops ?? false);
-    return change ?? (ready.slice(readers.length).some(Boolean) ? { kind: "room" } : undefined);
+    return change ??
+      (watch.write.length > 0 && ready.slice(readers.length).some(Boolean) ? { kind: "room" } : undefined);
   }
 
   /** The descriptors that become readable when `watch` has news, and how long they can be relied on for it. */

@@ -1,6 +1,6 @@
 // A call's arguments, to and from an `EvaluatedCall`.
 import type { Arguments } from "../../runtime/mod.ts";
-import { Rec, type Span, type Value } from "../../values/mod.ts";
+import { Rec, Shape, type Span, type Value } from "../../values/mod.ts";
 import type { ValueCoder } from "./values.ts";
 import { asList, asPair, asSpan, asText, field, spanned, spanWire, variantOf, type Wire } from "./wire.ts";
 
@@ -11,13 +11,21 @@ export interface WrittenArgument {
   readonly span: Span;
 }
 
-export function argumentsWire(args: readonly WrittenArgument[], head: Span, coder: ValueCoder): Wire {
-  const wireOf = ({ value, span }: WrittenArgument): Wire => value === undefined ? null : coder.write(value, span);
-  return Rec.of({
-    head: spanWire(head),
-    positional: args.filter(({ flag }) => flag === undefined).map(wireOf),
-    named: args.flatMap((each) => each.flag === undefined ? [] : [[spanned(each.flag, each.span), wireOf(each)]]),
-  });
+const CALL = Shape.of(["head", "positional", "named"]);
+
+export function argumentsWire(
+  args: readonly WrittenArgument[],
+  head: Span,
+  write: (value: Value, span: Span) => Wire,
+): Wire {
+  const positional: Wire[] = [];
+  const named: Wire[] = [];
+  for (const { flag, value, span } of args) {
+    const wire = value === undefined ? null : write(value, span);
+    if (flag === undefined) positional.push(wire);
+    else named.push([spanned(flag, span), wire]);
+  }
+  return new Rec(CALL, [spanWire(head), positional, named]);
 }
 
 export function asArguments(wire: Wire, coder: ValueCoder): WrittenArgument[] {

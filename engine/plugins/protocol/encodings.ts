@@ -5,13 +5,15 @@ import { MsgpackReader, MsgpackWriter, writeMsgpack } from "../../lib/formats/ms
 import { concatBytes, decodeUtf8, encodeUtf8, lastCharacterBoundary, Rec } from "../../values/mod.ts";
 import { ValueUnpacker } from "./packed_values.ts";
 import type { ValueCoder } from "./values.ts";
-import { Packed, Repeated, tagged, type Wire } from "./wire.ts";
+import { Filled, Packed, Repeated, tagged, type Wire } from "./wire.ts";
 
 export const ENCODINGS = ["json", "msgpack"] as const;
 
 export type Encoding = typeof ENCODINGS[number];
 
 const LONGEST_WORD = 4096;
+/** How deep an argument lies in the message that runs a command. */
+const FILLING_DEPTH = 4;
 
 /** The feature by which each side says that it can talk over a Unix socket. */
 export const LOCAL_SOCKET = "LocalSocket";
@@ -36,7 +38,12 @@ class MsgpackMessages extends MsgpackWriter {
 
   override value(value: Wire, depth: number): void {
     if (value instanceof Repeated) this.append(value.encoded.msgpack ??= writeMsgpack(value));
-    else if (!(value instanceof Packed)) super.value(value, depth);
+    else if (value instanceof Filled) {
+      for (let index = 0; index < value.pieces.length; index++) {
+        this.append(value.pieces[index]);
+        this.value(value.fillings[index], depth + FILLING_DEPTH);
+      }
+    } else if (!(value instanceof Packed)) super.value(value, depth);
     else if (Array.isArray(value.chunks)) value.chunks.forEach((chunk) => this.append(chunk));
     else this.earlier.push(this.takeChunks(), value.chunks);
   }

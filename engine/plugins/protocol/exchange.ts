@@ -63,8 +63,12 @@ export abstract class Exchange {
    */
   writeData(output: Output | undefined, origin: Span = this.span, onEnd?: () => void): Wire {
     const { coder } = this.endpoint;
-    const data = output === undefined ? undefined : withoutAnnotation(output);
-    const metadata = coder.writeMetadata(metadataOf(output ?? null), this.span);
+    if (output === undefined) {
+      onEnd?.();
+      return "Empty";
+    }
+    const data = withoutAnnotation(output);
+    const metadata = coder.writeMetadata(metadataOf(output), this.span);
     const span = spanWire(origin);
     if (data instanceof ListStream) {
       const write = coder.writer(origin);
@@ -79,7 +83,7 @@ export abstract class Exchange {
       return tagged("ByteStream", Rec.of({ id, span, type: BYTE_TYPES[data.type], metadata }));
     }
     onEnd?.();
-    return data === undefined ? "Empty" : tagged("Value", [
+    return tagged("Value", [
       isList(data) && data.length > SHORT_LIST ? coder.writer(origin)(data) : coder.write(data, origin),
       metadata,
     ]);
@@ -108,9 +112,9 @@ export abstract class Exchange {
   }
 
   /** Begins to keep the items of the stream that a header announces, if it does announce one. */
-  expect(header: Wire): void {
+  expect(header: Wire): Incoming | undefined {
     const [kind, body] = variantOf(header);
-    if (kind.endsWith("Stream")) this.#streamOf(body);
+    return kind === "ListStream" || kind === "ByteStream" ? this.#streamOf(body) : undefined;
   }
 
   #streamOf(body: Wire): Incoming {
@@ -150,6 +154,7 @@ export abstract class Exchange {
 
   /** Gives each outgoing stream that has room a turn. The milliseconds that it took, or undefined if none had. */
   feed(): number | undefined {
+    if (this.outgoing.size === 0) return undefined;
     let spent: number | undefined;
     for (const stream of this.outgoing) {
       if (stream.isReady && !this.mustPause) spent = (spent ?? 0) + stream.advance(() => this.mustPause);
@@ -164,6 +169,7 @@ export abstract class Exchange {
   }
 
   closeStreams(): void {
+    if (this.incoming.size + this.outgoing.size === 0) return;
     const streams = [...this.incoming, ...this.outgoing];
     this.incoming.clear();
     this.outgoing.clear();

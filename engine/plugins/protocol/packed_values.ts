@@ -1,4 +1,4 @@
-// A fast way between values and MessagePack, for tables and streams of many rows.
+// A fast way between values and MessagePack, for tables, streams of many rows, and loops of small calls.
 //
 // The general way goes through a value's tagged form, in which the int 7 is three records:
 // `{Int: {val: 7, span: {start: 0, end: 4}}}`. All but the 7 is the same bytes in every cell. So the classes here write
@@ -6,7 +6,7 @@
 // or one that a chunk's end cuts in two, takes the general way.
 import { MAX_DATA_DEPTH, tooDeep } from "../../base/mod.ts";
 import { MsgpackReader, MsgpackWriter, writeMsgpack } from "../../lib/formats/msgpack/mod.ts";
-import { DateTime, Duration, Filesize, fitsInt, isList, Rec, type Shape, type Value } from "../../values/mod.ts";
+import { DateTime, Duration, Filesize, fitsInt, isList, Rec, Shape, type Value } from "../../values/mod.ts";
 import type { ValueCoder } from "./values.ts";
 import { asBool, asInt, asNumber, asSpan, asText, decoded, Packed, tagged, undecodable, type Wire } from "./wire.ts";
 
@@ -21,6 +21,8 @@ const SMALL_MAP = 0x80;
 const SMALL_LIST = 0x90;
 const LIST_16 = 0xdc;
 const MAP_16 = 0xde;
+const TRUE = 0xc3;
+const UINT_8 = 0xcc;
 
 /** Some bytes that are always the same. They are compared four at a time. */
 class Constant {
@@ -50,6 +52,16 @@ const DATA = new Constant(MAP_OF_1, "Data", PAIR);
 const DATA_ITEM = new Constant(MAP_OF_1, "List");
 const RESPONSE = new Constant(MAP_OF_1, "CallResponse", PAIR);
 const RESPONSE_VALUE = new Constant(MAP_OF_1, "PipelineData", MAP_OF_1, "Value", PAIR);
+const CUSTOM = new Constant(MAP_OF_1, "Custom", MAP_OF_2, "val");
+const [CUSTOM_TYPE, CUSTOM_DATA] = [new Constant("type", "PluginCustomValue", "name"), new Constant("data")];
+const NOTIFIES = new Constant("notify_on_drop", TRUE);
+/** Polars sends this before every value that it makes. */
+const PINNED = new Constant(MAP_OF_1, "Option", MAP_OF_1, "GcDisabled", TRUE);
+const PINNED_WIRE = tagged("Option", tagged("GcDisabled", true));
+const CUSTOM_FIELDS = Shape.of(["type", "name", "data", "notify_on_drop"]);
+const VALUE_FIELDS = Shape.of(["val", "span"]);
+const NO_BYTES = new Uint8Array();
+const NO_VIEW = new DataView(NO_BYTES.buffer);
 
 const ROWS_IN_A_CHUNK = 256;
 
@@ -129,10 +141,12 @@ export class ValuePacker extends MsgpackWriter {
   }
 }
 
-/** Reads messages. Where one carries a list or a record as pipeline data, it gives that already `decoded`. */
+/** Reads messages. Where one carries a common kind of value as pipeline data, it gives that already `decoded`. */
 export class ValueUnpacker extends MsgpackReader {
   /** For each depth, the columns of the last record there, which the next one most likely has too. */
   readonly #columns: { readonly shape: Shape; readonly keys: readonly Constant[] }[] = [];
+  /** Likewise, the name of the last custom value's type. */
+  #typeName: { readonly text: string; readonly constant: Constant } | undefined;
 
   constructor(chunks: Iterable<Uint8Array>, private readonly coder: ValueCoder) {
     super(chunks, { ignoresInterrupt: true, repeatedKey: "span" });
@@ -142,17 +156,67 @@ export class ValueUnpacker extends MsgpackReader {
     if (!this.has(1)) return undefined;
     const start = this.at;
     const isItem = this.#skip(DATA);
+    if (!isItem && this.#skip(PINNED)) return PINNED_WIRE;
     // The whole opening must be in this chunk, or there would be no way back to its start.
     if ((isItem || this.#skip(RESPONSE)) && this.#idSize() > 0) {
       const id = this.value(0, 0);
-      if (this.#skip(isItem ? DATA_ITEM : RESPONSE_VALUE) && (this.#isAt(RECORD) || this.#isAt(LIST))) {
-        const value = decoded(this.#read(0));
+      const value = this.#skip(isItem ? DATA_ITEM : RESPONSE_VALUE) ? this.#commonValue() : undefined;
+      if (value !== undefined) {
         if (isItem) return tagged("Data", [id, tagged("List", value)]);
         return tagged("CallResponse", [id, tagged("PipelineData", tagged("Value", [value, this.value(0, 0)]))]);
       }
     }
     this.at = start;
     return super.next();
+  }
+
+  /** Lets go of the last chunk, with all that is unread in it. */
+  forgetChunk(): void {
+    this.bytes = NO_BYTES;
+    this.view = NO_VIEW;
+    this.at = 0;
+  }
+
+  /** Undefined for a kind that has no fast way, and then no further chunk has been taken. */
+  #commonValue(): Wire | undefined {
+    if (this.#skip(CUSTOM)) return this.#customValue();
+    const isCommon = this.#isAt(RECORD) || this.#isAt(LIST) || this.#isAt(STRING) || this.#isAt(INT);
+    return isCommon ? decoded(this.#read(0)) : undefined;
+  }
+
+  /**
+   * It stays in its tagged form, because the message may be meant for another thread, which must be the one to make the
+   * value. Undefined unless all of its fields are in this chunk, in the usual order.
+   */
+  #customValue(): Wire | undefined {
+    const { bytes } = this;
+    const count = bytes[this.at++] - SMALL_MAP;
+    if (!this.#skip(CUSTOM_TYPE) || (bytes[this.at] & 0xe0) !== 0xa0 || this.at + 32 > bytes.length) return undefined;
+    if (!this.#typeName || !this.#skip(this.#typeName.constant)) {
+      const text = asText(this.value(0, 0));
+      this.#typeName = { text, constant: new Constant(text) };
+    }
+    const data = this.#skip(CUSTOM_DATA) ? this.#listOfBytes() : undefined;
+    const notifies = count === 4 && this.#skip(NOTIFIES);
+    if (!data || (count !== 3 && !notifies)) return undefined;
+    this.#skipSpan();
+    const fields = new Rec(CUSTOM_FIELDS, ["PluginCustomValue", this.#typeName.text, data, notifies]);
+    return tagged("Custom", new Rec(VALUE_FIELDS, [fields, null]));
+  }
+
+  #listOfBytes(): Uint8Array | undefined {
+    const { bytes } = this;
+    let { at } = this;
+    const marker = bytes[at++];
+    if (marker !== LIST_16 && (marker & 0xf0) !== SMALL_LIST) return undefined;
+    const data = new Uint8Array(marker === LIST_16 ? bytes[at++] << 8 | bytes[at++] : marker & 0x0f);
+    for (let index = 0; index < data.length && at <= bytes.length; index++) {
+      const byte = bytes[at++];
+      if (byte >= 0x80 && byte !== UINT_8) return undefined;
+      data[index] = byte < 0x80 ? byte : bytes[at++];
+    }
+    this.at = at;
+    return at <= bytes.length ? data : undefined;
   }
 
   #read(depth: number): Value {

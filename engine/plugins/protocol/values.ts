@@ -58,13 +58,18 @@ export class ValueCoder {
 
   constructor(
     private readonly customs: CustomCoder,
-    private readonly encoding?: Encoding,
+    readonly encoding?: Encoding,
     readonly release: Release = OWN_RELEASE,
   ) {}
 
   /** Our values have no spans, so every part gets the one given. */
   write(value: Value, span: Span): Wire {
     return this.#write(value, spanWire(span), 0);
+  }
+
+  /** Like `write`, with a span that is ready to send. */
+  writeAt(value: Value, span: Rec): Wire {
+    return this.#write(value, span, 0);
   }
 
   /** A faster `write`, for many values. */

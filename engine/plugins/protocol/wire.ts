@@ -111,6 +111,13 @@ export class Packed extends Rec {
   }
 }
 
+/** MessagePack that is made of each piece followed by its filling. */
+export class Filled extends Rec {
+  constructor(readonly pieces: readonly Uint8Array[], readonly fillings: readonly Wire[]) {
+    super(Shape.EMPTY, []);
+  }
+}
+
 /** The kind under which a value that has been read already stands in its message. No plugin uses the name. */
 export const DECODED = "(decoded)";
 const DECODED_SHAPE = Shape.of([DECODED]);
