@@ -119,7 +119,12 @@ Deno.test("an error that depends on what a name means is no obstacle", () => {
 
 Deno.test("a long file comes out as its parts do", () => {
   const part = ["# a\n[1,2]\n\n\n", "# fmt: off\n[1,2]\n\n[3,4]\n# fmt: on\n\n", "find-files {  }  x\n \n"].join("");
-  assert.equal(format(part.repeat(200)).text, Array(200).fill(format(part).text).join("\n"));
+  for (const count of [200, 4000]) {
+    assert.ok(format(part.repeat(count)).text === Array(count).fill(format(part).text).join("\n"));
+  }
+  for (const mistake of ["def f [] { 1 + }", "def f [] { (1 }"]) {
+    assert.equal(format(`${part.repeat(4000)}${mistake}`).errors.length, 1, mistake);
+  }
 });
 
 Deno.test("code with a syntax error is refused", () => {

@@ -71,6 +71,18 @@ check("large tables of every kind of value pass both ways", ["polars", "example"
   ],
 ]);
 
+check("one place in the source sends its own arguments at each call", ["polars"], [
+  [
+    `[[a] [a b] [b]] | each {|names| ${SALES} | polars rename [shop amount] [a b] | polars select ...$names | polars collect | polars columns }`,
+    "[[a], [a, b], [b]]",
+  ],
+  [`[1 2] | each {|n| ${SALES} | polars first $n | polars into-nu | length }`, "[1, 2]"],
+  [
+    `[a b] | each {|by| ${SALES} | polars sort-by --reverse [($by == a)] amount | polars collect | polars into-nu | get 0.amount }`,
+    "[4, 1]",
+  ],
+]);
+
 check("a plugin decodes the configuration, whatever is set in it", ["example", "query", "gstat", "inc"], [
   [
     `$env.config.keybindings ++= [{modifier: none, keycode: f1, mode: emacs, event: null}]

@@ -1,5 +1,10 @@
 // The engine's side of the plugin protocol, against plugins that use its corners or break its rules.
 import assert from "node:assert/strict";
+import { writeMsgpack } from "../engine/lib/formats/msgpack/mod.ts";
+import { ValueUnpacker } from "../engine/plugins/protocol/packed_values.ts";
+import { asBytes, asPair, bytesWire, field, spanWire, tagged } from "../engine/plugins/protocol/wire.ts";
+import { ValueCoder } from "../engine/plugins/protocol/values.ts";
+import { Rec } from "../engine/values/mod.ts";
 import { HOST, NUTS, nuts, Scratch, testUnless } from "./support/nuts.ts";
 import { fixture, installPlugin, outputOf } from "./support/plugins.ts";
 import { Shell, terminalTest } from "./support/tmux.ts";
@@ -274,3 +279,20 @@ testUnless(
     });
   },
 );
+
+Deno.test("a custom value is read whole wherever the pipe cuts its message", () => {
+  const read = (wire) => [field(wire, "name"), [...asBytes(field(wire, "data"))], wire.get("notify_on_drop") ?? false];
+  const coder = new ValueCoder({ write: () => null, read }, "msgpack");
+  for (const [length, notifies] of [[0, false], [3, true], [40, false], [300, true]]) {
+    const data = Uint8Array.from({ length }, (_, index) => index * 101);
+    const fields = { type: "PluginCustomValue", name: `frame ${length}`, data: bytesWire(data) };
+    const val = Rec.of(notifies ? { ...fields, notify_on_drop: true } : fields);
+    const value = tagged("Custom", Rec.of({ val, span: spanWire({ start: 300, end: 70_000 }) }));
+    const bytes = writeMsgpack(tagged("CallResponse", [7n, tagged("PipelineData", tagged("Value", [value, null]))]));
+    for (let cut = 1; cut <= bytes.length; cut++) {
+      const message = new ValueUnpacker([bytes.slice(0, cut), bytes.slice(cut)], coder).next();
+      const [found] = asPair(field(field(asPair(field(message, "CallResponse"))[1], "PipelineData"), "Value"));
+      assert.deepEqual(coder.read(found), [`frame ${length}`, [...data], notifies]);
+    }
+  }
+});

@@ -63,6 +63,8 @@ export class Parser {
   readonly choices: Map<string, readonly SyntaxShape[]> = new Map();
   /** The tree of each file that has been read. */
   readonly trees: Map<SourceFile, SyntaxTree> = new Map();
+  /** The paths at which a module was looked for in vain. A miss is slow, and each `use` tries the same folders. */
+  readonly missingFiles: Set<string> = new Set();
   /** If it is set, the statements that it refuses are left out. */
   wantsStatement: StatementFilter | undefined;
   /**

@@ -32,9 +32,31 @@ const TEXT_IN_SINGLE_QUOTES = /[^'(]*/y;
 const TEXT_IN_BACKTICKS = /[^`]*/y;
 const NO_GROUP = -1;
 
-/** `isFormatted` is explained at `TreeOptions`. */
-export function readNodes(file: SourceFile, span: Span, repairs?: Repairs, isFormatted: boolean = false): Reading {
-  return new Reader(file, span, repairs, isFormatted).read();
+/** Ways to leave the insides of the top level's brackets out until they are needed. `TreeOptions` explains them. */
+export type Deferral = "formatted" | "outline";
+
+export function readNodes(file: SourceFile, span: Span, repairs?: Repairs, deferral?: Deferral): Reading {
+  return new Reader(file, span, repairs, deferral).read();
+}
+
+/** Brackets whose children are read when they are first asked for. */
+class PutOff implements SyntaxNode {
+  readonly kind: NodeKind;
+  readonly start: number;
+  readonly end: number;
+  readonly #file: SourceFile;
+  #children: SyntaxNode["children"];
+
+  constructor(file: SourceFile, { kind, start, end }: SyntaxNode) {
+    this.kind = kind;
+    this.start = start;
+    this.end = end;
+    this.#file = file;
+  }
+
+  get children(): SyntaxNode["children"] {
+    return this.#children ??= readNodes(this.#file, this).root.children![0].children![0].children;
+  }
 }
 
 function isSpace(code: number): boolean {
@@ -62,7 +84,7 @@ class Reader {
     private readonly file: SourceFile,
     span: Span,
     repairs: Repairs | undefined,
-    private readonly isFormatted: boolean,
+    private readonly deferral: Deferral | undefined,
   ) {
     this.#bytes = file.bytes;
     this.#base = file.start;
@@ -201,7 +223,10 @@ class Reader {
       this.#faults.push({ kind: "too-deep", at: open, noticedAt: open });
       return this.#leaf("text", open, this.#end);
     }
-    if (this.isFormatted && this.#depth === 0 && this.#bytes.startsWith("{\n", open)) return this.#putOff(open);
+    const deferral = this.#depth === 0 ? this.deferral : undefined;
+    if (deferral === "formatted" && this.#bytes.startsWith("{\n", open)) {
+      return new PutOff(this.file, this.#leaf("braces", open, this.#bytes.indexOf("\n}", open) + 2));
+    }
     const outerEnd = this.#narrow(open);
     const first = this.#waitingCount;
     this.#add(this.#leaf("opener", open, open + 1));
@@ -217,20 +242,8 @@ class Reader {
     this.#end = outerEnd;
     const opener = this.#bytes.charCodeAt(open);
     const kind = opener === OPENING_PARENTHESIS ? "parentheses" : opener === OPENING_BRACKET ? "brackets" : "braces";
-    return this.#branch(kind, open, first);
-  }
-
-  /** Braces that end at the next line to start with `}`, and whose children are read when they are first asked for. */
-  #putOff(open: number): SyntaxNode {
-    const { file } = this;
-    const span = this.#leaf("braces", open, this.#bytes.indexOf("\n}", open) + 2);
-    let children: SyntaxNode["children"];
-    return {
-      ...span,
-      get children(): SyntaxNode["children"] {
-        return children ??= readNodes(file, span).root.children![0].children![0].children;
-      },
-    };
+    const group = this.#branch(kind, open, first);
+    return deferral === "outline" && this.#faults.length === 0 ? new PutOff(this.file, group) : group;
   }
 
   /** A string, or an interpolation if `start` is a `$` before the quote at `open`. */

@@ -18,9 +18,16 @@ export interface TreeOptions {
    * then found by its indentation, and the inside is read only if it is needed, which the body of a command rarely is.
    */
   readonly isFormatted?: boolean;
+  /**
+   * The insides of the top level's brackets are read for their errors but not kept, and are read again if they are
+   * needed. It spares a very long file the memory for all of its nodes at once.
+   */
+  readonly isOutline?: boolean;
 }
 
 const FIRST_TWO_OF_RECORD: WordOptions = { blanks: "\n", singles: ":", limit: 2 };
+/** A `|`, or a plain word with no colon after it. Most blocks start so, and need no closer look. */
+const STARTS_AS_CODE = /[ \t\r\n]*(?:\||[\w$^][\w.-]*[ \t\r\n]+[^ \t\r\n:#])/y;
 
 export class SyntaxTree {
   readonly root: SyntaxNode;
@@ -30,12 +37,12 @@ export class SyntaxTree {
   /** The groups around the place of the last question, from the root inwards. The next one is likely to be near it. */
   readonly #recent: SyntaxNode[];
 
-  constructor(readonly file: SourceFile, { span, isUnfinished, isFormatted }: TreeOptions = {}) {
+  constructor(readonly file: SourceFile, { span, isUnfinished, isFormatted, isOutline }: TreeOptions = {}) {
     const reading = readNodes(
       file,
       span ?? { start: file.start, end: file.start + file.bytes.length },
       undefined,
-      isFormatted,
+      isFormatted ? "formatted" : isOutline ? "outline" : undefined,
     );
     this.root = reading.root;
     if (reading.faults.length > 0 && isUnfinished) this.errors = [faultError(file, reading.faults[0])];
@@ -101,6 +108,8 @@ export class SyntaxTree {
 
   /** Whether what lies between braces starts as the fields of a record do. Otherwise it is code. */
   startsLikeRecord(content: Span): boolean {
+    STARTS_AS_CODE.lastIndex = content.start - this.file.start;
+    if (STARTS_AS_CODE.test(this.file.bytes)) return false;
     const [first, second] = this.words(content, FIRST_TWO_OF_RECORD);
     if (first?.kind !== "word") return false;
     const opening = this.bytes({ start: first.start, end: Math.min(first.start + 19, content.end) });

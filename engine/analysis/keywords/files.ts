@@ -44,7 +44,10 @@ export function findSource(p: Parser, name: string, span: Span): Found | undefin
   ];
   const mark = p.errors.length;
   for (const candidate of candidates) {
+    if (p.missingFiles.has(candidate)) continue;
+    const errors = p.errors.length;
     const found = guarded(p, span, () => sources.find(candidate));
+    if (!found && p.errors.length === errors) p.missingFiles.add(candidate);
     // A place that may not be searched only matters if the file is nowhere else.
     p.errors.splice(found ? mark : mark + 1);
     if (found) return found;

@@ -1,5 +1,5 @@
 // The files that a tool is asked to work on.
-import { ioError } from "../../host/mod.ts";
+import { type FolderEntry, ioError } from "../../host/mod.ts";
 import { SafeWrites } from "../../host/safe_writes.ts";
 import type { Session } from "../../session/mod.ts";
 import {
@@ -34,34 +34,40 @@ export function forEachSource(session: Session, words: readonly string[], work: 
   const { engine, host } = session;
   const seen = new Set<string>();
   let status = 0;
-  const visit = (name: string, isNamed: boolean): void => {
+  const reporting = (step: () => void): void => {
     checkInterrupt();
     try {
-      if (name === STANDARD_INPUT) return void (status |= work(standardInput(session)) ? 0 : 1);
-      const written = expandPath(name, engine.frame.env.cwd, engine.home);
-      const info = host.files.tryStat(written, isNamed);
-      if (!info) throw ioError("file_not_found", "The file does not exist.", name);
-      if (info.isDirectory) {
-        const names = host.files.readFolder(written).map((entry) => entry.name).filter(isSearched).sort();
-        for (const each of names) visit(joinPath(name, each), false);
-      } else if (isNamed || (info.isFile && name.endsWith(".nu"))) {
-        const path = host.files.realPath(written);
-        if (!seen.has(path) && !work(fileAt(session, name, path))) status = 1;
-        seen.add(path);
-      }
+      step();
     } catch (thrown) {
       if (!(thrown instanceof NuError)) throw thrown;
       engine.report(thrown, engine.frame.env);
       status = 1;
     }
   };
-  for (const word of words) visit(word, true);
+  /** `path` has no links in it, and so neither has that of an entry which is no link. */
+  const visit = (name: string, path: string, isFolder: boolean): void => {
+    if (seen.has(path)) return;
+    seen.add(path);
+    if (!isFolder) return void (status |= work(fileAt(session, name, path)) ? 0 : 1);
+    for (const entry of host.files.readFolder(path).filter(isSearched).sort((a, b) => a.name < b.name ? -1 : 1)) {
+      reporting(() => visit(joinPath(name, entry.name), joinPath(path, entry.name), entry.isDirectory));
+    }
+  };
+  for (const name of words) {
+    reporting(() => {
+      if (name === STANDARD_INPUT) return void (status |= work(standardInput(session)) ? 0 : 1);
+      const written = expandPath(name, engine.frame.env.cwd, engine.home);
+      const info = host.files.tryStat(written);
+      if (!info) throw ioError("file_not_found", "The file does not exist.", name);
+      visit(name, host.files.realPath(written), info.isDirectory);
+    });
+  }
   return status;
 }
 
 /** Hidden files and folders, and installed packages, are not the user's own code. */
-function isSearched(name: string): boolean {
-  return !name.startsWith(".") && name !== "node_modules";
+function isSearched({ name, isFile, isDirectory }: FolderEntry): boolean {
+  return !name.startsWith(".") && (isDirectory ? name !== "node_modules" : isFile && name.endsWith(".nu"));
 }
 
 /** The words that are paths, and whether `flag` is among the others, since a flag may also follow the paths. */

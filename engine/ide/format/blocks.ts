@@ -1,14 +1,14 @@
 // Code in a file, in braces and in parentheses: where its statements begin and end, and what stands between them.
 import type { Span } from "../../base/mod.ts";
-import { contentOf, type SyntaxNode, type Token, type WordOptions } from "../../syntax/mod.ts";
+import type { SyntaxNode, Token } from "../../syntax/mod.ts";
 import { bracketed, bracketedGroup, type Brackets, type Entry, joinEntries } from "./brackets.ts";
 import { type Doc, group, HARD, huggingGroup, LINE, line, type Part, SOFT } from "./document.ts";
 import { atEnd, type Gap, hasComment, type Item, type Items, itemsOf, joinGaps, NO_GAP, within } from "./items.ts";
 import type { Layout } from "./layout.ts";
 import { closureParameters } from "./parameters.ts";
 import { isPipe, layOutPipeline } from "./pipelines.ts";
+import { nodesOf } from "./sections.ts";
 
-const CODE: WordOptions = { keepComments: true };
 const PARENTHESES: Brackets = { open: "(", close: ")", separator: LINE, margin: SOFT };
 const SEMICOLON_OR_LINE: Part = line("; ");
 /** Parentheses of this width or less are never broken for lack of room. */
@@ -22,14 +22,14 @@ interface Statement extends Entry {
 /** A stretch of the top level. */
 export function layOutSection(layout: Layout, section: Span): Doc {
   const { tree } = layout;
-  const items = itemsOf(tree, layout.words(section, CODE), true);
+  const items = itemsOf(tree, layout.codeIn(nodesOf(tree, section)), true);
   const { statements, end } = statementsOf(layout, items, false);
   return [joinEntries(statements, HARD, ""), atEnd(end, statements.length === 0)];
 }
 
 /** A block or a closure. A branch is no group of its own, since it breaks with the command that it belongs to. */
 export function layOutBraces(layout: Layout, node: SyntaxNode, isBranch: boolean): Doc | undefined {
-  const tokens = layout.words(contentOf(node), CODE);
+  const tokens = layout.codeIn(node.children!);
   const opening = openingOf(layout, tokens);
   if (!opening) return layout.suspect(node);
   const items = itemsOf(layout.tree, opening.length === 0 ? tokens : tokens.slice(opening.length));
@@ -61,7 +61,7 @@ function openingOf(layout: Layout, tokens: readonly Token[]): { parameters: stri
 }
 
 export function layOutParentheses(layout: Layout, node: SyntaxNode): Doc {
-  const items = layout.items(contentOf(node), CODE);
+  const items = itemsOf(layout.tree, layout.codeIn(node.children!));
   const { statements, end } = statementsOf(layout, items, true);
   if (!items.hasNewline && statements.length === 1 && !statements[0].canBreak) {
     const { doc } = statements[0];

@@ -11,6 +11,15 @@ import { printDocument } from "./printer.ts";
 import { firstDifference } from "./same_code.ts";
 import { sectionsOf } from "./sections.ts";
 
+/** Each section of a longer file gets a tree of its own, which is garbage before the collector has had to move it. */
+const MOST_READ_WHOLE = 200_000;
+
+interface Section {
+  readonly bytes: string;
+  /** Where the result would not mean what the source does. */
+  readonly difference?: Span;
+}
+
 export interface Formatted {
   /** If there are errors, this is the code as it was. */
   readonly text: string;
@@ -22,16 +31,23 @@ export interface Formatted {
  * call this inside `engine.tentatively`, which takes it out again.
  */
 export function formatCode(workspace: Workspace, text: string, path?: string): Formatted {
-  const tree = new SyntaxTree(addFile(workspace.program.files, path ?? "source", text));
+  const file = addFile(workspace.program.files, path ?? "source", text);
+  const isOutline = file.bytes.length > MOST_READ_WHOLE;
+  const tree = new SyntaxTree(file, { isOutline });
   if (tree.errors.length > 0) return { text, errors: tree.errors };
   const layout = new Layout(tree, new KnownCommands(workspace, tree));
   const newline = /^.*\r\n/.test(text) ? "\r\n" : "\n";
   const spans = sectionsOf(tree);
-  const sections = spans.map((span) => formatSection(layout, span, newline));
+  const format = (span: Span): Section => {
+    layout.tree = isOutline ? new SyntaxTree(file, { span }) : tree;
+    return formatSection(layout, span, newline);
+  };
+  const sections = spans.map(format);
+  layout.tree = tree;
   const errors = settleDoubts(workspace, layout, path);
   if (errors.length > 0) return { text, errors };
   for (const index of new Set([...layout.texts].map((start) => childIndexAt(spans, start)))) {
-    sections[index] = formatSection(layout, spans[index], newline);
+    sections[index] = format(spans[index]);
   }
   const place = sections.find(({ difference }) => difference)?.difference;
   if (!place) {
@@ -41,8 +57,7 @@ export function formatCode(workspace: Workspace, text: string, path?: string): F
   return { text, errors: [genericError("This cannot be formatted safely.", "its meaning would change", place, help)] };
 }
 
-/** `difference` is where the result would not mean what the source does. */
-function formatSection(layout: Layout, span: Span, newline: string): { bytes: string; difference?: Span } {
+function formatSection(layout: Layout, span: Span, newline: string): Section {
   const { tree, roles, doubts } = layout;
   roles.clear();
   const source = tree.bytes(span);

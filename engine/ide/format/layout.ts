@@ -49,39 +49,53 @@ export class Layout {
   /** The code that is being laid out is inside a word, as in `$"(1 + 1)"`. It is only looked at for mistakes, and is printed as it was. */
   #isInWord = false;
 
-  constructor(readonly tree: SyntaxTree, readonly commands: KnownCommands) {}
+  /** `tree` must hold the code that is being laid out. */
+  constructor(public tree: SyntaxTree, readonly commands: KnownCommands) {}
 
   /** Like all text in a document, it has a character for each byte. */
   text(span: Span): string {
     return this.tree.bytes(span);
   }
 
-  words(span: Span, options: WordOptions): Token[] {
-    const tokens = this.tree.words(span, options, this.#errors);
-    if (this.#errors.length > 0) { for (const { labels } of this.#errors.splice(0)) this.suspect(labels[0].span!); }
-    // A comment with no space before it does not hide quotes or brackets, and so may run on over several lines. With
-    // a space before it, it would end at the first.
-    for (let index = 0; index < tokens.length; index++) {
-      if (tokens[index].kind === "comment" && this.text(tokens[index]).includes("\n")) this.#isPinned = true;
+  /** The tokens of the code in a pair of brackets, or in a section. They are the tree's own nodes. */
+  codeIn(nodes: readonly SyntaxNode[]): Token[] {
+    const tokens: Token[] = [];
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index];
+      if (node.kind === "space" || node.kind === "opener" || node.kind === "closer") continue;
+      if (node.kind === "comment") this.#noteComment(node);
+      tokens.push(node as Token);
     }
     return tokens;
   }
 
-  items(span: Span, options: WordOptions): Items {
-    return itemsOf(this.tree, this.words(span, options));
+  /**
+   * A comment with no space before it does not hide quotes or brackets, and so may run on over several lines. With a
+   * space before it, it would end at the first.
+   */
+  #noteComment(comment: Span): void {
+    this.#isPinned ||= this.text(comment).includes("\n");
   }
 
-  word(word: Span, place: Place = "value", text: string = this.text(word)): Doc {
+  items(span: Span, options: WordOptions): Items {
+    const tokens = this.tree.words(span, options, this.#errors);
+    if (this.#errors.length > 0) { for (const { labels } of this.#errors.splice(0)) this.suspect(labels[0].span!); }
+    for (const token of tokens) if (token.kind === "comment") this.#noteComment(token);
+    return itemsOf(this.tree, tokens);
+  }
+
+  word(word: Span | SyntaxNode, place: Place = "value", text: string = this.text(word)): Doc {
     const at = bracketIndex(text);
     if (at < 0) return this.plainWord(word, text);
     if (this.texts.size > 0 && this.texts.has(word.start + at)) return verbatim(text);
-    const node = this.tree.enclosureAt({ start: word.start + at, end: word.end });
+    const firstPart = at === 0 ? (word as SyntaxNode).children?.[0] : undefined;
+    const node = firstPart ?? this.tree.enclosureAt({ start: word.start + at, end: word.end });
     const after = node.end === word.end ? "" : this.text({ start: node.end, end: word.end });
     if (after !== "" && !(after === ":" && place === "parameters") && isOddSuffix(after)) this.suspect(word);
     const isCode = node.kind === "parentheses" || (place !== "text" && (after === "" || /^(?::$|\.[^.])/.test(after)));
     const doc = isCode ? this.#group(node, place) : undefined;
     if (doc === undefined || doc === text) return doc ?? verbatim(text);
-    if (place === "doubtful" && !this.#isInWord) this.doubts.push(word);
+    if (place === "doubtful" && !this.#isInWord) this.doubts.push({ start: word.start, end: word.end });
     if (at === 0 && after === "") return doc;
     const parts = [text.slice(0, at), doc, verbatim(after)];
     return parts.every((part) => typeof part === "string") ? parts.join("") : parts;

@@ -4,6 +4,7 @@ import type { Item } from "./items.ts";
 import { isOddWord } from "./odd_words.ts";
 
 const TYPE_NAMES: ReadonlySet<string> = new Set([...SIMPLE_TYPE_NAMES, ...GENERIC_TYPE_NAMES]);
+const COMMON_TYPES: ReadonlySet<string> = new Set([...TYPE_NAMES].flatMap((name) => [name, `list<${name}>`]));
 const TYPE = `(?:${[...TYPE_NAMES].join("|")})(?![\\w-])`;
 /** A type with `<…>` that has no other such type in it. */
 const INNERMOST = new RegExp(
@@ -12,9 +13,11 @@ const INNERMOST = new RegExp(
   "g",
 );
 const PARAMETER = /^(?:--\w[\w-]*(?:\(-\w\))?|-\w|\.\.\.\w+|\$?\w+\??)$/;
+const RESERVED = new RegExp(`^\\W*(?:${[...RESERVED_VARIABLES.keys()].join("|")})(?![\\w-])`);
 const SHORT_FLAG = /^\(-\w\)$/;
 
 export function isOddType(text: string): boolean {
+  if (COMMON_TYPES.has(text)) return false;
   while (!TYPE_NAMES.has(text)) {
     const simpler = text.replace(INNERMOST, "any");
     if (simpler === text) return true;
@@ -30,7 +33,7 @@ export function areOddParameters(words: readonly Item[]): boolean {
   const takes = (sign: string, index: number): boolean => index + 1 < words.length && words[index].text === sign;
   for (let index = 0; index < words.length;) {
     const name = words[index++].text;
-    if (!PARAMETER.test(name) || isReserved(name)) return true;
+    if (!PARAMETER.test(name) || RESERVED.test(name)) return true;
     const isFlag = name[0] === "-";
     const isRest = name[0] === ".";
     if (isFlag && index < words.length && /^--.*\w$/.test(name) && SHORT_FLAG.test(words[index].text)) index++;
@@ -49,10 +52,6 @@ export function areOddParameters(words: readonly Item[]): boolean {
     hasRest ||= isRest;
   }
   return false;
-}
-
-function isReserved(parameter: string): boolean {
-  return parameter.length < 10 && RESERVED_VARIABLES.has(/\w+/.exec(parameter)![0]) && !/\w-/.test(parameter);
 }
 
 /** Brackets in a default are not laid out, so nothing else looks into them. */

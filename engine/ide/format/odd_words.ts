@@ -25,7 +25,7 @@ export function isOddWord(text: string): boolean {
   if (first === "r" && text.startsWith("r#")) return !text.endsWith("#");
   if (first === "^" && text[1] === "$") return isOddWord(text.slice(1));
   if (first === "." && text.startsWith("...$")) return isOddWord(text.slice("...".length));
-  return first !== "`" && text.length > 1 && text.includes("(");
+  return first === "&" || (first !== "`" && text.length > 1 && text.includes("("));
 }
 
 function isQuote(sign: string): boolean {

@@ -2,7 +2,6 @@
 // by side. Statements are found by the engine's own rules, not by the formatter's, and every comment must be there.
 import type { Span } from "../../base/mod.ts";
 import {
-  childIndexAt,
   contentOf,
   groupPipelines,
   isGroup,
@@ -15,6 +14,7 @@ import { FIELDS, ITEMS } from "./collections.ts";
 import { commentText } from "./items.ts";
 import type { Role } from "./layout.ts";
 import { PARAMETERS, TYPES } from "./parameters.ts";
+import { nodesOf } from "./sections.ts";
 
 /** A token, or a sign for something that has none, such as the end of a statement. */
 type Piece = Span | string;
@@ -41,9 +41,7 @@ export function firstDifference(
 ): Span | undefined {
   if (after.errors.length > 0) return span;
   const comparison = new Comparison(before, after, roles);
-  const nodes = before.root.children!;
-  const own = nodes.slice(childIndexAt(nodes, span.start), childIndexAt(nodes, span.end - 1) + 1);
-  const isSame = comparison.hasSameNodes(withoutEnd(own), withoutEnd(after.root.children!)) ||
+  const isSame = comparison.hasSameNodes(withoutEnd(nodesOf(before, span)), withoutEnd(after.root.children!)) ||
     comparison.hasSamePieces("file", span, after.root);
   return isSame ? comparison.firstInBrackets() : span;
 }

@@ -1,7 +1,7 @@
 // Cuts a file at blank lines of its top level, across which nothing in the layout reaches. Each section is laid out,
 // printed and checked before the next, so that a long file never has more than a little of that work in memory.
 import type { Span } from "../../base/mod.ts";
-import type { SyntaxTree } from "../../syntax/mod.ts";
+import { childIndexAt, type SyntaxNode, type SyntaxTree } from "../../syntax/mod.ts";
 import { SWITCH_OFF, SWITCH_ON } from "./items.ts";
 
 const LEAST_BYTES = 2000;
@@ -23,4 +23,9 @@ export function sectionsOf(tree: SyntaxTree): Span[] {
     newlines = node.kind === "newline" ? newlines + 1 : 0;
   }
   return [...sections, { start, end: tree.root.end }];
+}
+
+export function nodesOf(tree: SyntaxTree, section: Span): readonly SyntaxNode[] {
+  const nodes = tree.root.children!;
+  return nodes.slice(childIndexAt(nodes, section.start), childIndexAt(nodes, section.end - 1) + 1);
 }
