@@ -16,9 +16,10 @@ export class Spinner {
     const end = performance.now() + SPIN_MS;
     do {
       const found = look();
-      if (found === undefined) continue;
-      this.#lastSkipped >>= 1;
-      return found;
+      if (found !== undefined) {
+        this.#lastSkipped >>= 1;
+        return found;
+      }
     } while (performance.now() < end);
     this.#toSkip = this.#lastSkipped = Math.min(this.#lastSkipped * 2 + 1, MOST_SKIPPED);
   }
