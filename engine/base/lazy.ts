@@ -17,6 +17,8 @@ export interface ModuleSource {
   /** The URL of the script that starts the shell, for a process that needs another. */
   readonly main: string;
   load(path: string): unknown;
+  /** A command's declaration without its code, where the package has that apart. */
+  outlineOf?(path: string): unknown;
   /** The script that a worker starts with, so as to run the module at `path`. */
   workerScript(path: string): URL;
 }

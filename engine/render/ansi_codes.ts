@@ -68,6 +68,8 @@ export const CONTROL_CODES: readonly AnsiCode[] = [
   ["size", "", "\x1b[s\x1b[999;999H\x1b[6n\x1b[u"],
 ];
 
-export const CODES_BY_NAME: ReadonlyMap<string, string> = new Map(
-  [...STYLE_CODES, ...CONTROL_CODES].flatMap(([name, short, code]) => [[name, code], [short || name, code]] as const),
+/** Most prompts call `ansi`, so the table is built by the quickest means. */
+export const CODES_BY_NAME: ReadonlyMap<string, string> = STYLE_CODES.concat(CONTROL_CODES).reduce(
+  (codes, entry) => codes.set(entry[0], entry[2]).set(entry[1] || entry[0], entry[2]),
+  new Map<string, string>(),
 );

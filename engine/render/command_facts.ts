@@ -47,7 +47,8 @@ export function fullSignature(engine: Engine, id: number): Signature {
 
 /** Older spellings work, but are not advertised. */
 export function isListed(engine: Engine, id: number): boolean {
-  return engine.program.decls[id].kind !== "builtin" || !engine.commandOf(id).isHidden;
+  const decl = engine.program.decls[id];
+  return decl.kind !== "builtin" || !engine.commands.outlineOf(decl.name).isHidden;
 }
 
 export function examplesOf(engine: Engine, id: number): ShownExample[] {

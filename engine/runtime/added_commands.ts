@@ -44,6 +44,7 @@ export function withAddedCommands(host: Host, builtins: CommandSource, added: re
     has: (name) => paths.has(name) || builtins.has(name),
     names: () => new Set([...builtins.names(), ...paths.keys()]),
     categoryOf: (name) => paths.has(name) ? "default" : builtins.categoryOf(name),
+    outlineOf: (name) => paths.has(name) ? loaded.getOrInsertComputed(name, load) : builtins.outlineOf(name),
     load: (name) => paths.has(name) ? loaded.getOrInsertComputed(name, load) : builtins.load(name),
   };
 }

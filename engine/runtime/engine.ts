@@ -163,7 +163,7 @@ export class Engine implements Workspace {
 
   builtinFacts(name: string): BuiltinFacts {
     let facts = this.#facts.get(name);
-    if (!facts) this.#facts.set(name, facts = factsOf(this.commands.load(name), this.commands.categoryOf(name)));
+    if (!facts) this.#facts.set(name, facts = factsOf(this.commands.outlineOf(name), this.commands.categoryOf(name)));
     return facts;
   }
 

@@ -12,6 +12,8 @@ export interface CommandSource {
   has(name: string): boolean;
   names(): Iterable<string>;
   load(name: string): Command;
+  /** As `load`, but the result may lack its functions and examples, which is quicker. */
+  outlineOf(name: string): Command;
   categoryOf(name: string): string;
 }
 

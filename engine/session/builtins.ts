@@ -7,6 +7,7 @@ import type { CommandSource } from "../runtime/mod.ts";
 const MOST_SEARCHES = 100;
 
 const loaded = new Map<string, Command>();
+const outlines = new Map<string, Command | undefined>();
 let files: ReadonlyMap<string, string> | undefined;
 let searches = 0;
 
@@ -21,11 +22,16 @@ function fileOf(name: string): string | undefined {
   return start > 0 ? COMMAND_FILES.slice(start + name.length + 1, COMMAND_FILES.indexOf("\n", start)) : undefined;
 }
 
+function readOutline(name: string): Command | undefined {
+  return moduleSource().outlineOf?.(`commands/${fileOf(name)}`) as Command | null | undefined ?? undefined;
+}
+
 /** The commands of `commands/`, each loaded at its first use. */
 export const BUILTINS: CommandSource = {
   has: (name) => fileOf(name) !== undefined,
   names: () => commandFiles().keys(),
   categoryOf: (name) => fileOf(name)!.split("/")[0],
+  outlineOf: (name) => loaded.get(name) ?? outlines.getOrInsertComputed(name, readOutline) ?? BUILTINS.load(name),
   load(name: string): Command {
     let command = loaded.get(name);
     if (!command) {

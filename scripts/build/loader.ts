@@ -11,6 +11,11 @@ export function partFile(path: string): string {
   return `${path.slice(0, -".ts".length).replaceAll("/", ".")}.js`;
 }
 
+/** See `command_outlines.ts`. */
+export function outlineFile(path: string): string {
+  return partFile(path).slice(0, -"js".length) + "json";
+}
+
 function workerEntry(path: string): string {
   if (path === PROGRAM_SERVER) return "programs.js";
   // A sandbox's engine may start no program. Nor may it write the code cache.
@@ -44,6 +49,7 @@ export function installLoader(
   };
   const load = (path: string): unknown => inCore[path]?.() ?? part(partFile(path));
   const workerScript = (path: string): URL => new URL(workerEntry(path), root);
-  useModuleSource({ root, main: `${root}mod.js`, load, workerScript });
+  const outlineOf = (path: string): unknown => JSON.parse(Deno.readTextFileSync(folder + outlineFile(path)));
+  useModuleSource({ root, main: `${root}mod.js`, load, outlineOf, workerScript });
   return load;
 }

@@ -3,6 +3,7 @@ import * as esbuild from "esbuild";
 import { commandFiles } from "../../engine/session/builtins.ts";
 import { checkedLazyPaths } from "../index/lazy_parts.ts";
 import { filesIn, ROOT } from "../project_files.ts";
+import { commandOutlines } from "./command_outlines.ts";
 import { partFile, PROGRAM_SERVER } from "./loader.ts";
 import { COMMON_OPTIONS } from "./options.ts";
 import { buildParts, type CoreImport } from "./parts.ts";
@@ -27,6 +28,7 @@ export async function buildPackage(folder: string): Promise<void> {
   const write = (name: string, text: string): void => Deno.writeTextFileSync(`${folder}/${name}`, text);
   for (const [name, script] of parts.scripts) write(`parts/${name}`, script);
   write("parts/core.js", await buildCore(entries.filter((path) => core.has(path)), parts.coreImports));
+  for (const [name, text] of await commandOutlines(Deno.realPathSync(folder), commands)) write(`parts/${name}`, text);
   write("parts/supervisor.js", await largeScript("supervisor.js", 'export * from "./scripts/build/supervisor.ts";'));
   for (const [name, code] of Object.entries(await entryCode())) write(name, await entryModule(code));
   for (const path of [...filesIn("stdlib"), "README.md", "LICENSE"]) {

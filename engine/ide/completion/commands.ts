@@ -17,7 +17,7 @@ const TYPE_NAMES = {
 /** Undefined for an older spelling, which is not offered. */
 export function commandCandidate(engine: Engine, value: string, id: number): Candidate | undefined {
   const decl = engine.program.decls[id];
-  const builtin = decl.kind === "builtin" ? engine.commandOf(id) : undefined;
+  const builtin = decl.kind === "builtin" ? engine.commands.outlineOf(decl.name) : undefined;
   if (builtin?.isHidden) return undefined;
   const description = builtin?.summary ?? signatureOf(engine, id).summary;
   const signature = () => decl.kind === "builtin" ? engine.builtinFacts(decl.name).signature : decl.signature;
