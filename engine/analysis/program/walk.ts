@@ -33,8 +33,11 @@ export function childrenOf(program: Program, expression: Expression): Expression
       return expressionsOf(program.blocks[expression.block]);
     case "arms":
       return expression.arms.flatMap(({ guard, body }) => guard ? [guard, body] : [body]);
-    case "call":
-      return expression.args.flatMap(({ value }) => value ? [value] : []);
+    case "call": {
+      const values: Expression[] = [];
+      for (const { value } of expression.args) if (value) values.push(value);
+      return values;
+    }
     case "external":
       return [expression.head, ...expression.args];
     case "with-env":
@@ -46,12 +49,16 @@ export function childrenOf(program: Program, expression: Expression): Expression
   }
 }
 
+/** The tools walk whole files with this, so it uses loops, which V8 runs several times faster than `flatMap`. */
 export function expressionsOf(block: Block): Expression[] {
-  return block.pipelines.flatMap(({ elements }) =>
-    elements.flatMap((
-      { expression, redirections },
-    ) => [expression, ...redirections.flatMap(({ file }) => file ? [file] : [])])
-  );
+  const expressions: Expression[] = [];
+  for (const { elements } of block.pipelines) {
+    for (const { expression, redirections } of elements) {
+      expressions.push(expression);
+      for (const { file } of redirections) if (file) expressions.push(file);
+    }
+  }
+  return expressions;
 }
 
 function partsOfField(item: RecordField | Spread): Expression[] {

@@ -12,7 +12,8 @@ import {
 import type { Reader, Writer } from "./channel.ts";
 
 export function connect(reader: Reader, writer: Writer, messageStrategy: MessageStrategy): Connection {
-  const { error } = console;
+  // Deno loads `console` at its first use, which a server that has nothing to log is spared.
+  const error = (...parts: unknown[]): void => console.error(...parts);
   const runtime: Pick<RAL, "crypto" | "console" | "timer"> = {
     crypto: { randomUUID: () => crypto.randomUUID() },
     console: { info: error, log: error, warn: error, error },

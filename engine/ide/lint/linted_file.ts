@@ -30,6 +30,8 @@ export class LintedFile {
   /** All that is written in this file, outer ones first. */
   readonly expressions: Expression[] = [];
   readonly calls: CallExpression[] = [];
+  /** The top level, and then the code of each block, closure and subexpression. */
+  readonly blocks: Block[];
   readonly uses: Uses;
   /**
    * The file is there for `source`, as a part of a configuration is, so whoever loads it may use all that its top level
@@ -39,11 +41,13 @@ export class LintedFile {
   /** It has exports, a `main` or a `#!` line, which say how it is meant to be used. */
   readonly hasEntry: boolean;
   readonly #parents = new Map<Expression, Expression>();
+  #callsByName: Map<string | undefined, CallExpression[]> | undefined;
 
   constructor(readonly workspace: Workspace, { syntax, block, errors }: ParseResult, leftOut: readonly string[]) {
     this.program = workspace.program;
     this.syntax = syntax;
     this.root = block;
+    this.blocks = [block];
     this.hasErrors = errors.length > 0;
     for (const expression of expressionsOf(block)) this.#collect(expression);
     this.uses = new Uses(this, leftOut);
@@ -61,7 +65,9 @@ export class LintedFile {
   }
 
   callsOf(...names: string[]): CallExpression[] {
-    return this.calls.filter((call) => names.includes(this.builtinOf(call)!));
+    const byName = this.#callsByName ??= Map.groupBy(this.calls, (call) => this.builtinOf(call));
+    const calls = names.flatMap((name) => byName.get(name) ?? []);
+    return names.length > 1 ? calls.sort((a, b) => a.span.start - b.span.start) : calls;
   }
 
   parentOf(expression: Expression): Expression | undefined {
@@ -78,10 +84,6 @@ export class LintedFile {
     return expression && "block" in expression ? this.program.blocks[expression.block] : undefined;
   }
 
-  get blocks(): Block[] {
-    return [this.root, ...this.expressions.flatMap((expression) => this.blockOf(expression) ?? [])];
-  }
-
   /** Whether a statement is the last of its block, whose value it then is. */
   isLastStatement(expression: Expression): boolean {
     const block = this.blockOf(this.parentOf(expression)) ?? this.root;
@@ -92,6 +94,8 @@ export class LintedFile {
   #collect(expression: Expression): void {
     this.expressions.push(expression);
     if (expression.kind === "call") this.calls.push(expression);
+    const block = this.blockOf(expression);
+    if (block) this.blocks.push(block);
     for (const child of childrenOf(this.program, expression)) {
       if (child.span.start < expression.span.start || child.span.end > expression.span.end) continue;
       this.#parents.set(child, expression);

@@ -17,12 +17,16 @@ export interface PlainString {
 
 /** The strings in quotes, with no `$` before them, that take one line and are not evidently code. */
 export function plainStrings(file: LintedFile): PlainString[] {
-  return file.expressions.flatMap((literal) => {
-    if (literal.kind !== "literal" || !(typeof literal.value === "string" || literal.value instanceof Glob)) return [];
+  const strings: PlainString[] = [];
+  for (const literal of file.expressions) {
+    if (literal.kind !== "literal" || !(typeof literal.value === "string" || literal.value instanceof Glob)) continue;
+    if (!/^(["'])(?=.*[$(]).*\1$/.test(file.syntax.bytes(literal.span))) continue;
     const source = file.text(literal.span);
-    const isPlain = /^(["']).*\1$/.test(source) && file.parentOf(literal)?.kind !== "interpolation";
-    return isPlain && /[$(]/.test(source) && !isCode(file, literal, source) ? [{ literal, source }] : [];
-  });
+    if (file.parentOf(literal)?.kind !== "interpolation" && !isCode(file, literal, source)) {
+      strings.push({ literal, source });
+    }
+  }
+  return strings;
 }
 
 function isCode(file: LintedFile, literal: Literal, source: string): boolean {

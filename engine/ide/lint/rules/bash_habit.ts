@@ -35,6 +35,9 @@ const KEYWORDS: Readonly<Record<string, string>> = {
   set: "Remove it: a failure ends a Nu script anyway.",
 };
 
+/** The built-in commands that people write as they would the programs of those names. */
+const LIKE_PROGRAMS = new Set(["echo", "print", "ls", "rm", "cp", "mv", "touch", "mkdir", "open"]);
+
 export const bashHabit: Rule = {
   name: "bash-habit",
   *check(file) {
@@ -48,7 +51,7 @@ export const bashHabit: Rule = {
 function* inCommands(file: LintedFile): Iterable<Report> {
   for (const command of file.expressions) {
     const isExternal = command.kind === "external";
-    if (!isExternal && !/^(?:echo|print|ls|rm|cp|mv|touch|mkdir|open)$/.test(file.builtinOf(command) ?? "")) continue;
+    if (!isExternal && (command.kind !== "call" || !LIKE_PROGRAMS.has(file.builtinOf(command)!))) continue;
     const words = childrenOf(file.program, command).filter(({ span }) => span.start >= command.span.start);
     const name = isExternal ? file.text(command.span).split(/\s/, 1)[0] : "";
     const isKeyword = name === "set"
