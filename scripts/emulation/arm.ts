@@ -20,7 +20,7 @@ const USUAL_TESTS = [
 const UNFIT: Readonly<Record<string, readonly string[]>> = {
   "they allow a second or three of real time, which emulated code may overrun": ["interrupt", "mcp", "embedding"],
   "they check the source or build packages, with this machine's own tools": ["architecture", "install", "upgrade"],
-  "they need Windows": ["windows_test", "wine_prompt"],
+  "they need Windows": ["windows_test"],
 };
 
 function reasonToLeaveOut(file: string): string {
