@@ -3,8 +3,7 @@ import type { Element } from "../../analysis/mod.ts";
 import { OpenRedirection, requireProgram } from "../../runtime/mod.ts";
 import { Constant, type Operand, Property, UNDEFINED } from "../ir/ir.ts";
 import { lowerExpression } from "./block.ts";
-import { lowerValue } from "./expression.ts";
-import { type Flow, type Lowering, outputsFor } from "./lowering.ts";
+import { type Flow, type Lowering, NO_INPUT, outputsFor } from "./lowering.ts";
 
 /** `around` is the `Outputs` of the pipeline that the element is in. */
 export function lowerRedirected(b: Lowering, element: Element, flow: Flow, around: Operand): Operand {
@@ -15,7 +14,8 @@ export function lowerRedirected(b: Lowering, element: Element, flow: Flow, aroun
   for (const { source, file, append } of redirections) {
     let sink: Operand = new Constant("pipe");
     if (file) {
-      const opened = b.make({ op: "new" }, [OpenRedirection, b.engine, b.env, lowerValue(b, file), append, file.span]);
+      const path = lowerExpression(b, file, { input: NO_INPUT, outputs: around, use: "value" });
+      const opened = b.make({ op: "new" }, [OpenRedirection, b.engine, b.env, path, append, file.span]);
       files.push(opened);
       sink = new Property(opened, "sink");
       if (source !== "stderr") resultFile = opened;
