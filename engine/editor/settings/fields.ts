@@ -72,8 +72,14 @@ export class Fields {
   }
 }
 
+const bareWords = new WeakMap<readonly string[], string[]>();
+
+function bare(word: string): string {
+  return word.toLowerCase().replaceAll("_", "");
+}
+
+/** The one of `words` that `text` spells, in any case and with or without underscores. */
 export function findWord<Word extends string>(words: readonly Word[], text: string): Word | undefined {
-  const bare = (word: string): string => word.toLowerCase().replaceAll("_", "");
-  const wanted = bare(text);
-  return words.find((word) => word.length >= wanted.length && bare(word) === wanted);
+  if (!bareWords.has(words)) bareWords.set(words, words.map(bare));
+  return words[bareWords.get(words)!.indexOf(bare(text))];
 }
