@@ -13,11 +13,24 @@ const PIPELINE =
   `ls **/*.ts | where size > 1kb | each {|file| {name: $file.name, kb: ($file.size / 1kb)} } | sort-by kb | first 5; `;
 const LINE = `${PIPELINE.repeat(2)}print `.padEnd(300, "a");
 
+const PLAIN_CONFIG = "$env.config.show_banner = false\n";
+/** What many users have: a history in SQLite, a prompt with colours and an icon, a hook, and commands of their own. */
+const USUAL_CONFIG = `${PLAIN_CONFIG}$env.config.history.file_format = "sqlite"
+$env.PATH = $env.PATH | prepend ($nu.home-dir | path join bin) | uniq
+$env.PROMPT_COMMAND = {|| $"(ansi green)\\u{f07c} ($env.PWD | path basename) \\u{276f}(ansi reset)" }
+$env.config.hooks.env_change.PWD = [{|_, folder| $env.HAS_GIT = $folder | path join .git | path exists }]
+alias ll = ls --long
+def --env mkcd [name: path] { mkdir $name; cd $name }
+def largest [count: int = 10] { ls **/* | where type == file | sort-by --reverse size | first $count }
+def weather [city: string] { http get $"https://example.com/($city | url encode)" | select temperature wind }
+def note [...words: string] { $"(date now | format date %F) ($words | str join ' ')\\n" | save --append notes.txt }
+`;
+
 function median(samples: readonly number[]): number {
   return samples.toSorted((a, b) => a - b)[samples.length >> 1];
 }
 
-function makeHome(historyLines: number): string {
+function makeHome(historyLines: number, config: string): string {
   const home = Deno.makeTempDirSync();
   const folder = `${home}/.config/nushell`;
   const history = Array.from(
@@ -25,7 +38,7 @@ function makeHome(historyLines: number): string {
     (_, index) => `${["git commit -m", "ls", "open", "cd"][index % 4]} item-${index}\n`,
   );
   Deno.mkdirSync(folder, { recursive: true });
-  Deno.writeTextFileSync(`${folder}/config.nu`, "$env.config.show_banner = false\n");
+  Deno.writeTextFileSync(`${folder}/config.nu`, config);
   Deno.writeTextFileSync(`${folder}/env.nu`, "");
   Deno.writeTextFileSync(`${folder}/history.txt`, history.join(""));
   return home;
@@ -84,9 +97,13 @@ async function keyLatency(shells: readonly string[], home: string): Promise<numb
 export async function promptTable(nuts: string, nu: string): Promise<string> {
   const shells = [nuts, nu].map((path) => Deno.realPathSync(path));
   const rows: string[][] = [];
-  for (const lines of [0, LONG_HISTORY]) {
-    const home = makeHome(lines);
-    const setting = lines === 0 ? "" : `, ${lines.toLocaleString("en")} lines of history`;
+  const settings = [
+    ["", 0, PLAIN_CONFIG],
+    [`, ${LONG_HISTORY.toLocaleString("en")} lines of history`, LONG_HISTORY, PLAIN_CONFIG],
+    [", a usual config", 0, USUAL_CONFIG],
+  ] as const;
+  for (const [setting, lines, config] of settings) {
+    const home = makeHome(lines, config);
     const add = (name: string, [ours, theirs]: readonly number[]): unknown =>
       rows.push([name + setting, `${ours.toFixed(2)} ms`, `${theirs.toFixed(2)} ms`, (ours / theirs).toFixed(2)]);
     try {

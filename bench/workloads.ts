@@ -42,6 +42,9 @@ export const WORKLOADS: readonly Workload[] = [
   ...scripts("shell", "pipeline listing table", 5),
   ...scripts("shell", "streaming", 1 / 3),
   startUp("-c 1", "1"),
+  ...[["-n -c 1", "1"], ["-n, use std", "use std; 1"]].map(([name, code]): Workload => (
+    { ...startUp(name, code), contenders: [["nuts", "-n", "-c", code], ["nu", "-n", "-c", code]] }
+  )),
   startUp("use std", "use std; 1"),
   startUp("use std/assert", "use std/assert; 1"),
   startUp("--sandbox -c 1", "1", "--sandbox"),
