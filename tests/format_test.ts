@@ -84,6 +84,11 @@ Deno.test("brackets that are text, and the insides of strings, are left alone", 
     "def f [a = b] { $a }\nf [a,  b]",
     "'a' | split row --number 2 [,]",
     "tool {a && b}",
+    "def f [] { C:/run.exe }",
+    "try { 1 } catch { a:b }",
+    "[1] | where { a:b } | any { a:b }",
+    "export-env { a:b }",
+    `@search-terms ${LONG} | ${LONG} | ${LONG}\ndef f [] {}`,
   ];
   for (const code of samples) assert.deepEqual(format(code), { text: `${code}\n`, errors: [] });
 });

@@ -29,10 +29,10 @@ Deno.test("the tree gives back every .nu file of the project", () => {
 Deno.test("the standard library's tree is the same when its long blocks are put off", () => {
   for (const path of filesIn("stdlib")) {
     const text = Deno.readTextFileSync(`${ROOT}/${path}`);
-    const [quick, plain] = [true, false].map((isFormatted) =>
-      JSON.stringify(SyntaxTree.of(text, { isFormatted }).root)
+    const [quick, outline, plain] = [{ isFormatted: true }, { isOutline: true }, {}].map((options) =>
+      JSON.stringify(SyntaxTree.of(text, options).root, ["kind", "start", "end", "children"])
     );
-    assert.ok(quick === plain, path);
+    assert.ok(quick === plain && outline === plain, path);
   }
 });
 

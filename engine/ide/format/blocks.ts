@@ -2,6 +2,7 @@
 import type { Span } from "../../base/mod.ts";
 import type { SyntaxNode, Token } from "../../syntax/mod.ts";
 import { bracketed, bracketedGroup, type Brackets, type Entry, joinEntries } from "./brackets.ts";
+import { layOutCommand } from "./commands.ts";
 import { type Doc, group, HARD, huggingGroup, LINE, line, type Part, SOFT } from "./document.ts";
 import { atEnd, type Gap, hasComment, type Item, type Items, itemsOf, joinGaps, NO_GAP, within } from "./items.ts";
 import type { Layout } from "./layout.ts";
@@ -87,11 +88,19 @@ function statementsOf(
       carried = before;
       continue;
     }
+    // An attribute is one line, in which a `|` is a word like any other.
+    const isAttribute = items[first].text[0] === "@" && !inParentheses;
     while (next < items.length && items[next].token.kind !== "semicolon") {
-      if (!inParentheses && startsStatement(items[next - 1], items[next])) break;
+      if (
+        isAttribute ? items[next].before.hasNewline : !inParentheses && startsStatement(items[next - 1], items[next])
+      ) break;
       next++;
     }
-    const { doc, canBreak } = layOutPipeline(layout, items.slice(first, next), inParentheses);
+    const { doc, canBreak } = (isAttribute ? layOutCommand : layOutPipeline)(
+      layout,
+      items.slice(first, next),
+      inParentheses,
+    );
     if (items[first].text[0] === "@" && !isFollowedByDefinition(items, next)) {
       layout.suspect({ start: items[first].token.start, end: items[Math.min(next, items.length - 1)].token.end });
     }

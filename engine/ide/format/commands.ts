@@ -110,7 +110,12 @@ function placeOf(layout: Layout, words: readonly Item[], index: number, at: numb
   const { commands } = layout;
   const name = commands.nameOf(words);
   if (!commands.isBuiltin(name)) { for (const { text } of words.slice(0, index)) layout.calledWords.add(text); }
-  if (bracket === "{" ? commands.isInternal(name) : commands.takesList(name, words, index)) return "value";
+  if (bracket === "{" ? commands.isInternal(name) : commands.takesList(name, words, index)) {
+    const { token: { start, end }, text } = words[index];
+    const mayBeCode = text[0] === "{" && text.endsWith("}") &&
+      layout.tree.startsLikeRecord({ start: start + 1, end: end - 1 }) && commands.takesCodeOnly(name!);
+    return mayBeCode ? "doubtful" : "value";
+  }
   layout.needsImports ||= !commands.isInternal(name);
   return "doubtful";
 }

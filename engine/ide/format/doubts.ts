@@ -33,7 +33,7 @@ export function settleDoubts(workspace: Workspace, layout: Layout, path: string 
   return findings.errors;
 }
 
-/** The syntax errors in the suspects, and the words that are text. */
+/** The syntax errors in the suspects, and the words whose brackets must be kept as they are. */
 function findingsOf(workspace: Workspace, layout: Layout, options: ParseOptions): { errors: NuError[]; texts: Span[] } {
   const { tree, suspects } = layout;
   const { block, errors } = analyse(workspace, tree, options);
@@ -45,6 +45,8 @@ function findingsOf(workspace: Workspace, layout: Layout, options: ParseOptions)
     const { kind, span } = expression;
     if (span.start < tree.root.start || span.end > tree.root.end) return;
     if (kind === "literal" || kind === "interpolation" || kind === "garbage") texts.push(span);
+    const isCode = (kind === "closure" || kind === "block") && /^\{.*\}$/s.test(tree.bytes(span));
+    if (isCode && tree.startsLikeRecord({ start: span.start + 1, end: span.end - 1 })) texts.push(span);
     for (const { span } of kind === "external" ? expression.args : []) {
       const text = tree.bytes(span);
       if (/^(?:--[\w-]+=)?\{/.test(text)) misread.push(span);

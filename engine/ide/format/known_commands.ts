@@ -40,6 +40,13 @@ export class KnownCommands {
     return name !== undefined && !this.#defined.has(name);
   }
 
+  /** Whether it may read braces as code even where they look like a record. */
+  takesCodeOnly(name: string): boolean {
+    if (this.#defined.has(name)) return false;
+    return KEYWORDS.has(name) ||
+      this.workspace.builtinFacts(name).signature.required.some(({ shape }) => spansWords(shape));
+  }
+
   /** Whether it surely reads the square brackets at `index` of its call, and those in them, as lists. */
   takesList(name: string | undefined, words: readonly Item[], index: number): boolean {
     if (name === undefined) return false;

@@ -32,7 +32,7 @@ export function bracketIndex(word: string): number {
 export class Layout {
   /** By where each pair of brackets starts. A pair that has none is kept as it is. */
   readonly roles: Map<number, Role> = new Map();
-  /** Brackets that were taken for code, though the command that they are given to may take them as text. */
+  /** Brackets that were laid out, though their command may take them as text, or a record among them as code. */
   readonly doubts: Span[] = [];
   /** The first words of each call that has braces or square brackets and is not of a built-in command. Its name is among them. */
   readonly calledWords: Set<string> = new Set();
@@ -40,7 +40,7 @@ export class Layout {
   needsImports: boolean = false;
   /** Code that does not look as its keyword or its brackets require. Analysis decides whether it is an error. */
   readonly suspects: Span[] = [];
-  /** The start of each pair of brackets that analysis has found to be text. */
+  /** The start of each pair of brackets that analysis reads otherwise than the layout did. They are kept as they are. */
   readonly texts: Set<number> = new Set();
 
   readonly #errors: NuError[] = [];
@@ -95,7 +95,9 @@ export class Layout {
     const isCode = node.kind === "parentheses" || (place !== "text" && (after === "" || /^(?::$|\.[^.])/.test(after)));
     const doc = isCode ? this.#group(node, place) : undefined;
     if (doc === undefined || doc === text) return doc ?? verbatim(text);
-    if (place === "doubtful" && !this.#isInWord) this.doubts.push({ start: word.start, end: word.end });
+    // The body of a `def` or a `catch` is code even if it looks like a record, as `{ C:/run.exe }` does.
+    const isDoubt = place === "doubtful" || (place === "branch" && this.roles.get(node.start) === "record");
+    if (isDoubt && !this.#isInWord) this.doubts.push({ start: word.start, end: word.end });
     if (at === 0 && after === "") return doc;
     const parts = [text.slice(0, at), doc, verbatim(after)];
     return parts.every((part) => typeof part === "string") ? parts.join("") : parts;
