@@ -1,7 +1,8 @@
 // The README's first job runs from each way to install.
 import assert from "node:assert/strict";
 import { orMissing } from "../engine/host/real_path.ts";
-import { scriptText } from "../scripts/build/script_text.ts";
+import { returningExports, scriptText } from "../scripts/build/script_text.ts";
+import { currentVersion } from "../scripts/build/versions.ts";
 import { NUTS, Scratch, testUnless } from "./support/nuts.ts";
 
 const ROOT = decodeURIComponent(new URL("../", import.meta.url).pathname);
@@ -136,7 +137,21 @@ Deno.test("after an upgrade, no code of the old version runs from the cache", as
   Deno.writeTextFileSync(`${scratch.work}/main.js`, main);
   for (const version of ["old", "new"]) {
     const module = `var v = "${version}"; /*${" ".repeat(20_000)}*/;export{v as version};`;
-    Deno.writeTextFileSync(`${scratch.work}/part.js`, scriptText("part.js", "", module));
+    Deno.writeTextFileSync(`${scratch.work}/part.js`, scriptText("part.js", "", returningExports(module)));
     assert.equal((await run(DENO, ["run", "-A", "--no-config", "main.js"], scratch.work)).text, `${version}\n`);
   }
+});
+
+// Every start pays for the core, and one careless import can draw a library into it.
+Deno.test("the built core stays small, and parsing a call loads none of its command's code", async () => {
+  using scratch = new Scratch();
+  await succeed(DENO, ["task", "install", "--root", scratch.root], ROOT);
+  const launcher = `${scratch.root}/bin/nuts`;
+  const parts = `${currentVersion(`${scratch.root}/lib/nutshell`)}/parts`;
+  assert.ok(Deno.statSync(`${parts}/core.js`).size < 220_000);
+  Deno.removeSync(`${parts}/commands.filesystem.ls.js`);
+  const parsed = await run(launcher, ["-n", "-c", "def unused [] { ls --all }; 7"], scratch.work, scratch.env);
+  assert.equal(parsed.text, "7\n");
+  const faulty = await run(launcher, ["-n", "-c", "def unused [] { ls --none }"], scratch.work, scratch.env);
+  assert.match(faulty.text, /unknown_flag/);
 });
