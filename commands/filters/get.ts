@@ -1,7 +1,7 @@
-import { cellReader, isOneColumn, streamOf } from "../../engine/lib/collections/mod.ts";
+import { cellReader, streamOf } from "../../engine/lib/collections/mod.ts";
 import { command } from "../../engine/runtime/mod.ts";
 import {
-  CellPath,
+  type CellPath,
   collect,
   type Data,
   emptyPipeline,
@@ -58,7 +58,7 @@ export default command({
       ],
       stages: [{
         args: ["cell_path"],
-        when: (path) => path instanceof CellPath && isOneColumn(path.members),
+        when: quick.isColumnPath,
         kind: "changes",
         change,
       }],

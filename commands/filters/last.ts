@@ -23,7 +23,7 @@ export default command({
     { about: "Fail on an empty list", code: "try { [] | last --strict } catch { 'empty' }", gives: '"empty"' },
   ],
   optimiser: (quick) => ({
-    readsAll: "if collected",
+    stages: [{ kind: "totals", add: { run: (item) => item }, finish: { run: (item = null) => item } }],
     shortcuts: [
       quick.reading(quick.lastItem, "held"),
       { args: ["rows"], run: quick.lastItems, takes: ["held", "int"], gives: "held" },

@@ -18,7 +18,6 @@ export default command({
     { about: "Find what occurs only once", code: "[oak elm oak] | uniq --unique", gives: "[elm]" },
     { about: "Ignore the case of letters", code: "[Oak oak elm] | uniq --ignore-case", gives: "[Oak, elm]" },
   ],
-  optimiser: () => ({ readsAll: "always" }),
   run(options, input) {
     const read = (item: Value): Value => item;
     if (!isColumnar(input) || options.ignoreCase) return distinctItems(itemsOf(input), read, options);

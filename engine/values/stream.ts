@@ -317,7 +317,7 @@ export function mapItems(data: Data, change: (item: Value) => Value): Data {
 }
 
 /** V8 makes no plain array with more room than this. */
-export const MOST_ROOM = 32_000_000;
+const MOST_ROOM = 32_000_000;
 
 // A class, not a generator: it is faster, and it closes its source even if it was never read.
 class ChangedItems implements IterableIterator<Value> {

@@ -144,6 +144,8 @@ const EXPRESSIONS: Record<Kind, readonly string[]> = {
     "[«R» «R» «A»] | update a { $in + 1 } | upsert c {|y:R| $y.a } | get c",
     "«Q» | each {|x:I| «R» } | insert z «I» | where z > 1 | get z",
     "«R» | values | first 3",
+    "«Q» | each {|x:I| {p: «R», q: «A»} } | update p.a { $in + 1 } | insert p.n {|y:R| $y.q } | get p.n",
+    "«Q» | each {|x:I| {p: «A»} } | upsert p.b.c { default 1 } | get p.b",
     "[«L» «L»] | update ([«N» «N»] | into cell-path) «I» | last",
     "plus «L» --by «I»",
     "«Q» | reduce --fold «L» {|x:I, y:L| «L» } | take 99",

@@ -137,7 +137,8 @@ function onInts(run: (...ints: number[]) => number): CaseWriter {
 function onFloats(run: (...floats: number[]) => number): CaseWriter {
   return (e, names) => {
     const areFloats = names.map((name) => `typeof ${name} === "number"`).join(" && ");
-    return [[`${areFloats} && Number.isFinite(${e.spare} = ${e.call(run, ...names)})`, e.spare]];
+    // Only a finite number less itself is 0.
+    return [[`${areFloats} && (${e.spare} = ${e.call(run, ...names)}) - ${e.spare} === 0`, e.spare]];
   };
 }
 

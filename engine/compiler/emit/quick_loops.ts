@@ -2,9 +2,12 @@
 // ints touches no object, and a range that is only counted through is never made.
 import { Cursor } from "../../runtime/mod.ts";
 import { counting } from "../../runtime/quick/mod.ts";
-import { isColumnar, isList, MOST_ROOM } from "../../values/mod.ts";
+import { isColumnar, isList } from "../../values/mod.ts";
 import { Constant, type Instruction, type InstructionOf, NULL, type Operand } from "../ir/ir.ts";
 import type { QuickEmitter } from "./quick_emitter.ts";
+
+/** A stage may drop most of its items, so for more results than this the room is made as they come. */
+const MOST_ROOM = 2 ** 20;
 
 /** The names of the locals in which a loop keeps its place. */
 interface Place {
@@ -43,7 +46,7 @@ export class LoopWriter {
     const size = count
       ? `${list} === undefined ? Math.abs(${count.end} - ${count.position}) : 0`
       : `${e.is(list, Array)} ? ${list}.length : 0`;
-    e.assign(result, `new Array((${e.spare} = ${size}) < ${MOST_ROOM} ? ${e.spare} : 0)`);
+    e.assign(result, `new Array((${e.spare} = ${size}) < ${MOST_ROOM} ? ${e.spare} : ${MOST_ROOM})`);
   }
 
   emitIteration(loop: InstructionOf<"loop" | "iterate">): void {

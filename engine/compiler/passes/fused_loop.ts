@@ -1,7 +1,7 @@
 // Writes the one loop that the pass `fusion` makes of a chain of stages.
 import type { Stage } from "../../runtime/mod.ts";
 import { asStream } from "../../runtime/quick/mod.ts";
-import { Closure, locate, pollInterrupt, type Span } from "../../values/mod.ts";
+import { Closure, locate, MAX_LIST_ITEMS, pollInterrupt, type Span, tooManyItems } from "../../values/mod.ts";
 import { Constant, FALSE, type Local, NULL, type Operand, TRUE, UNDEFINED } from "../ir/ir.ts";
 import type { Lowering } from "../lower/lowering.ts";
 import { COUNTING_KINDS, hasReachedCount, increment, type Link, writeStage } from "./fused_stages.ts";
@@ -24,6 +24,12 @@ export function writeLoop(b: Lowering, chain: readonly Link[], ending: Ending): 
   const writeFrom = (index: number, input: Operand, dropItem: () => void): void => {
     if (index === chain.length) {
       if (!gathered) return;
+      const { head: span } = last.call.site;
+      const isFull = b.make({ op: "operator", operator: ">=", span, mode: { kind: "int" } }, [
+        gathered,
+        BigInt(MAX_LIST_ITEMS),
+      ]);
+      b.ifSame(isFull, TRUE, () => rethrow(b, locate, b.call(tooManyItems), span));
       b.add({ op: "put" }, [outcome, gathered, input]);
       return increment(b, gathered, last);
     }

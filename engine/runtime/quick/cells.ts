@@ -184,11 +184,20 @@ export class CellEditor {
 
   /** The input of a closure that makes the cell. Undefined unless `edit` will then succeed. */
   closureInput(container: Held, path: Unboxed): Held | undefined {
-    const isOneStep = path instanceof CellPath && path.members.length === 1 && !path.members[0].anyCase;
-    const key = isOneStep ? path.members[0].key : path;
-    const old = rawCell(container, key);
+    let holder: Held | undefined = container;
+    let key = path;
+    if (path instanceof CellPath) {
+      const { members } = path;
+      for (let depth = 0; depth < members.length; depth++) {
+        if (depth > 0) holder = rawCell(holder!, key);
+        // In a longer path, a list would change what the closure is called with.
+        if (members[depth].anyCase || members.length > 1 && !(holder instanceof Rec)) return undefined;
+        key = members[depth].key;
+      }
+    }
+    const old = rawCell(holder!, key);
     if (old !== undefined) return this.mode === "insert" || old instanceof NuError ? undefined : old;
-    if (typeof key !== "string" || !(container instanceof Rec) || this.mode === "update") return undefined;
+    if (typeof key !== "string" || !(holder instanceof Rec) || this.mode === "update") return undefined;
     return this.mode === "insert" ? container : null;
   }
 

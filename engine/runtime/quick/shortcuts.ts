@@ -226,12 +226,18 @@ export const EACH_SCALAR: Stage = {
   toLone: { run: (item: Held) => typeof item !== "object", takes: ["held"] },
 };
 
-/** The stage of `insert`, `update` or `upsert` on one column of a table. */
+/** Whether the value is a cell path that names only columns, and so applies to each row of a table. */
+export function isColumnPath(path: Value | undefined): boolean {
+  return path instanceof CellPath && path.members.length > 0 &&
+    path.members.every(({ key }) => typeof key === "string");
+}
+
+/** The stage of `insert`, `update` or `upsert` on a column of a table. */
 export function rowEditing(args: readonly string[]): Stage {
   return {
     kind: "applies",
     args,
-    when: (path) => path instanceof CellPath && path.members.length === 1 && typeof path.members[0].key === "string",
+    when: isColumnPath,
     mayLead: true,
     toLone: { run: (item: Held) => item instanceof Rec, takes: ["held"] },
   };
