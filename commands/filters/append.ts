@@ -1,6 +1,6 @@
 import { concatenated, piecesOf } from "../../engine/lib/collections/mod.ts";
 import { command } from "../../engine/runtime/mod.ts";
-import { itemsOf } from "../../engine/values/mod.ts";
+import { type Held, isList, itemsOf, type Value } from "../../engine/values/mod.ts";
 
 export default command({
   name: "append",
@@ -19,7 +19,12 @@ export default command({
     { about: "Start from a single value", code: "'first' | append second", gives: "[first, second]" },
   ],
   optimiser: (quick) => ({
-    readsAll: "if collected",
+    stages: [{
+      args: ["row"],
+      kind: "appends",
+      accepts: { run: (added: Held) => quick.isOneItem(added) || quick.lengthOf(added) !== undefined, takes: ["held"] },
+      items: { run: (added: Value) => isList(added) ? added : [added] },
+    }],
     shortcuts: [{ args: ["row"], ...quick.editing(quick.appended, "held"), streams: "always" }],
   }),
   run: ({ row, rest }, input) => concatenated([piecesOf(input), itemsOf(row), ...rest.map(itemsOf)]),

@@ -65,9 +65,10 @@ export function accumulatingCommand<Total>(
   };
   const optimiser: CommandFacts["optimiser"] = (quick) => ({
     shortcuts: [{
-      run: quick.declining((input: Value) =>
-        isList(input) && !isColumnar(input) && input.every(isNumber) ? reduce(input) : undefined
-      ),
+      run: quick.declining((input: Value) => {
+        if (!isList(input) || isColumnar(input)) return undefined;
+        return quick.totalOfAlike(input, accumulation) ?? (input.every(isNumber) ? reduce(input) : undefined);
+      }),
       takesList: true,
       ofPair: quick.combining(accumulation, quick.declining(ofPair)),
     }],

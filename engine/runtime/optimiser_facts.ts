@@ -108,6 +108,8 @@ export type Stage =
     | { readonly kind: "keeps"; readonly test: Helper }
     /** Leaves out, or stops after, as many items as its argument says. That is 1 if there is none. */
     | { readonly kind: "skips" | "limits" }
+    /** Gives each item, and then those of the list `items(...arguments)`. */
+    | { readonly kind: "appends"; readonly items: Helper }
     /** Gives a list of two for each item: the item, and the one at the same position of its argument, a list. */
     | { readonly kind: "pairs" }
     /** Gives one item for each. Where `toLone(item)` is true, that is what the command gives for the item alone. */

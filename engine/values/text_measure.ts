@@ -34,9 +34,24 @@ function remember(measure: Measure): Measure {
   return measure;
 }
 
+/** The lengths of the last many strings of middling size, such as the rows of a map, which a loop takes in any order. */
+const rowLengths = new Map<string, number>();
+const MOST_ROWS = 4096;
+
+function lengthInBytes(text: string): number {
+  if (text.length > 16 * LONG_TEXT) return utf8Length(text);
+  if (rowLengths.size === MOST_ROWS) rowLengths.clear();
+  return rowLengths.getOrInsertComputed(text, utf8Length);
+}
+
 function measured(text: string): Measure {
   return known(text) ??
-    remember({ text, byteLength: utf8Length(text), head: text.slice(0, EDGE_LENGTH), tail: text.slice(-EDGE_LENGTH) });
+    remember({
+      text,
+      byteLength: lengthInBytes(text),
+      head: text.slice(0, EDGE_LENGTH),
+      tail: text.slice(-EDGE_LENGTH),
+    });
 }
 
 /** `left + right` */

@@ -56,6 +56,7 @@ const EXPRESSIONS: Record<Kind, readonly string[]> = {
     "[«I» «I» «I»] | math sum",
     "twice «I»",
     "«I» | bits xor «I»",
+    "«Q» | each {|x:I| «I» } | append «A» | math sum",
     "«S» | str index-of «S»",
     "do {|y:R| «Q» | each { $y.a + $y.a * $in } | math sum } «R»",
     "match «R» { {a: 2, b: $q} => ($q | length), {a: $p} => $p, {k3: $p} => $p, _ => 0 }",
@@ -115,7 +116,7 @@ const EXPRESSIONS: Record<Kind, readonly string[]> = {
     ],
     ...["«S» | str substring «N»..«I»", "«S» | str substring (-3)..", "«L» | str join ','", "[«S» «T»] | str join"],
     ...["«L» | skip «N» | describe", "«L» | append «I» | first 2 | describe", "«S» | split row ',' | get «N»"],
-    ...["«A» | describe", "«Q» | each {|x:I| «A» } | str join"],
+    ...["[«R» «R»] | skip «N» | get a | describe", "«A» | describe", "«Q» | each {|x:I| «A» } | str join"],
   ],
   list: [
     ..."append «A»; append «I»; append «I»; prepend «I»; skip; skip «N»; drop; drop «N»; first «I»; last «N»; take 55"
@@ -144,6 +145,8 @@ const EXPRESSIONS: Record<Kind, readonly string[]> = {
     "[«R» «R» «A»] | update a { $in + 1 } | upsert c {|y:R| $y.a } | get c",
     "«Q» | each {|x:I| «R» } | insert z «I» | where z > 1 | get z",
     "«R» | values | first 3",
+    "«Q» | each {|x:I| print -n $x; «I» } | take while {|x:I| «B» } | append «A» | first «N» | append «L» | where {|x:I| «B» }",
+    ...["[«R» «R»].a", "[«R» «R» «A»] | get b", "[«R» «R»] | skip «N» | get a | [($in | describe)]"],
     "«Q» | each {|x:I| {p: «R», q: «A»} } | update p.a { $in + 1 } | insert p.n {|y:R| $y.q } | get p.n",
     "«Q» | each {|x:I| {p: «A»} } | upsert p.b.c { default 1 } | get p.b",
     "[«L» «L»] | update ([«N» «N»] | into cell-path) «I» | last",

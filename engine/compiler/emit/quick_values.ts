@@ -91,12 +91,12 @@ export function emitText(e: QuickEmitter, { args: [frame, ...parts], result }: I
   );
 }
 
-export function emitPeek(e: QuickEmitter, { members, args, result }: InstructionOf<"peek" | "path">): void {
+export function emitPeek(e: QuickEmitter, { members, readsColumns, args, result }: InstructionOf<"peek">): void {
   if (members.length === 0) {
     const value = e.raw(args[0]);
     return e.assign(result, `${e.isNoneOf(value, ["error"], args[0])} ? ${value} : undefined`, formOf(args[0]));
   }
-  const peeker = new PathPeeker(members);
+  const peeker = new PathPeeker(members, readsColumns === true);
   const start = e.named(args[0], "held");
   const slow = `${e.constant(peeker)}.peek(${start})`;
   if (members.some(({ anyCase }) => anyCase)) return e.assign(result, slow, "held");

@@ -91,7 +91,9 @@ export type Operation =
   | { readonly op: "operator"; readonly operator: Operator; readonly span: Span; mode?: OperatorMode }
   | { readonly op: "not" }
   /** `path` follows a cell path. `peek` gives undefined in place of doing anything slow, or failing. */
-  | { readonly op: "path" | "peek"; readonly members: readonly Member[] }
+  | { readonly op: "path"; readonly members: readonly Member[] }
+  /** With `readsColumns`, a name at the end of the path may also stand for a column of a table. */
+  | { readonly op: "peek"; readonly members: readonly Member[]; readonly readsColumns?: boolean }
   /** Calls `fail` unless the value is plainly of the type. `fail` may still let it pass. */
   | { readonly op: "check"; readonly type: Type; readonly fail: (value: Value) => void }
   /** Whether the value fits one of these constant patterns. */

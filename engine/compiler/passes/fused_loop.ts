@@ -19,43 +19,52 @@ export function writeLoop(b: Lowering, chain: readonly Link[], ending: Ending): 
   const isSized = chain.every(({ fact }) => ONE_FOR_ONE.includes(fact.kind));
   const outcome = !gathered ? startOutcome(b, last, ending) : isSized ? b.make({ op: "room" }, [source]) : b.array([]);
   const positions = chain.map(({ fact }) => COUNTING_KINDS.includes(fact.kind) ? b.slot(new Constant(0n)) : undefined);
-  const [label, item] = [b.fresh(), b.local()];
-  const stop = (): void => b.jump("break", label);
+  /** For each stage, the block that it leaves when it wants no more items. Items that are appended later still come. */
+  const exits: number[] = [];
   const writeFrom = (index: number, input: Operand, dropItem: () => void): void => {
-    if (index === chain.length) {
-      if (!gathered) return;
-      const { head: span } = last.call.site;
-      const isFull = b.make({ op: "operator", operator: ">=", span, mode: { kind: "int" } }, [
-        gathered,
-        BigInt(MAX_LIST_ITEMS),
-      ]);
-      b.ifSame(isFull, TRUE, () => rethrow(b, locate, b.call(tooManyItems), span));
-      b.add({ op: "put" }, [outcome, gathered, input]);
-      return increment(b, gathered, last);
-    }
+    if (index === chain.length) return gathered && gather(b, last, outcome, gathered, input);
     const [link, position] = [chain[index], positions[index]];
+    const stop = (): void => b.jump("break", exits[index]);
     const output = failingAs(b, link, () => writeStage(b, link, input, { dropItem, stop, outcome, position }));
-    if (link.fact.kind === "limits") {
-      // It stops once its last item has been through the later stages, and before the earlier ones see another.
-      b.block((rest) => writeFrom(index + 1, output, () => b.jump("break", rest)));
-      increment(b, position!, link);
-      return b.ifSame(hasReachedCount(b, position!, link), TRUE, stop);
-    }
-    if (link.fact.kind !== "expands") return writeFrom(index + 1, output, dropItem);
-    const [inner, part] = [b.fresh(), b.local()];
-    const turn = b.nested(() => writeFrom(index + 1, part, () => b.jump("continue", inner)));
-    b.add({ op: "iterate", label: inner }, [output], part, [turn]);
+    if (link.fact.kind === "expands") return writeTurns(index + 1, output);
+    if (link.fact.kind !== "limits") return writeFrom(index + 1, output, dropItem);
+    // It stops once its last item has been through the later stages, and before the earlier ones see another.
+    b.block((rest) => writeFrom(index + 1, output, () => b.jump("break", rest)));
+    increment(b, position!, link);
+    b.ifSame(hasReachedCount(b, position!, link), TRUE, stop);
   };
-  const body = b.nested(() => {
-    b.callForEffect(pollInterrupt);
-    writeFrom(0, item, () => b.jump("continue", label));
-  });
-  b.catching(
-    () => b.add({ op: "iterate", label }, [source], item, [body]),
-    (thrown) => rethrow(b, locate, thrown, site.head),
-  );
+  const writeTurns = (index: number, items: Operand): void => {
+    const [label, item] = [b.fresh(), b.local()];
+    const turn = b.nested(() => {
+      if (index === 0) b.callForEffect(pollInterrupt);
+      writeFrom(index, item, () => b.jump("continue", label));
+    });
+    b.add({ op: "iterate", label }, [items], item, [turn]);
+  };
+  /** Writes the loops over all the items that start before the stage at `end`. */
+  const writeSources = (end: number): void =>
+    b.block((label) => {
+      const start = chain.findLastIndex(({ fact }, index) => index < end && fact.kind === "appends");
+      for (let index = Math.max(start, 0); index < end; index++) exits[index] = label;
+      if (start < 0) return writeTurns(0, source);
+      const { fact, values } = chain[start];
+      writeSources(start);
+      if (fact.kind === "appends") writeTurns(start + 1, b.call(fact.items, ...values));
+    });
+  b.catching(() => writeSources(chain.length), (thrown) => rethrow(b, locate, thrown, site.head));
   if (gathered && isSized) b.add({ op: "trim" }, [outcome, gathered]);
   b.copy(last.call.result!, finishOutcome(b, last, ending, outcome));
+}
+
+function gather(b: Lowering, last: Link, list: Local, count: Local, item: Operand): void {
+  const { head: span } = last.call.site;
+  const isFull = b.make({ op: "operator", operator: ">=", span, mode: { kind: "int" } }, [
+    count,
+    BigInt(MAX_LIST_ITEMS),
+  ]);
+  b.ifSame(isFull, TRUE, () => rethrow(b, locate, b.call(tooManyItems), span));
+  b.add({ op: "put" }, [list, count, item]);
+  increment(b, count, last);
 }
 
 function startOutcome(b: Lowering, { fact, values }: Link, ending: Ending): Local {

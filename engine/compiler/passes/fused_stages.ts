@@ -65,6 +65,7 @@ export function writeStage(b: Lowering, link: Link, item: Operand, place: Place)
       });
       return item;
     case "limits":
+    case "appends":
       return item;
     case "searches":
       unless(!fact.found, () => {

@@ -78,7 +78,7 @@ export function useQuickRuntime(fn: IrFunction, b: Lowering): void {
           : instruction.op === "operator" && forOperator(instruction);
         if (replacement) b.add(calling(replacement), args, result);
         else if (instruction.op === "path") {
-          b.add({ op: "peek", members: instruction.members }, args, result);
+          b.add({ op: "peek", members: instruction.members, readsColumns: true }, args, result);
         } else if (counterpart) {
           b.add(calling(counterpart[0]), counterpart.slice(1), result);
         } else {

@@ -57,7 +57,10 @@ export function useShortcuts(fn: IrFunction, b: Lowering): boolean {
             applied,
             block[index - 1],
             bounds,
-            input === fn.parameters[2] || !quickResults.has(input) && mayBeStream(uses, input),
+            {
+              mayWrap: input === fn.parameters[2] || !quickResults.has(input) && mayBeStream(uses, input),
+              isStandIn: standIns.has(input),
+            },
           );
           b.ifSame(call.result!, UNDEFINED, fallback);
         });
@@ -111,17 +114,15 @@ function writeShortcut(
   applied: Applied<Shortcut>,
   before: Instruction | undefined,
   bounds: Instruction | undefined,
-  mayWrap: boolean,
+  { mayWrap, isStandIn }: { readonly mayWrap: boolean; readonly isStandIn: boolean },
 ): void {
   const { call, fact, values } = applied;
   const { args: [, input], result } = call;
   const path = fact.followsPath && constantPath(values[0]);
   if (path) {
-    return b.add(
-      { op: "peek", members: path.loosened(fact.followsPath === "optionally", false).members },
-      [input],
-      result,
-    );
+    const { members } = path.loosened(fact.followsPath === "optionally", false);
+    // A column of a stream is a stream, so a list may be given for it only where the difference cannot be seen.
+    return b.add({ op: "peek", members, readsColumns: call.isCollected || !isStandIn }, [input], result);
   }
   if (bounds?.op === "range") {
     return b.add(calling(fact.ofBounds!), [input, bounds.args[0], bounds.args[2], bounds.inclusive], result);

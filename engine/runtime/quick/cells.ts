@@ -8,11 +8,13 @@ import {
   interned,
   isColumnar,
   isList,
+  type List,
   type Member,
   NuError,
   plain,
   Rec,
   type Shape,
+  type Value,
 } from "../../values/mod.ts";
 import { ListVersion } from "../../values/versions/list_version.ts";
 import type { Unboxed } from "./ints.ts";
@@ -105,7 +107,7 @@ export class FieldCache {
 export class PathPeeker {
   readonly caches: readonly FieldCache[];
 
-  constructor(private readonly members: readonly Member[]) {
+  constructor(private readonly members: readonly Member[], private readonly readsColumns: boolean) {
     this.caches = members.map(({ key }) => new FieldCache(String(key)));
   }
 
@@ -115,12 +117,24 @@ export class PathPeeker {
     for (let index = 0; index < members.length; index++) {
       const { key, anyCase, optional } = members[index];
       if (anyCase) return undefined;
+      const isColumn = this.readsColumns && index === members.length - 1 && typeof key === "string";
+      if (isColumn && isList(value) && !isColumnar(value)) return columnOf(value, caches[index]);
       const cell = typeof key === "string" ? caches[index].cellOf(value) : rawCell(value, key);
       if (cell === undefined) return optional && (value === null || isMissing(value, key)) ? null : undefined;
       value = cell;
     }
     return value instanceof NuError ? undefined : value;
   }
+}
+
+function columnOf(rows: List, cache: FieldCache): List | undefined {
+  const column = new Array<Value>(rows.length);
+  for (let index = 0; index < rows.length; index++) {
+    const cell = cache.cellOf(rows[index]);
+    if (cell === undefined || typeof cell === "object" && cell instanceof NuError) return undefined;
+    column[index] = plain(cell);
+  }
+  return column;
 }
 
 /** One place in the code that does as `insert`, `update` or `upsert` does. */

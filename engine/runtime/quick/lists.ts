@@ -94,11 +94,22 @@ export function joined(left: Held, owned: unknown, owner: Owner | undefined, rig
   if (rightLength >= SHORT_LIST && leftLength * 4 < rightLength) return withFirstItems(right, plain(left) as List);
   const added = plain(right) as List;
   const isOwned = left === owned && added.every((item) => owner!.admitsItem(item));
-  if (!isOwned && (leftLength < SHORT_LIST || leftLength < rightLength * 4)) return (plain(left) as List).concat(added);
+  if (!isOwned && (leftLength < SHORT_LIST || leftLength < rightLength * 4)) {
+    return concatenation(plain(left) as List, added);
+  }
   // With nothing to add, null stands in for an item, and at worst makes it a copy.
   const changed = changeable(left, isOwned ? owned : undefined, owner, rightLength > 0 ? added[0] : null)!;
   for (let index = 0; index < rightLength; index++) changed.push(added[index]);
   return changed;
+}
+
+/** `concat` takes a hundred nanoseconds to start, so short lists are copied by hand. */
+function concatenation(left: List, right: List): List {
+  if (left.length + right.length > SHORT_LIST) return left.concat(right);
+  const both = new Array<Value>(left.length + right.length);
+  for (let index = 0; index < left.length; index++) both[index] = left[index];
+  for (let index = 0; index < right.length; index++) both[left.length + index] = right[index];
+  return both;
 }
 
 function withFirstItems(list: Held, items: List): Held {
@@ -108,7 +119,7 @@ function withFirstItems(list: Held, items: List): Held {
 }
 
 /** Whether `append` and `prepend` add the value as one item. */
-function isOneItem(value: Held): boolean {
+export function isOneItem(value: Held): boolean {
   return typeof value !== "object" ||
     !(value === null || isList(value) || value instanceof Draft || value instanceof Range || value instanceof NuError);
 }

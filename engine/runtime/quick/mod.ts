@@ -6,6 +6,7 @@ export { bitwise, box, boxPlain, Float, smallInts, unbox, type Unboxed, unboxedO
 export {
   appended,
   firstItems,
+  isOneItem,
   itemsBetween,
   joined,
   lastItems,

@@ -164,6 +164,19 @@ export function combining(
   return { run, takes: ["int", "int"], gives: "int", onInts, forFloats: { run: general, onFloats: addFloats } };
 }
 
+/** The total of two or more ints, or floats. Undefined for any other list, and where the total is out of range. */
+export function totalOfAlike(list: List, { addInts, addFloats }: Addition): Value | undefined {
+  const areFloats = typeof list[0] === "number";
+  let total = NaN;
+  for (let index = 0; index < list.length; index++) {
+    const item = areFloats ? list[index] : unbox(list[index]);
+    if (typeof item !== "number") return undefined;
+    total = index === 0 ? item : areFloats ? addFloats(total, item) : addInts(total, item);
+    if (areFloats ? !Number.isFinite(total) : !Number.isSafeInteger(total)) return undefined;
+  }
+  return list.length < 2 ? undefined : areFloats ? total : boxPlain(total);
+}
+
 /** The `add` of a stage that totals, whose total is kept in the form `int`. */
 export function totalling(
   { addInts: onInts, addFloats }: Addition,
