@@ -321,12 +321,16 @@ const MOST_ROOM = 32_000_000;
 
 // A class, not a generator: it is faster, and it closes its source even if it was never read.
 class ChangedItems implements IterableIterator<Value> {
-  private readonly source: Iterator<Value>;
+  /** A list is read by index, and anything else through its iterator. */
+  private readonly list: List | undefined;
+  private readonly source: Iterator<Value> | undefined;
+  private index = 0;
   private unread: List | Range | undefined;
 
   constructor(items: Iterable<Value>, private readonly change: (item: Value) => Value | undefined) {
     this.unread = inMemory(items);
-    this.source = items[Symbol.iterator]();
+    this.list = isList(this.unread) ? this.unread : undefined;
+    this.source = this.list ? undefined : items[Symbol.iterator]();
   }
 
   /** The results in one plain loop, if no item has been read and their number is known. */
@@ -356,8 +360,14 @@ class ChangedItems implements IterableIterator<Value> {
 
   next(): IteratorResult<Value> {
     this.unread = undefined;
+    for (const { list } = this; list;) {
+      if (this.index === list.length) return { done: true, value: undefined };
+      pollInterrupt();
+      const value = this.change(list[this.index++]);
+      if (value !== undefined) return { done: false, value };
+    }
     for (;;) {
-      const step = this.source.next();
+      const step = this.source!.next();
       if (step.done) return step;
       const value = this.change(step.value);
       if (value === undefined) continue;
@@ -367,7 +377,7 @@ class ChangedItems implements IterableIterator<Value> {
   }
 
   return(): IteratorResult<Value> {
-    this.source.return?.();
+    this.source?.return?.();
     return { done: true, value: undefined };
   }
 }

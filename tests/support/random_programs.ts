@@ -12,6 +12,8 @@ const TEXT = "${"abcdefghij".repeat(30)}"
 def same [v] { $v }
 def long [] { 0..59 | each {|n| $n * 3 mod 50 } }
 def wide [n] { 1..$n | each {|n| [$"k($n)" $n] } | into record }
+def evens [] { where $it mod 2 == 0 }
+def inverses [] { each {|n| 60 // ($n - 2) } }
 def twice [n: int] { $n * 2 }
 def push [xs: list<int>, x] { $xs | append $x }
 def put [r: record, key, value] { $r | upsert $key $value }
@@ -116,7 +118,12 @@ const EXPRESSIONS: Record<Kind, readonly string[]> = {
     ],
     ...["«S» | str substring «N»..«I»", "«S» | str substring (-3)..", "«L» | str join ','", "[«S» «T»] | str join"],
     ...["«L» | skip «N» | describe", "«L» | append «I» | first 2 | describe", "«S» | split row ',' | get «N»"],
-    ...["[«R» «R»] | skip «N» | get a | describe", "«A» | describe", "«Q» | each {|x:I| «A» } | str join"],
+    ...[
+      "«L» | evens | describe",
+      "[«R» «R»] | skip «N» | get a | describe",
+      "«A» | describe",
+      "«Q» | each {|x:I| «A» } | str join",
+    ],
   ],
   list: [
     ..."append «A»; append «I»; append «I»; prepend «I»; skip; skip «N»; drop; drop «N»; first «I»; last «N»; take 55"
@@ -145,6 +152,12 @@ const EXPRESSIONS: Record<Kind, readonly string[]> = {
     "[«R» «R» «A»] | update a { $in + 1 } | upsert c {|y:R| $y.a } | get c",
     "«Q» | each {|x:I| «R» } | insert z «I» | where z > 1 | get z",
     "«R» | values | first 3",
+    ...[
+      "«L» | evens | same $in",
+      "«L» | inverses | first 2",
+      "«L» | inverses | evens",
+      "«Q» | each {|x:I| «I» } | window 2",
+    ],
     "«Q» | each {|x:I| print -n $x; «I» } | take while {|x:I| «B» } | append «A» | first «N» | append «L» | where {|x:I| «B» }",
     ...["[«R» «R»].a", "[«R» «R» «A»] | get b", "[«R» «R»] | skip «N» | get a | [($in | describe)]"],
     "«Q» | each {|x:I| {p: «R», q: «A»} } | update p.a { $in + 1 } | insert p.n {|y:R| $y.q } | get p.n",

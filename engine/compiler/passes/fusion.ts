@@ -4,18 +4,20 @@
 //     for item in $xs { if not (item > 0) { continue }; total = total + item * 2 }
 //
 // Streams take one item through all the stages before they start on the next, and so does the loop, so effects and
-// errors come in the same order. It applies where the last stage's result is used up on the spot; a stream that may be
-// read later, or only in part, stays a stream. Input that is not a plain sequence goes to the commands themselves.
+// errors come in the same order. It applies where the last stage's result is used up on the spot. A stream that may be
+// read later, or only in part, stays a stream, unless it is short and its closures are harmless. Input that is not a
+// plain sequence goes to the commands themselves.
 import { signatureOf } from "../../analysis/mod.ts";
 import type { Stage } from "../../runtime/mod.ts";
-import { isPlainSequence } from "../../runtime/quick/mod.ts";
-import { type Instruction, type IrFunction, TRUE } from "../ir/ir.ts";
+import { isPlainSequence, isShortSequence } from "../../runtime/quick/mod.ts";
+import { type Instruction, type IrFunction, type Local, TRUE, UNDEFINED } from "../ir/ir.ts";
 import { rewriteBlocks, Uses } from "../ir/walk.ts";
 import type { Lowering } from "../lower/lowering.ts";
 import { callProfile } from "../profiles.ts";
 import { type Applied, applying, type Call, factsOf } from "./facts.ts";
 import { type Ending, writeLoop } from "./fused_loop.ts";
 import type { Link } from "./fused_stages.ts";
+import { isHarmless, mayBeClosure } from "./harmless.ts";
 import { inlinable } from "./inlining.ts";
 
 const KINDS_WITH_CLOSURE: readonly Stage["kind"][] = ["maps", "filters", "takes", "searches", "folds"];
@@ -31,14 +33,16 @@ export function fuseStages(fn: IrFunction, b: Lowering): boolean {
       for (let index = 0; index < block.length; index++) {
         const chain = chainFrom(b, uses, block, index);
         const last = chain.at(-1)?.call;
-        const ending = chain.some(({ closure }) => closure) && endingOf(uses, block, chain.at(-1)!);
+        const ending = chain.some(({ closure }) => closure) &&
+          (endingOf(uses, block, chain.at(-1)!) ?? (mayRunEarly(b, uses, chain) && "early"));
         if (!ending) {
           b.append([block[index]]);
           continue;
         }
         const end = block.indexOf(last!);
         b.append(block.slice(index, end).filter(({ op }) => op !== "builtin"));
-        writeChain(b, uses, chain, ending);
+        if (ending === "early") writeEarly(b, chain);
+        else writeChain(b, uses, chain, ending);
         index = end;
         hasFused = true;
       }
@@ -97,8 +101,31 @@ function endingOf(uses: Uses, block: readonly Instruction[], { call, fact }: Lin
   return reader.args[1] === call.result && isReadWhole ? "stream" : undefined;
 }
 
-function both(first: boolean, second: boolean): boolean {
-  return first && second;
+function mayRunEarly(b: Lowering, uses: Uses, chain: readonly Link[]): boolean {
+  return chain.every(({ closure, fact, values }) =>
+    closure
+      ? isHarmless(b.engine, closure.block, "closure")
+      : fact.kind !== "applies" || !values.some((value) => mayBeClosure(value, uses))
+  );
+}
+
+function argumentTests(b: Lowering, chain: readonly Link[]): Local[] {
+  return chain.flatMap(({ fact, values }) => fact.accepts ? [b.call(fact.accepts, ...values)] : []);
+}
+
+function allOf(b: Lowering, tests: readonly Local[]): Local {
+  return tests.reduce((all, test) => b.call((first: boolean, second: boolean) => first && second, all, test));
+}
+
+/** If the loop fails, the stream is made after all, so that the error comes when its item is read. */
+function writeEarly(b: Lowering, chain: readonly Link[]): void {
+  const [first, { result }] = [chain[0].call, chain.at(-1)!.call];
+  const isShort = b.call(isShortSequence, first.args[1], takes(b, first, "range"));
+  b.copy(result!, UNDEFINED);
+  b.ifSame(allOf(b, [...argumentTests(b, chain), isShort]), TRUE, () => {
+    b.catching(() => writeLoop(b, chain, "stream"), () => {});
+  });
+  b.ifSame(result!, UNDEFINED, () => b.append(chain.map(({ call }) => ({ ...call, isFallback: true }))));
 }
 
 function writeChain(b: Lowering, uses: Uses, chain: readonly Link[], ending: Ending): void {
@@ -106,11 +133,10 @@ function writeChain(b: Lowering, uses: Uses, chain: readonly Link[], ending: End
   const source = first.args[1];
   const takesRange = takes(b, first, "range");
   const made = uses.soleWriter(source)?.op;
-  const tests = chain.flatMap(({ fact, values }) => fact.accepts ? [b.call(fact.accepts, ...values)] : []);
+  const tests = argumentTests(b, chain);
   if (made !== "list" && !(made === "range" && takesRange)) tests.push(b.call(isPlainSequence, source, takesRange));
   if (tests.length === 0) return writeLoop(b, chain, ending);
-  const isFusable = tests.reduce((all, test) => b.call(both, all, test));
-  b.ifSame(isFusable, TRUE, () => writeLoop(b, chain, ending), () => {
+  b.ifSame(allOf(b, tests), TRUE, () => writeLoop(b, chain, ending), () => {
     const calls = chain.map(({ call }) => ({ ...call, isFallback: true, isCollected: false }));
     if (!last.isCollected) return b.append(calls);
     const [mark, output] = [b.mark(), b.local("data")];

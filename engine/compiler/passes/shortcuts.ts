@@ -5,7 +5,7 @@
 //
 // A shortcut gives a list where the command would give a stream. Whatever could tell the two apart gets a stream.
 import type { Helper, Shortcut } from "../../runtime/mod.ts";
-import { asStream, isPlainSequence, unwrapped } from "../../runtime/quick/mod.ts";
+import { asStream, isPlainSequence, isShortSequence, unwrapped } from "../../runtime/quick/mod.ts";
 import { CellPath, locate, member, type Span } from "../../values/mod.ts";
 import { calling } from "../ir/builder.ts";
 import { Constant, type Instruction, type IrFunction, Local, NULL, type Operand, UNDEFINED } from "../ir/ir.ts";
@@ -77,7 +77,7 @@ export function useShortcuts(fn: IrFunction, b: Lowering): boolean {
   });
   const readsItems = (reader: Instruction): boolean =>
     ITEM_READERS.includes(reader.op) || quickCalls.has(reader) ||
-    reader.op === "call" && reader.helper === isPlainSequence;
+    reader.op === "call" && (reader.helper === isPlainSequence || reader.helper === isShortSequence);
   fn.body = rewriteBlocks(fn.body, (block) =>
     b.nested(() => {
       for (const reader of block) {

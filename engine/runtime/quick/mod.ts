@@ -23,7 +23,7 @@ export * from "./shortcuts.ts";
 export { NOTHING_OWNED, Owner } from "./owner.ts";
 export { heldVariable, isOrdinaryVariable, variableSetter } from "./environment.ts";
 export { contains, isBetween, mayEqual } from "./searching.ts";
-export { asStream, collectHeld, counting, isPlainSequence, itemOrEnd, unwrapped } from "./streams.ts";
+export { asStream, collectHeld, counting, isPlainSequence, isShortSequence, itemOrEnd, unwrapped } from "./streams.ts";
 export { remembersLists, typeTest } from "./type_tests.ts";
 export { ListVersion } from "../../values/versions/list_version.ts";
 export { DraftHolder } from "../../values/versions/record_version.ts";

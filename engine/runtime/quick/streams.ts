@@ -4,6 +4,7 @@ import {
   Carrier,
   Draft,
   type Held,
+  inMemory,
   isColumnar,
   isList,
   type List,
@@ -24,6 +25,24 @@ export const isPlainSequence: Helper = {
   run: (input: Output | Held, takesRange: boolean): boolean =>
     !isColumnar(input as Output) && (isList(input) || input instanceof Draft ||
       (input instanceof ListStream ? !input.metadata : takesRange && input instanceof Range)),
+  takes: ["held"],
+  access: "reads",
+};
+
+/** Working out this many items costs about what making their stream does. */
+const FEW_ITEMS = 32;
+
+/** As `isPlainSequence`, for input that is in memory and has few items. */
+export const isShortSequence: Helper = {
+  run(input: Output | Held, takesRange: boolean): boolean {
+    const items = input instanceof Draft
+      ? input
+      : input instanceof Carrier && input.metadata
+      ? undefined
+      : inMemory(input);
+    if (items instanceof Range) return takesRange && items === input && items.intCount! <= FEW_ITEMS;
+    return items !== undefined && items.length <= FEW_ITEMS;
+  },
   takes: ["held"],
   access: "reads",
 };
