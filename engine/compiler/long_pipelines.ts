@@ -10,7 +10,7 @@ import { replacingLocal } from "./ir/walk.ts";
 import { Lowering } from "./lower/lowering.ts";
 import { collectInCalls } from "./passes/collected_calls.ts";
 import { fuseStages } from "./passes/fusion.ts";
-import { passSettings } from "./profiles.ts";
+import { passSettings } from "./heat.ts";
 
 /** The instructions as a function of their `inputs`, which gives the last one's result. Null if none can be fused. */
 export function fusedPipeline(

@@ -6,7 +6,7 @@ import type { Compiler } from "../runtime/mod.ts";
 import { CountingEmitter } from "./emit/counting_emitter.ts";
 import { lowerConstant, lowerFunction } from "./lower/function.ts";
 import { Lowering } from "./lower/lowering.ts";
-import { functionProfile } from "./profiles.ts";
+import { functionProfile } from "./heat.ts";
 
 const stages = lazy("engine/compiler/stages.ts");
 

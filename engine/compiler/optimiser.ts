@@ -17,15 +17,8 @@ import { replacingLocal } from "./ir/walk.ts";
 import { lowerFunction } from "./lower/function.ts";
 import { Lowering } from "./lower/lowering.ts";
 import { runPasses } from "./passes/list.ts";
-import {
-  type FunctionProfile,
-  functionProfile,
-  KINDS,
-  kindSeen,
-  type LoopProfile,
-  type LoopState,
-  passSettings,
-} from "./profiles.ts";
+import { type FunctionProfile, functionProfile, type LoopProfile, type LoopState, passSettings } from "./heat.ts";
+import { KINDS, kindSeen } from "./profiles.ts";
 
 /**
  * The way into a function for optimised code that wants its result as a value. The forms of its arguments and of its

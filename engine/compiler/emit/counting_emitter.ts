@@ -3,15 +3,8 @@
 import type { Engine } from "../../runtime/mod.ts";
 import type { Instruction, InstructionOf, IrFunction, Operand } from "../ir/ir.ts";
 import { Uses } from "../ir/walk.ts";
-import {
-  callProfile,
-  type FunctionProfile,
-  functionProfile,
-  type Heat,
-  LoopProfile,
-  operatorProfile,
-  pathProfile,
-} from "../profiles.ts";
+import { callProfile, operatorProfile, pathProfile } from "../profiles.ts";
+import { type FunctionProfile, functionProfile, type Heat, LoopProfile } from "../heat.ts";
 import { Emitter } from "./emitter.ts";
 import { PipelineRest } from "./pipeline_rest.ts";
 import { spentLocals } from "./spent_locals.ts";

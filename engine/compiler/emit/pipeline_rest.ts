@@ -4,7 +4,7 @@ import type { Engine } from "../../runtime/mod.ts";
 import { inMemory, isList, lazy, type Output } from "../../values/mod.ts";
 import type { Instruction, Local, Operand } from "../ir/ir.ts";
 import { localOf } from "../ir/walk.ts";
-import { passSettings } from "../profiles.ts";
+import { passSettings } from "../heat.ts";
 
 const longPipelines = lazy("engine/compiler/long_pipelines.ts");
 

@@ -33,6 +33,10 @@ export function isPresent(name: string): string {
   return `${name} !== null && ${name} !== undefined`;
 }
 
+function hasLoops(body: readonly Instruction[]): boolean {
+  return someInstruction(body, ({ op }) => op === "loop" || op === "iterate");
+}
+
 const SELDOM = { reached: true };
 
 export class QuickEmitter extends Emitter {
@@ -40,9 +44,9 @@ export class QuickEmitter extends Emitter {
   #unconverted: string | undefined;
   #boxed: string | undefined;
   #turns: string | undefined;
-  #loops = 0;
+  #isInInnermostLoop = false;
   readonly #loopWriter = new LoopWriter(this);
-  readonly #hasLoops = someInstruction(this.fn.body, ({ op }) => op === "loop" || op === "iterate");
+  readonly #hasLoops = hasLoops(this.fn.body);
   private isCommonPath = true;
 
   override source(): string {
@@ -268,8 +272,9 @@ export class QuickEmitter extends Emitter {
   #emitCall(call: InstructionOf<"call">): void {
     const helper = chosenHelper(call);
     const { run, takes = [], gives } = helper;
-    // Whatever takes long looks for Ctrl-C itself, so a loop need only do so now and then.
-    if (this.#loops > 0 && (run === checkInterrupt || run === pollInterrupt)) {
+    // Whatever takes long looks for Ctrl-C itself, so a loop need only do so now and then. An outer loop always does,
+    // since V8 throws its machine code away when a call that it has never seen run comes round at last.
+    if (this.#isInInnermostLoop && (run === checkInterrupt || run === pollInterrupt)) {
       return this.line(`if ((${this.#turns} = ${this.#turns} + 1 & 255) === 1) ${this.call(run)};`);
     }
     const writeCases = caseWriterFor(call);
@@ -293,9 +298,9 @@ export class QuickEmitter extends Emitter {
   }
 
   protected override emitLoop(loop: InstructionOf<"loop" | "iterate">): void {
-    this.#loops++;
+    this.#isInInnermostLoop = !hasLoops(loop.blocks[0]);
     if (loop.op === "loop") super.emitLoop(loop);
     else this.#loopWriter.emitIteration(loop);
-    this.#loops--;
+    this.#isInInnermostLoop = false;
   }
 }

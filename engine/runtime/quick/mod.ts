@@ -20,6 +20,8 @@ export {
 export { FieldSetter, keysOf, recordOfHeld, withoutField } from "./records.ts";
 
 export * from "./shortcuts.ts";
+export * from "./stages.ts";
+export * from "./totals.ts";
 export { NOTHING_OWNED, Owner } from "./owner.ts";
 export { heldVariable, isOrdinaryVariable, variableSetter } from "./environment.ts";
 export { contains, isBetween, mayEqual } from "./searching.ts";

@@ -1,8 +1,7 @@
-// The pieces that commands make their shortcuts and stages from, where several commands need the same.
+// The pieces that commands make their shortcuts from, where several commands need the same.
 import {
   byteLengthOf,
   byteSlice,
-  CellPath,
   Closure,
   type EditMode,
   type Held,
@@ -14,9 +13,9 @@ import {
   Rec,
   type Value,
 } from "../../values/mod.ts";
-import type { Helper, Shortcut, Stage } from "../optimiser_facts.ts";
+import type { Helper, Shortcut } from "../optimiser_facts.ts";
 import { cellAt, CellEditor } from "./cells.ts";
-import { boxPlain, unbox, type Unboxed } from "./ints.ts";
+import { unbox, type Unboxed } from "./ints.ts";
 import { lengthOf } from "./lists.ts";
 import type { Owner } from "./owner.ts";
 import { FieldSetter, Merger } from "./records.ts";
@@ -145,60 +144,6 @@ export function rounding(round: (float: number) => number): Shortcut {
   return { run: (input: unknown) => rounded(input, round), gives: "int", forInts: onInt((int) => int, "int") };
 }
 
-/** How a command that totals takes in one more number. A result that is no safe integer, or not finite, is not used. */
-export interface Addition {
-  readonly addInts: (total: number, int: number) => number;
-  readonly addFloats: (total: number, float: number) => number;
-}
-
-/** A helper of two values. Where they are not both ints or both floats, `general` gets them. */
-export function combining(
-  { addInts: onInts, addFloats }: Addition,
-  general: (left: Value, right: Value) => unknown,
-): Helper {
-  const run = (left: Unboxed, right: Unboxed): Unboxed => {
-    const int = typeof left === "number" && typeof right === "number" ? onInts(left, right) : undefined;
-    if (int !== undefined && Math.abs(int) <= Number.MAX_SAFE_INTEGER) return int;
-    return unbox(general(boxPlain(left), boxPlain(right)) as Held);
-  };
-  return { run, takes: ["int", "int"], gives: "int", onInts, forFloats: { run: general, onFloats: addFloats } };
-}
-
-/** The total of two or more ints, or floats. Undefined for any other list, and where the total is out of range. */
-export function totalOfAlike(list: List, { addInts, addFloats }: Addition): Value | undefined {
-  const areFloats = typeof list[0] === "number";
-  let total = NaN;
-  for (let index = 0; index < list.length; index++) {
-    const item = areFloats ? list[index] : unbox(list[index]);
-    if (typeof item !== "number") return undefined;
-    total = index === 0 ? item : areFloats ? addFloats(total, item) : addInts(total, item);
-    if (areFloats ? !Number.isFinite(total) : !Number.isSafeInteger(total)) return undefined;
-  }
-  return list.length < 2 ? undefined : areFloats ? total : boxPlain(total);
-}
-
-/** The `add` of a stage that totals, whose total is kept in the form `int`. */
-export function totalling(
-  { addInts: onInts, addFloats }: Addition,
-  general: (item: Value, total: Value) => unknown,
-): Helper {
-  const add = (item: Unboxed, total: Unboxed | undefined): Unboxed => {
-    const int = typeof item !== "number"
-      ? NaN
-      : typeof total === "number"
-      ? onInts(total, item)
-      : total === undefined
-      ? item
-      : NaN;
-    return Math.abs(int) <= Number.MAX_SAFE_INTEGER ? int : unbox(general(boxPlain(item), boxPlain(total!)) as Held);
-  };
-  const run = (item: Held, total: Unboxed | undefined): Unboxed =>
-    typeof item === "bigint" ? add(unbox(item), total) : unbox(general(plain(item), boxPlain(total!)) as Held);
-  const forInts: Helper = { run: add, takes: ["int", "int"], gives: "int", onInts };
-  const forFloats: Helper = { run: general, onFloats: (item, total) => addFloats(total, item) };
-  return { run, takes: ["held", "int"], gives: "int", forInts, forFloats };
-}
-
 export function negated<Args extends unknown[]>(
   test: (...args: Args) => boolean | undefined,
 ): (...args: Args) => unknown {
@@ -212,48 +157,6 @@ export function isEmpty(input: Held): boolean | undefined {
   if (typeof input !== "object") return input === "";
   const length = input instanceof Rec ? input.size : lengthOf(input);
   return length === undefined ? input === null || undefined : length === 0;
-}
-
-/** The stage that says whether there is any item or, with `answer` false, whether there is none. */
-export function hasItems(answer: boolean): Stage {
-  return {
-    kind: "totals",
-    needsOneItem: true,
-    add: { run: () => answer, takes: ["held"] },
-    finish: { run: (found = !answer) => found },
-  };
-}
-
-/** The stage of a command that leaves out, or stops after, as many items as its argument says. */
-export function counted(kind: "skips" | "limits", args: readonly string[]): Stage {
-  return {
-    kind,
-    args,
-    accepts: { run: (count: Unboxed = 1) => typeof count === "number" && count > 0, takes: ["int"] },
-  };
-}
-
-/** The stage of a command that does to each string or number in a stream what it does to one alone. */
-export const EACH_SCALAR: Stage = {
-  kind: "applies",
-  toLone: { run: (item: Held) => typeof item !== "object", takes: ["held"] },
-};
-
-/** Whether the value is a cell path that names only columns, and so applies to each row of a table. */
-export function isColumnPath(path: Value | undefined): boolean {
-  return path instanceof CellPath && path.members.length > 0 &&
-    path.members.every(({ key }) => typeof key === "string");
-}
-
-/** The stage of `insert`, `update` or `upsert` on a column of a table. */
-export function rowEditing(args: readonly string[]): Stage {
-  return {
-    kind: "applies",
-    args,
-    when: isColumnPath,
-    mayLead: true,
-    toLone: { run: (item: Held) => item instanceof Rec, takes: ["held"] },
-  };
 }
 
 /** The part of a string between two byte positions, of which a negative one counts from the end. */
