@@ -93,8 +93,8 @@ Deno.test("brackets that are text, and the insides of strings, are left alone", 
   for (const code of samples) assert.deepEqual(format(code), { text: `${code}\n`, errors: [] });
 });
 
-Deno.test("brackets stay as they are if a comment in them runs on through a quote", () => {
-  for (const list of ['[#a" e\nf"\n1,2]', "[1,#it's\n2,#'\n]"]) {
+Deno.test("brackets stay as they are if a comment in them does not end with its line", () => {
+  for (const list of ['[#a" e\nf"\n1,2]', "[1,#it's\n2,#'\n]", "{#note }"]) {
     assert.deepEqual(format(`print   ${list}`), { text: `print ${list}\n`, errors: [] });
   }
 });

@@ -145,12 +145,12 @@ function parseBraces(p: Parser, span: Span, shape: SyntaxShape): Expression {
   const text = p.bytes(span);
   if (shape.kind === "match-block") return parseMatchBlock(p, span);
   if (looksLikeRecord(p, span)) return parsePathAccess(p, span);
-  const hasParameters = /^\{(?:\s|#.*\n)*\|/.test(text);
+  const hasParameters = /^\{(?:\s|#[^\n]*\n)*\|/.test(text);
   if (shape.kind === "block") {
     if (!hasParameters) return parseBraceBlock(p, span);
     return p.fail("type_mismatch", "Type mismatch.", span, "expected a block, found a closure");
   }
-  if (shape.kind !== "closure" && /^\{(?:\s|#.*\n)*\}/.test(text)) return parsePathAccess(p, span);
+  if (shape.kind !== "closure" && /^\{(?:\s|#[^\n]*\n)*\}/.test(text)) return parsePathAccess(p, span);
   if (!hasParameters && !["closure", "any", "external_arg"].includes(shape.kind)) {
     return mismatch(p, shapeText(shape), span);
   }

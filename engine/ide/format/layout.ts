@@ -1,5 +1,12 @@
 // The state of laying out one file, and the step from a word to the brackets inside it.
-import { contentOf, type SyntaxNode, type SyntaxTree, type Token, type WordOptions } from "../../syntax/mod.ts";
+import {
+  contentOf,
+  lineEnd,
+  type SyntaxNode,
+  type SyntaxTree,
+  type Token,
+  type WordOptions,
+} from "../../syntax/mod.ts";
 import type { NuError, Span } from "../../values/mod.ts";
 import { layOutArms } from "./arms.ts";
 import { layOutBraces, layOutParentheses } from "./blocks.ts";
@@ -70,11 +77,12 @@ export class Layout {
   }
 
   /**
-   * A comment with no space before it does not hide quotes or brackets, and so may run on over several lines. With a
-   * space before it, it would end at the first.
+   * A comment with no space before it does not hide quotes or brackets, so it may run on over several lines, or end at
+   * the closing bracket. With a space before it, it would end with its line instead.
    */
   #noteComment(comment: Span): void {
-    this.#isPinned ||= this.text(comment).includes("\n");
+    const { bytes, start } = this.tree.file;
+    this.#isPinned ||= lineEnd(bytes, comment.start - start) !== comment.end - start;
   }
 
   items(span: Span, options: WordOptions): Items {
