@@ -104,8 +104,10 @@ export class Layout {
     const doc = isCode ? this.#group(node, place) : undefined;
     if (doc === undefined || doc === text) return doc ?? verbatim(text);
     // The body of a `def` or a `catch` is code even if it looks like a record, as `{ C:/run.exe }` does.
-    const isDoubt = place === "doubtful" || (place === "branch" && this.roles.get(node.start) === "record");
-    if (isDoubt && !this.#isInWord) this.doubts.push({ start: word.start, end: word.end });
+    const mayBeCode = place === "branch" && this.roles.get(node.start) === "record";
+    // Where nothing can be spread and no flag is taken, `...[a]` and `--flag=[a]` are bare words.
+    const mayBeText = place === "doubtful" || (at > 0 && node.kind !== "parentheses");
+    if ((mayBeCode || mayBeText) && !this.#isInWord) this.doubts.push({ start: word.start, end: word.end });
     if (at === 0 && after === "") return doc;
     const parts = [text.slice(0, at), doc, verbatim(after)];
     return parts.every((part) => typeof part === "string") ? parts.join("") : parts;
