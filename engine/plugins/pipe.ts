@@ -10,7 +10,6 @@ import { ValueUnpacker } from "./protocol/packed_values.ts";
 import type { Outbox } from "./protocol/streams.ts";
 import type { ValueCoder } from "./protocol/values.ts";
 import { asBool, asId, asPair, field, UNDECODABLE, undecodable, variantOf, type Wire } from "./protocol/wire.ts";
-import { Spinner } from "./spinner.ts";
 
 /** What a message can be about. With an id it makes a tag in the mail. */
 export const Topic = { unread: 0, call: 1, incoming: 2, outgoing: 3 } as const;
@@ -45,8 +44,6 @@ export class Pipe implements Outbox {
   readonly #chunks: Chunks;
   /** One serves for all messages, since making it costs more than reading a short one. */
   readonly #unpacker: ValueUnpacker | undefined;
-  readonly #spinner = new Spinner();
-  readonly #readAtOnce = (): Uint8Array | undefined => this.process.read(0);
 
   constructor(readonly process: PluginProcess, private readonly recipient: Recipient, private readonly host: Host) {
     this.#encoding = ENCODINGS[process.get("encoding")];
@@ -137,7 +134,6 @@ export class Pipe implements Outbox {
   /** Reads the messages that begin in one chunk. */
   #read(timeoutMs: number, orRoom: boolean): boolean {
     const first = this.#mail.poll(Topic.unread)?.bytes ??
-      (timeoutMs > 0 && !orRoom ? this.#spinner.until(this.#readAtOnce) : undefined) ??
       this.process.read(timeoutMs, orRoom);
     if (first === undefined) return false;
     if (first.length === 0) throw new BrokenPipe(this.process.endingError());
