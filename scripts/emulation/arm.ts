@@ -9,11 +9,15 @@ const KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg";
 /** That of a Raspberry Pi 4. qemu's default one signs every return address, which doubles the time of a start. */
 const PROCESSOR = "cortex-a72";
 
-/** Beside the cases. What they test goes through machine code, the layouts of structures, or the C library. */
+/** Beside the cases. What the first of them test goes through machine code, the layouts of structures, or the C library. */
 const USUAL_TESTS = [
   ...["emulated", "signals", "threads", "prompt", "plugins", "http", "watch"],
   ...["file_names", "special_files", "safe_writes", "ordinary_user"],
   ...["sandbox_ask", "sandbox_control", "sandbox_files", "sandbox_machine", "sandbox_network", "sandbox_programs"],
+  // These are further from the system, but cost little.
+  ...["async_calls", "dates", "editor_keys", "encodings", "file_grants", "filters"],
+  ...["formats_files", "history", "http_specification", "language_server", "malformed_code", "mcp_sandbox"],
+  ...["memory_platform", "portable", "prompt_config", "render", "two_engines", "widgets"],
 ].map((name) => `${name}_test.ts`);
 
 /** Why some of the other files are left out, by the starts of their names. */
