@@ -121,3 +121,8 @@ Deno.test("highlighting and completing leave nothing behind", () => {
   }
   assert.equal(state(), before);
 });
+
+Deno.test("a comment in braces ends at CRLF too", async () => {
+  const { stdout } = await nuts(["-c", "[{ # a\r\n} { # b\r\n|c| $c }] | each { describe } | str join ' '"]);
+  assert.equal(stdout, "record closure\n");
+});
