@@ -8,5 +8,9 @@ export const INSTALLATION: Installation = {
 };
 
 function installed(path: string): string {
-  return pathOfUrl(moduleSource().root) + withSeparators(path);
+  const { root } = moduleSource();
+  // These files are on the real disk even in a test that pretends to be on Windows, so the real system decides.
+  return Deno.build.os === "windows"
+    ? pathOfUrl(root) + withSeparators(path)
+    : decodeURIComponent(root.slice("file://".length)) + path;
 }
