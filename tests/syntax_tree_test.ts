@@ -7,6 +7,7 @@ import { Session } from "../engine/session/session.ts";
 import { SyntaxTree } from "../engine/syntax/mod.ts";
 import { visitNodes } from "../engine/syntax/nodes.ts";
 import { filesIn, ROOT } from "../scripts/project_files.ts";
+import { nuts } from "./support/nuts.ts";
 import { scrambledCode } from "./support/scrambled_code.ts";
 
 function assertLossless(text: string): void {
