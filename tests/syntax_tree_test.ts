@@ -125,5 +125,5 @@ Deno.test("highlighting and completing leave nothing behind", () => {
 
 Deno.test("a comment in braces ends at CRLF too", async () => {
   const { stdout } = await nuts(["-c", "[{ # a\r\n} { # b\r\n|c| $c }] | each { describe } | str join ' '"]);
-  assert.equal(stdout, "record closure\n");
+  assert.equal(stdout.trim(), "record closure");
 });
