@@ -159,7 +159,11 @@ def brief [duration: duration]: nothing -> string {
 }
 
 def shown-path [file: path]: nothing -> string {
-    if $file starts-with $"($env.PWD)(char psep)" { $file | path relative-to $env.PWD } else { $file }
+    if $file starts-with $"($env.PWD)(char psep)" {
+        $file | path relative-to $env.PWD
+    } else {
+        $file
+    }
 }
 
 def paint [colour: string, text: string]: nothing -> string {
