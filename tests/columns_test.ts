@@ -86,6 +86,13 @@ Deno.test("a table in a variable is a list like any other", async () => {
   );
 });
 
+Deno.test("a loop, and a command that knows no columns, get every row of a stream in columns", async () => {
+  const code = `1..50_000 | wrap n | save big.csv
+    mut count = 0; for row in (open big.csv) { $count += 1 }
+    [$count (open big.csv | compact | length) (open big.csv | enumerate | each { $in.index } | last)] | to nuon`;
+  assert.equal(await nu(code), "[50000, 50000, 49999]");
+});
+
 Deno.test("an endless table is read no further than it is needed", async () => {
   const code =
     "1.. | each { $'($in),x' } | to text | from csv -n | where column0 mod 50_000 == 0 | get column0 | first 3";

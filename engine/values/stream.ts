@@ -56,7 +56,8 @@ export class ListStream extends Carrier implements IterableIterator<Value> {
 
   constructor(source: Iterable<Value>) {
     super();
-    this.inMemory = inMemory(source);
+    // A subclass with a `next` of its own may take its items from elsewhere.
+    this.inMemory = this.next === ListStream.prototype.next ? inMemory(source) : undefined;
     this.#source = source[Symbol.iterator]();
   }
 
