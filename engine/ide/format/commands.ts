@@ -69,7 +69,7 @@ function placesOf(layout: Layout, words: readonly Item[]): (Place | undefined)[]
   let places: (Place | undefined)[] | undefined;
   for (let first = 0, end = 1; first < words.length; first = end++) {
     if (end < words.length && ENV_PREFIX.test(words[first].text)) continue;
-    while (end < words.length && !endsCommand(words, end - 1)) end++;
+    while (end < words.length && !endsCommand(words, first, end - 1)) end++;
     const own = end - first === words.length ? words : words.slice(first, end);
     if (looksMalformed(own, end === words.length)) {
       layout.suspect({ start: words[0].token.start, end: words.at(-1)!.token.end });
@@ -82,10 +82,12 @@ function placesOf(layout: Layout, words: readonly Item[]): (Place | undefined)[]
   return places;
 }
 
-function endsCommand(words: readonly Item[], index: number): boolean {
+function endsCommand(words: readonly Item[], first: number, index: number): boolean {
   const { token: { kind }, text } = words[index];
   if (kind !== "word") return kind === "assign" || text.endsWith(">|");
-  return text === "else" && index > 0 && words[index - 1].text.endsWith("}") && words[index + 1].text[0] !== "{";
+  // To any other command, `else` is an argument like the rest.
+  return text === "else" && words[first].text === "if" && words[index - 1].text.endsWith("}") &&
+    words[index + 1].text[0] !== "{";
 }
 
 /** `at` is where the brackets start in the word at `index`. */
