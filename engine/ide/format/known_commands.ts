@@ -33,7 +33,11 @@ export class KnownCommands {
 
   /** Whether it is surely a command of Nu's, which reads braces as code. */
   isInternal(name: string | undefined): boolean {
-    return name !== undefined && this.#defined.get(name) !== "unknown";
+    if (name === undefined) return false;
+    // Words that do not fit an older spelling, such as `range`, call a program of that name.
+    return this.#defined.has(name)
+      ? this.#defined.get(name) !== "unknown"
+      : !this.workspace.builtinFacts(name).isOlderSpelling;
   }
 
   isBuiltin(name: string | undefined): boolean {
