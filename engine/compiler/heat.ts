@@ -20,7 +20,9 @@ export function passSettings(engine: Engine): string[] {
 // after many turns, or sooner if its turns are slow, as they are where each copies a long list. So the turns whose
 // number is a power of two are timed.
 const HOT_TURNS = 1024;
-const SLOW_TURNS_MS = 6;
+const SLOW_TURNS_MS = 4;
+/** A worker has no cache of compiled code, so there the passes take several times as long to load. */
+const SLOW_TURNS_ON_WORKER_MS = 25;
 /** Below this many calls of a closure in each turn, its maker's own cost still counts. */
 const BRIEF = 16;
 
@@ -37,6 +39,8 @@ export abstract class Heat {
   #nextLook = 2;
   /** A closure that it makes is hot. */
   #hasHotClosure = false;
+  /** The last turn that was timed was slow. */
+  #wasSlow = false;
   /** For the turn that is being timed: when it began, and how many programs had been started by then. */
   #timed: { readonly from: number; readonly started: number } | undefined;
 
@@ -75,8 +79,11 @@ export abstract class Heat {
     if (this.#timed === undefined) return;
     const { from, started } = this.#timed;
     // No pass makes another program faster.
-    const isSlow = (performance.now() - from) * this.#turns > SLOW_TURNS_MS && started === this.engine.running.started;
-    if (isSlow && !this.isHot) this.#heatUp();
+    const limit = this.engine.host.interrupt.isFinal ? SLOW_TURNS_ON_WORKER_MS : SLOW_TURNS_MS;
+    const isSlow = (performance.now() - from) * this.#turns > limit && started === this.engine.running.started;
+    // One slow turn may only have loaded a command, or met a collection.
+    if (isSlow && this.#wasSlow && !this.isHot) this.#heatUp();
+    this.#wasSlow = isSlow;
     this.#timed = undefined;
   }
 }
