@@ -21,8 +21,10 @@ export function passSettings(engine: Engine): string[] {
 // number is a power of two are timed.
 const HOT_TURNS = 1024;
 const SLOW_TURNS_MS = 4;
-/** A worker has no cache of compiled code, so there the passes take several times as long to load. */
-const SLOW_TURNS_ON_WORKER_MS = 25;
+/** The first time costs more, since the passes must load and warm up. A worker has no cache of their compiled code. */
+const FIRST_SLOW_TURNS_MS = { main: 20, worker: 50 };
+/** It is true of the thread, whichever engine has made it so. */
+let arePassesLoaded = false;
 /** Below this many calls of a closure in each turn, its maker's own cost still counts. */
 const BRIEF = 16;
 
@@ -63,7 +65,7 @@ export abstract class Heat {
    */
   #heatUp(): void {
     const { maker } = this;
-    this.isHot = true;
+    this.isHot = arePassesLoaded = true;
     if (maker === undefined || maker.isHot || maker.#hasHotClosure) return;
     const isRepeated = maker.#turns >= 2 * REPEATED;
     maker.#hasHotClosure = isRepeated || this.isSmall;
@@ -79,7 +81,8 @@ export abstract class Heat {
     if (this.#timed === undefined) return;
     const { from, started } = this.#timed;
     // No pass makes another program faster.
-    const limit = this.engine.host.interrupt.isFinal ? SLOW_TURNS_ON_WORKER_MS : SLOW_TURNS_MS;
+    const thread = this.engine.host.interrupt.isFinal ? "worker" : "main";
+    const limit = arePassesLoaded ? SLOW_TURNS_MS : FIRST_SLOW_TURNS_MS[thread];
     const isSlow = (performance.now() - from) * this.#turns > limit && started === this.engine.running.started;
     // One slow turn may only have loaded a command, or met a collection.
     if (isSlow && this.#wasSlow && !this.isHot) this.#heatUp();
