@@ -43,13 +43,21 @@ export function emitLiteral(e: QuickEmitter, literal: InstructionOf<"list" | "ar
   e.assign(literal.result, e.either(hasNoDraft, ordinary, e.call(recordOfHeld, shape, spare)));
 }
 
+/**
+ * V8 watches each array literal, and if its first arrays outlive a collection, puts all the later ones straight among
+ * the old objects. That suits the rows of a table, but not a record that is changed again and again.
+ */
+function arrayOf(...cells: Held[]): Held[] {
+  return cells;
+}
+
 export function emitReshape(e: QuickEmitter, { shape, keys, args, result }: InstructionOf<"reshape">): void {
   const [record, ...cells] = args.map((arg) => e.named(arg, "held"));
   const changed = keys.reduce((wider, key) => wider.indexOf(key) < 0 ? wider.with(key) : wider, shape);
   const { spare } = e;
   const parts = changed.keys.map((key, slot) => cells[keys.indexOf(key)] ?? `${spare}[${slot}]`);
   const made = (kind: object, from: string): string =>
-    `(${spare} = ${record}.${from}, new ${e.constant(kind)}(${e.constant(changed)}, [${parts.join(", ")}]))`;
+    `(${spare} = ${record}.${from}, new ${e.constant(kind)}(${e.constant(changed)}, ${e.call(arrayOf, ...parts)}))`;
   // To a command, a closure is not the cell but makes it.
   const [arePlain, areCells] = [["closure", "draft"] as const, ["closure"] as const].map((kinds) =>
     args.slice(1).map((arg, index) => arg instanceof Constant ? "" : ` && ${e.isNoneOf(cells[index], kinds, arg)}`)
